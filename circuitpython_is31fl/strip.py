@@ -1,0 +1,61 @@
+"""A chip or panel as a strip of NeoPixels. Needs ``adafruit_pixelbuf``."""
+
+from adafruit_pixelbuf import PixelBuf
+
+from ._colors import is_rgb, luminance
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class PixelStrip(PixelBuf):
+    """A real ``PixelBuf``, row by row, for ``adafruit_led_animation``, KMK and the like.
+
+    A one-colour display shows each colour's luminance.
+
+    :param brightness: Scales the colours in software. The display's own ``brightness`` dims
+        without losing levels.
+    """
+
+    def __init__(
+        self, display: "Any", *, brightness: float = 1.0, auto_write: bool = False
+    ) -> None:
+        size = display.width * display.height
+        super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)
+        self._display = display
+        self._levels = None if is_rgb(display) else bytearray(size)
+        self.auto_write = auto_write
+
+    @property
+    def n(self) -> int:
+        """The number of pixels, as on a ``NeoPixel``."""
+        return len(self)
+
+    def deinit(self) -> None:
+        """Blank the display and shut it down. ``with`` calls this."""
+        self._display.deinit()
+
+    def __enter__(self) -> "Any":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.deinit()
+
+    # The pure Python PixelBuf reads as lists. The built-in one gives tuples, which animations
+    # compare against.
+    if hasattr(PixelBuf, "parse_byteorder"):
+
+        def __getitem__(self, index: "Any") -> "Any":
+            found = super().__getitem__(index)
+            return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
+
+    def _transmit(self, colors: bytearray) -> None:
+        display, levels = self._display, self._levels
+        if levels:
+            for index in range(len(levels)):
+                red = 3 * index
+                levels[index] = luminance(colors[red], colors[red + 1], colors[red + 2])
+        display.image(levels or colors)
+        if not display.auto_write:
+            display.show()
