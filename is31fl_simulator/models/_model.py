@@ -1,0 +1,282 @@
+"""What every model shares: the I2C protocol, pages, strictness and planted failures."""
+
+import errno
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
+
+    Block = tuple[int, int, str]  # first register, last register, "R", "W" or "RW"
+
+PAGE_SELECT = 0xFD
+PAGE_LOCK = 0xFE
+UNLOCK = 0xC5
+RESET = 0xAE
+PAGING = (PAGE_SELECT, PAGE_SELECT, "W"), (PAGE_LOCK, PAGE_LOCK, "RW")
+
+
+class ProtocolError(Exception):
+    """The driver did something that the datasheet forbids or leaves undefined."""
+
+
+class Clock:
+    """A clock that moves only when told to."""
+
+    def __init__(self) -> None:
+        self.now = 0.0
+
+    def __call__(self) -> float:
+        return self.now
+
+    def advance(self, seconds: float) -> None:
+        """Move on by ``seconds``."""
+        self.now += seconds
+
+
+class Model:
+    """One chip, as the bus sees it. ``x`` is CS - 1 and ``y`` is SW - 1.
+
+    :param address: By default, the one with every address pin at GND.
+    :param clock: A function that gives the time in seconds. By default, a new `Clock`.
+    """
+
+    ADDRESSES: "Sequence[int]"  #: Every address that the chip can have.
+    _COLUMNS: int
+    _ROWS: int
+    # By page. The blocks under None can be reached from every page.
+    _BLOCKS: "dict[int | None, Sequence[Block]]"
+    _FUNCTION_PAGE: "int | None"
+
+    def __init__(self, address: "int | None" = None, clock: "Any" = None) -> None:
+        self.address = self.ADDRESSES[0] if address is None else address
+        if self.address not in self.ADDRESSES:
+            raise ValueError(f"An {type(self).__name__} cannot have address {hex(self.address)}")
+        self.clock = clock or Clock()
+        self.byte_count = 0  #: Bytes on the wire so far, with address and register bytes.
+        self.transfer_count = 0  #: Transfers so far. A repeated start begins a new one.
+        #: Set this to a list, and it collects ``(page, data)`` for each write.
+        self.log: "list[tuple[int, bytes]] | None" = None
+        #: Set this to a function, and it is called after each register that is written.
+        self.on_write: "Callable[[], None] | None" = None
+        self.open_leds: "set[tuple[int, int]]" = set()  #: Add an ``(x, y)`` to break an LED.
+        self.shorted_leds: "set[tuple[int, int]]" = set()  #: Add an ``(x, y)`` to short an LED.
+        #: Whether a reset leaves the page selected. Sources disagree, so try a driver both ways.
+        self.reset_keeps_page = False
+        #: The models whose SYNC pins are joined, this one among them; ``None`` if not modelled.
+        self.sync_line: "list[Model] | None" = None
+        self._sdb = True
+        self._cut: "Any" = None
+        self.lose_power()
+
+    @property
+    def width(self) -> int:
+        """LEDs in a row."""
+        return self._COLUMNS
+
+    @property
+    def height(self) -> int:
+        """The rows that are scanned."""
+        return self._ROWS
+
+    @property
+    def sdb(self) -> bool:
+        """The level of the SDB pin. ``False`` is hardware shutdown."""
+        return self._sdb
+
+    @sdb.setter
+    def sdb(self, high: bool) -> None:
+        was_running = self.running
+        self._sdb = high
+        if self.running and not was_running:
+            self._woken()
+
+    @property
+    def running(self) -> bool:
+        """Whether the chip scans: out of both shutdowns, and with a clock."""
+        line = self.sync_line
+        if self.sync == "follower" and line and not any(chip.sync == "leader" for chip in line):
+            return False
+        return self._sdb and self._run_bit()
+
+    @property
+    def sync(self) -> "str | None":
+        """The SYNC pin's role: ``None``, ``"leader"`` or ``"follower"``."""
+        return None
+
+    def register(self, page: "int | None", register: int) -> int:
+        """Look at a register without using the bus. ``page`` is ``None`` outside the pages."""
+        return self._memory[page][register]
+
+    def pwm(self, x: int, y: int) -> int:
+        """An LED's PWM register."""
+        return self.register(*self._pwm_register(x, y))
+
+    def light(self, x: int, y: int) -> float:
+        """An LED's light now, from 0.0 to 1.0."""
+        if not self._conducts(x, y):
+            return 0.0
+        return self._level(x, y) / 255 * self._strength(x, y)
+
+    def milliamps(self, resistor: float) -> float:
+        """The average current of all the LEDs now, with a set resistor of ``resistor`` ohms."""
+        return sum(
+            self._level(x, y) / 256 * self._full_milliamps(x, y, resistor / 1000)
+            for y in range(self.height)
+            for x in range(self.width)
+            if self._conducts(x, y)
+        )
+
+    def cut_after(
+        self, count: int, error: "BaseException | None" = None, *, lose_power: bool = False
+    ) -> None:
+        """Take ``count`` more bytes, then fail once: with a NACK, or by raising ``error``."""
+        self._cut = self.byte_count + count, error, lose_power
+
+    def lose_power(self) -> None:
+        """Go back to the power-on state."""
+        self.page = 0
+        self._pointer = 0
+        self._memory = {page: bytearray(256) for page in self._BLOCKS}
+        self._power_on()
+
+    def write(self, data: bytes) -> None:
+        """One write transfer: a register address, then values for it and those after it."""
+        self._start()
+        if not data:
+            return
+        if self.log is not None:
+            self.log.append((self.page, bytes(data)))
+        self._count_byte()
+        self._pointer = data[0]
+        for value in data[1:]:
+            self._count_byte()
+            page = self._page_of(data[0], "W")
+            self._store(page, self._pointer, value)
+            self._pointer += 1
+            if self.on_write:
+                self.on_write()
+
+    def read(self, count: int) -> bytearray:
+        """One read transfer, from the register that the last write named."""
+        self._start()
+        first = self._pointer
+        data = bytearray(count)
+        for index in range(count):
+            self._count_byte()
+            data[index] = self._load(self._page_of(first, "R"), self._pointer)
+            self._pointer += 1
+        return data
+
+    def _start(self) -> None:
+        self.transfer_count += 1
+        self._count_byte()
+        if not self._listens():
+            raise OSError(errno.EIO)
+
+    def _count_byte(self) -> None:
+        if self._cut and self._cut[0] <= self.byte_count:
+            _, error, lose_power = self._cut
+            self._cut = None
+            if lose_power:
+                self.lose_power()
+            raise error or OSError(errno.EIO)
+        self.byte_count += 1
+
+    def _page_of(self, first: int, access: str) -> "int | None":
+        """Check the byte at the pointer, in a transfer that began at ``first``."""
+        for page in None, self.page:
+            for start, last, allowed in self._BLOCKS.get(page, ()):
+                if not start <= first <= last:
+                    continue
+                if access not in allowed:
+                    kind = "write-only" if access == "R" else "read-only"
+                    raise self._error(f"register {first:02X}h is {kind}")
+                if self._pointer > last:
+                    raise self._error(f"a burst from {first:02X}h runs past {last:02X}h")
+                if not self._sdb and page not in (None, self._FUNCTION_PAGE):
+                    raise self._error("only function registers work while SDB is low")
+                return page
+        raise self._error(f"there is no register {first:02X}h")
+
+    def _error(self, problem: str) -> ProtocolError:
+        return ProtocolError(
+            f"{type(self).__name__} at {hex(self.address)}, page {self.page}: {problem}"
+        )
+
+    def _store(self, page: "int | None", register: int, value: int) -> None:
+        if page is None and register == PAGE_SELECT:
+            self._select(value)
+            return
+        was_running = self.running
+        self._memory[page][register] = value
+        if sum(chip.sync == "leader" for chip in self.sync_line or ()) > 1:
+            raise self._error("two leaders drive the SYNC line")
+        if self.running and not was_running:
+            self._woken()
+
+    def _select(self, page: int) -> None:
+        if PAGING[1] in self._BLOCKS[None]:
+            if self._memory[None][PAGE_LOCK] != UNLOCK:
+                raise self._error("a page was selected while locked")
+            self._memory[None][PAGE_LOCK] = 0
+        if page not in self._BLOCKS:
+            raise self._error(f"there is no page {page}")
+        self.page = page
+
+    def _load(self, page: "int | None", register: int) -> int:
+        return self._memory[page][register]
+
+    def _reset(self) -> None:
+        page, pointer = self.page, self._pointer
+        self.lose_power()
+        self._pointer = pointer
+        if self.reset_keeps_page:
+            self.page = page
+
+    def _function(self, register: int) -> int:
+        return self._memory[self._FUNCTION_PAGE][register]
+
+    def _conducts(self, x: int, y: int) -> bool:
+        broken = (x, y) in self.open_leds or (x, y) in self.shorted_leds
+        return self.running and x < self.width and y < self.height and not broken
+
+    def _begin_fault_test(self, conditions_met: bool, conditions: str, scan_time: float) -> None:
+        if not (self.running and conditions_met):
+            raise self._error(f"a fault test needs a running chip and {conditions}")
+        self._results_due = self.clock() + 2 * scan_time
+
+    def _check_fault_results_ready(self) -> None:
+        if self.clock() < self._results_due:
+            raise self._error("fault results were read before two scans had passed")
+
+    # What a chip may override.
+
+    def _power_on(self) -> None:
+        self._results_due = 0.0
+
+    def _listens(self) -> bool:
+        return True
+
+    def _woken(self) -> None:
+        pass
+
+    def _run_bit(self) -> bool:
+        return bool(self._function(0x00) & 1)
+
+    def _level(self, x: int, y: int) -> float:
+        """The PWM value in effect."""
+        return self.pwm(x, y)
+
+    # What a chip must supply.
+
+    def _pwm_register(self, x: int, y: int) -> "tuple[int | None, int]":
+        raise NotImplementedError
+
+    def _strength(self, x: int, y: int) -> float:
+        """The LED's current as a share of the most that it can be."""
+        raise NotImplementedError
+
+    def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:
+        """The LED's average current at a PWM value of 256."""
+        raise NotImplementedError
