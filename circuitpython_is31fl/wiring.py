@@ -28,10 +28,10 @@ class Tile:
     """
 
     def __init__(self, display: "Any", rotation: int = 0, *, mirror: bool = False) -> None:
-        if rotation not in (0, 90, 180, 270):
-            raise ValueError(f"rotation must be 0, 90, 180 or 270, not {repr(rotation)}")
+        from ._geometry import quarter_turns
+
         self._display = display
-        self._turns = int(rotation) // 90
+        self._turns = quarter_turns(rotation)
         self._mirror = mirror
 
 
@@ -66,7 +66,7 @@ def _layout_of(tile: "Any", triples: "tuple[str, str] | None") -> "Layout":
         for _ in range(tile._turns):
             layout = _turned(*layout)
         return _mirrored(*layout) if tile._mirror else layout
-    if hasattr(tile, "_wires"):
+    if hasattr(tile, "_tables"):
         return _panel_layout(tile, 3 if triples else 1)
     if not hasattr(tile, "_places"):
         raise TypeError(f"A tile must be a chip, a panel or a Tile, not {type(tile).__name__}")
@@ -86,13 +86,13 @@ def _mirrored(width: int, height: int, wiring: "Any") -> "Layout":
 def _panel_layout(panel: "Any", channels: int) -> "Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
-    leds = dict(panel._wires())
+    from ._geometry import leds_by_pixel
+
+    pixels = leds_by_pixel(panel)
 
     def wiring(x: int, y: int) -> "Any":
-        first = (y * panel.width + x) * channels
-        if first not in leds:
-            return None
-        return leds[first] if channels == 1 else [leds.get(first + color) for color in range(3)]
+        leds = pixels.get(y * panel.width + x)
+        return leds[0] if leds and channels == 1 else leds
 
     return panel.width, panel.height, wiring
 

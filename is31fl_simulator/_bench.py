@@ -1,6 +1,7 @@
 """Gives each chip that a script constructs a model, and sees the LEDs as their owner would."""
 
 from circuitpython_is31fl._chip import Chip
+from circuitpython_is31fl._geometry import leds_by_pixel
 from circuitpython_is31fl.panel import Panel
 
 from . import models
@@ -88,12 +89,10 @@ class Bench:
                 self.unplanted = [other for other in self.unplanted if other != fault]
 
     def _panel_view(self, panel: "Any") -> "View":
-        width, height, channels = panel.width, panel.height, panel._CHANNELS
-        light: "Any" = [None] * len(panel.buffer)
-        for source, (chip, x, y) in panel._wires():
-            light[source] = self._models[chip].light(x, y)
-        pixels = [light[first : first + channels] for first in range(0, len(light), channels)]
-        colors = [None if None in pixel else _color(pixel) for pixel in pixels]
+        width, height = panel.width, panel.height
+        colors: "list[Color | None]" = [None] * (width * height)
+        for pixel, leds in leds_by_pixel(panel).items():
+            colors[pixel] = _color([self._models[chip].light(x, y) for chip, x, y in leds])
         return [colors[y * width : (y + 1) * width] for y in range(height)]
 
 

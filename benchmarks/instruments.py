@@ -1,0 +1,62 @@
+"""A clock, a heap gauge and a bus, on each of the three interpreters."""
+
+import gc
+import sys
+import time
+
+import adafruit_bus_device.i2c_device  # noqa: F401 - every driver needs it, so none is charged
+
+ON_CPYTHON = sys.implementation.name == "cpython"
+
+
+class StubBus:
+    """A ``busio.I2C`` on which every address answers at once. It counts what is sent."""
+
+    bytes = transfers = 0
+
+    def try_lock(self) -> bool:
+        return True
+
+    def unlock(self) -> None:
+        pass
+
+    def probe(self, address: int) -> bool:
+        return True
+
+    def writeto(self, address: int, data: bytes, start: int = 0, end: "int | None" = None) -> None:
+        self.bytes += 1 + (len(data) if end is None else end) - start
+        self.transfers += 1
+
+    def writeto_then_readfrom(
+        self, address: int, register: bytes, data: bytearray, **ranges: int
+    ) -> None:
+        data[-1] = address << 1 if register[0] == 0xFC else 0  # the ID register
+
+
+def fastest_bus() -> object:
+    """The board's own bus if all addresses answer there, as on an emulator; else a stub."""
+    if sys.implementation.name == "circuitpython":
+        import board
+        import busio
+
+        try:
+            i2c = busio.I2C(board.GP5, board.GP4)
+            time.sleep(0.01)  # let the lines settle
+            adafruit_bus_device.i2c_device.I2CDevice(i2c, 0x11)
+            return i2c
+        except (AttributeError, RuntimeError, ValueError):
+            pass
+    return StubBus()
+
+
+def microseconds() -> int:
+    return time.ticks_us() if hasattr(time, "ticks_us") else time.monotonic_ns() // 1000
+
+
+def allocated() -> int:
+    if not ON_CPYTHON:
+        return gc.mem_alloc()
+    import tracemalloc
+
+    tracemalloc.start()
+    return tracemalloc.get_traced_memory()[0]
