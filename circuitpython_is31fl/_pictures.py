@@ -37,6 +37,8 @@ def _open(source: "Any") -> "Picture":
     if hasattr(source, "auto_write") and hasattr(source, "pixel"):
         return _plain(source.width, source.height, source.pixel, is_rgb(source))
     if hasattr(source, "pixel") and hasattr(source, "fill_rect"):
+        if hasattr(getattr(source, "format", None), "get_pixel"):
+            return _adafruit_frame_buffer(source)
         return _frame_buffer(source)
     if hasattr(source, "width") and hasattr(source, "height"):
         return _bitmap(source)
@@ -114,24 +116,41 @@ def _array(array: "Any") -> "Picture":
 def _frame_buffer(buffer: "Any") -> "Picture":
     """MicroPython's FrameBuffer tells neither its size nor its format, so try it out."""
     pixel = buffer.pixel
-    width = _extent(lambda x: pixel(x, 0))
-    height = _extent(lambda y: pixel(0, y))
     corner = pixel(0, 0)
     try:
-        pixel(0, 0, 0xFFFFFF)
+        pixel(0, 0, 0xFFFF)
         white = pixel(0, 0)
     finally:
         pixel(0, 0, corner)
+    return _by_depth(_extent(lambda x: pixel(x, 0)), _extent(lambda y: pixel(0, y)), pixel, white)
 
+
+def _adafruit_frame_buffer(buffer: "Any") -> "Picture":
+    width, height, turns = buffer.width, buffer.height, buffer.rotation
+    name = type(buffer.format).__name__
+
+    def rgb565(x: int, y: int) -> int:
+        # Its own pixel() garbles green, so read the bytes.
+        if turns % 2:
+            x, y = y, x
+        x = width - 1 - x if turns in (1, 2) else x
+        y = height - 1 - y if turns in (2, 3) else y
+        low = 2 * (y * buffer.stride + x)
+        return buffer.buf[low + 1] << 8 | buffer.buf[low]
+
+    size = (height, width) if turns % 2 else (width, height)
+    if name.startswith("RGB565"):
+        return _by_depth(size[0], size[1], rgb565, 0xFFFF)
+    white = 0xFFFFFF if name.startswith("RGB888") else 3 if name.startswith("GS2") else 1
+    return _by_depth(size[0], size[1], buffer.pixel, white)
+
+
+def _by_depth(width: int, height: int, value_at: "Any", white: int) -> "Picture":
     def read(x: int, y: int) -> "Pixel":
-        value = pixel(x, y)
+        value = value_at(x, y)
         if white <= 255:
             return value, value * 255 // white * _GREY, 255
-        if white == 0xFFFF:
-            return value, _from_rgb565(value), 255
-        if white == 0xF8FCF8:  # adafruit_framebuf's RGB565 reads as 24 bits, the low ones empty
-            return value, value | value >> 5 & 0x070007 | value >> 6 & 0x000300, 255
-        return value, value, 255
+        return value, _from_rgb565(value) if white == 0xFFFF else value, 255
 
     return width, height, read
 

@@ -40,6 +40,15 @@ def write(chip: "Chip", value: "Any", name: str, *field: "Any") -> None:
     change(chip, changes)
 
 
+def has(chip: "Chip", name: str) -> bool:
+    """In place of ``hasattr``, which on a board is true for any property, even one that fails."""
+    try:
+        getattr(chip, name)
+    except AttributeError:
+        return False
+    return True
+
+
 def choose(name: str, value: "Any", values: "tuple[Any, ...]") -> int:
     """The index of ``value`` in ``values``."""
     for index, option in enumerate(values):

@@ -42,13 +42,19 @@ class PixelStrip(PixelBuf):
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    # The pure Python PixelBuf reads as lists. The built-in one gives tuples, which animations
-    # compare against.
+    # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
         def __getitem__(self, index: "Any") -> "Any":
             found = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
+
+        def __setitem__(self, index: "Any", color: "Any") -> None:
+            many = isinstance(index, slice) and isinstance(color, list)
+            super().__setitem__(index, list(map(_as_bytes, color)) if many else _as_bytes(color))
+
+        def fill(self, color: "Any") -> None:
+            super().fill(_as_bytes(color))
 
     def _transmit(self, colors: bytearray) -> None:
         display, levels = self._display, self._levels
@@ -59,3 +65,11 @@ class PixelStrip(PixelBuf):
         display.image(levels or colors)
         if not display.auto_write:
             display.show()
+
+
+def _as_bytes(color: "Any") -> "Any":
+    """As the built-in PixelBuf does: drop white, and cut each level to its lowest byte."""
+    if isinstance(color, (tuple, list)) and len(color) in (3, 4):
+        if isinstance(color[0], (int, float)):
+            return int(color[0]) & 0xFF, int(color[1]) & 0xFF, int(color[2]) & 0xFF
+    return color

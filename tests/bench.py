@@ -1,0 +1,139 @@
+"""Connects drivers to models, and runs programs in other processes."""
+
+import importlib
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from is31fl_simulator import models
+from is31fl_simulator.hardware import I2C
+
+ROOT = Path(__file__).parent.parent
+PACKAGE = ROOT / "circuitpython_is31fl"
+CLOCK = models.Clock()
+TIME = SimpleNamespace(sleep=CLOCK.advance)
+
+BREATHING = ["3733", "3733B", "3736", "3737", "3737B"]
+SCALING = ["3741", "3743A", "3745"]
+CHIPS = BREATHING + SCALING + ["3717", "3731"]
+
+
+def driver_class(name):
+    module = importlib.import_module(f"circuitpython_is31fl.is31fl{name[:4]}")
+    return getattr(module, f"IS31FL{name}")
+
+
+def model_of(name, address=None):
+    model = getattr(models, f"IS31FL{name}")(address, CLOCK)
+    model.log = []
+    model.forgets_on_waking = True
+    return model
+
+
+def rig(name, address=None, **options):
+    """A driver and its model, on a bus of their own, with the start-up traffic forgotten."""
+    model = model_of(name, address)
+    model.bus = I2C(model)
+    chip = driver_class(name)(model.bus, address, **options)
+    model.log.clear()
+    return chip, model
+
+
+def positions(display):
+    return [(x, y) for y in range(display.height) for x in range(display.width)]
+
+
+def lit(model):
+    return {led for led in positions(model) if model.light(*led)}
+
+
+def drawn(display):
+    return {position: display[position] for position in positions(display) if display[position]}
+
+
+def pattern(display):
+    return bytes(1 + 7 * index % 255 for index in range(display.width * display.height))
+
+
+def writes(model):
+    """The log since the last call as ``(page, hex)``, without page selection and read set-up."""
+    found = [
+        (page, data.hex(" "))
+        for page, data in model.log
+        if len(data) > 1 and data[0] not in (0xFD, 0xFE)
+    ]
+    model.log.clear()
+    return found
+
+
+def cost(model, action):
+    """Bytes and transfers that ``action`` puts on the wire."""
+    before = model.byte_count, model.transfer_count
+    action()
+    return model.byte_count - before[0], model.transfer_count - before[1]
+
+
+def state(model):
+    """Everything about a model that a user could notice."""
+    names = "running height sync deghost pwm_frequency phase_shift spread_spectrum logic_level"
+    found = {name: getattr(model, name, None) for name in names.split()}
+    found["leds"] = [(model.pwm(*led), model.light(*led)) for led in positions(model)]
+    return found
+
+
+def count_shows(display):
+    """Returns a list that grows by one at each show()."""
+    shows, show = [], display.show
+    display.show = lambda: (shows.append(1), show())
+    return shows
+
+
+def tool(name):
+    """A command's path. CI must have them all; elsewhere some have no wheel."""
+    path = shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
+    if not path:
+        assert not os.environ.get("CI"), f"CI needs {name}"
+        pytest.skip(f"{name} has no release for this platform or Python version")
+    return path
+
+
+def run(*command, cwd=ROOT, status=0, **variables):
+    variables = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1", **variables}
+    result = subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        env={name: str(value) for name, value in variables.items()},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=300,
+    )
+    assert result.returncode == status, result.stdout[-2000:] + result.stderr[-4000:]
+    return result
+
+
+def simulate(script, *options, **settings):
+    return run(sys.executable, "-m", "is31fl_simulator", script, "--fast", *options, **settings)
+
+
+def micropython(*arguments, path=ROOT, **settings):
+    path = os.pathsep.join(map(str, path if isinstance(path, list) else [path]))
+    return run(tool("micropython"), *arguments, MICROPYPATH=path, **settings)
+
+
+def copy_libraries(folder, *names):
+    """Copy installed packages to where MicroPython can have them without Blinka."""
+    for name in names:
+        source = Path(importlib.util.find_spec(name).origin)
+        if source.name == "__init__.py":
+            shutil.copytree(source.parent, folder / name)
+        else:
+            shutil.copy(source, folder)
+    return folder

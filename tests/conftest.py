@@ -1,0 +1,23 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import bench
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """The models' clock. The drivers' sleeps move it on, and take no real time."""
+    for module in "_bus", "_chip", "_shutdown_pin", "faults":
+        monkeypatch.setattr(f"circuitpython_is31fl.{module}.time", bench.TIME)
+    bench.CLOCK.now = 0.0
+    return bench.CLOCK

@@ -1,0 +1,32 @@
+import displayio
+import terminalio
+from checks import leds, rig
+from ulab import numpy
+
+from circuitpython_is31fl import draw
+from circuitpython_is31fl.panel import RGBPanel
+
+chip, model = rig("3737")
+keys = RGBPanel.tiled([[chip]])
+
+bitmap, palette = displayio.Bitmap(4, 12, 65536), displayio.Palette(2)
+palette[0], palette[1] = 0x000001, 0xFF8000
+palette.make_transparent(0)
+bitmap[3, 1] = 1
+keys.image((bitmap, palette))
+assert (keys[0, 0], keys[3, 1]) == (0, 0xFF8000)
+
+for colorspace, red in ("RGB565", 0xF800), ("RGB565_SWAPPED", 0x00F8):
+    converter = displayio.ColorConverter(input_colorspace=getattr(displayio.Colorspace, colorspace))
+    bitmap[3, 1] = red
+    keys.image(bitmap, converter)
+    assert keys[3, 1] == 0xFF0000, hex(keys[3, 1])
+
+chip.image(numpy.array(range(144), dtype=numpy.uint8).reshape((12, 12)))
+assert chip[5, 2] == 29
+
+chip.fill(0)
+draw.text(chip, "-", 0, 0, 255, terminalio.FONT)
+dash = [(x, y) for x, y in leds(chip) if chip[x, y]]
+assert len(dash) > 2 and len({y for _, y in dash}) == 1
+print("passed")

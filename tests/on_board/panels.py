@@ -1,0 +1,66 @@
+from checks import hardware, leds, lit, models, raises, rig
+
+from circuitpython_is31fl import draw, font3x5
+from circuitpython_is31fl.marquee import Marquee
+from circuitpython_is31fl.panel import Panel, RGBPanel
+from circuitpython_is31fl.strip import PixelStrip
+from circuitpython_is31fl.wiring import Tile
+
+chip, model = rig("3737")
+panel = Panel.tiled([[Tile(chip, 90, mirror=True)]], rotation=180, gamma=2.2, auto_write=True)
+raises(ValueError, "0 to 255", panel.pixel, 0, 0, 256)
+panel[0, 0] = 128
+assert model.pwm(0, 0) == 56 and panel.leds(0, 0) == [(chip, 0, 0)]
+draw.line(panel, -(10**10), -(10**10), 10**10, 10**10, 255)
+assert len(lit(model)) == 12
+panel.fill(0)
+draw.text(panel, "\u00e9" * 200, -400, 0, 255, font3x5)
+draw.scroll(panel, 0, 1)
+assert len(lit(model)) == 45
+panel.fill(0)
+marquee, steps = Marquee(panel, "H", 255), 1
+marquee.step()
+assert len(lit(model)) == 7
+while marquee.step():
+    steps += 1
+assert steps == 16
+
+keys = RGBPanel.tiled([[chip]], order="BGR")
+keys.fill((1, 2, 3))
+raises(ValueError, "0 to 255", keys.pixel, 0, 0, (0, 0, 300))
+draw.blit(keys, (b"\x00\x09", 2, 1), 0, 0, 0)
+assert (keys[0, 0], keys[1, 0]) == (0x010203, 0x090909)
+
+for display, expected in (keys, [0, 50, 100]), (chip, [59, 0, 0]):
+    with PixelStrip(display, brightness=0.5, auto_write=True) as strip:
+        strip.fill(0)
+        strip[0] = 0xC86400
+        assert strip[0] == (200, 100, 0) and len(strip) == strip.n == len(leds(display))
+        assert [model.pwm(x, 0) for x in range(3)] == expected
+        strip.auto_write = False
+        strip[4] = 1.5, 17085, 3, 99
+        assert strip[4] == (1, 189, 3)
+        strip[1:3] = [(9, 9, 9), 0x090909]
+        strip.show()
+        assert strip[1:3] == ((9, 9, 9), (9, 9, 9)) and len(lit(model)) > 2
+    assert not model.running
+    chip.reset()
+
+for module, name, model_name, address in (
+    ("adafruit_13x9", "Adafruit13x9", "3741", 0x30),
+    ("adafruit_16x9", "Adafruit16x9", "3731", 0x74),
+    ("adafruit_charlie_bonnet", "CharlieBonnet", "3731", 0x74),
+    ("adafruit_charliewing", "CharlieWing", "3731", 0x74),
+    ("duppa_ring", "DuppaRing", "3745", 0x20),
+    ("framework_16", "Framework16", "3741", 0x30),
+    ("pimoroni_11x7", "Pimoroni11x7", "3731", 0x75),
+    ("pimoroni_scroll_phat_hd", "ScrollPhatHD", "3731", 0x74),
+):
+    board_class = getattr(
+        __import__("circuitpython_is31fl.boards." + module, None, None, [name]), name
+    )
+    model = getattr(models, "IS31FL" + model_name)(address)
+    board = board_class(hardware.MachineI2C(model), auto_write=True)
+    board.fill(255)
+    assert len(lit(model)) == board.width * board.height
+print("passed")

@@ -1,0 +1,86 @@
+"""Through real Blinka, PureIO and I2CDevice. Only the Linux device file is replaced."""
+
+import sys
+
+import pytest
+
+from bench import CHIPS, run
+
+PROGRAM = """
+import ctypes, importlib, sys
+from unittest.mock import MagicMock
+from Adafruit_PureIO import smbus
+from is31fl_simulator import models
+
+name = sys.argv[1]
+model = getattr(models, name)(clock=__import__("time").monotonic)
+
+class DeviceFile:
+    address = None
+    def fileno(self): return 3
+    def close(self): pass
+    def write(self, data): at(self.address).write(bytes(data))
+    def read(self, count): return bytes(at(self.address).read(count))
+
+def at(address):
+    if address != model.address:
+        raise OSError(121, "Remote I/O error")
+    return model
+
+def ioctl(fileno, request, argument):
+    if request == smbus.I2C_SLAVE:
+        DeviceFile.address = argument
+        return
+    assert request == smbus.I2C_RDWR
+    for message in argument.msgs[: argument.nmsgs]:
+        if message.flags & smbus.I2C_M_RD:
+            ctypes.memmove(message.buf, bytes(at(message.addr).read(message.len)), message.len)
+        else:
+            at(message.addr).write(ctypes.string_at(message.buf, message.len))
+
+smbus.open, smbus.ioctl = lambda *_, **__: DeviceFile(), ioctl
+for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":  # board imports these; no pin is used
+    sys.modules[gpio] = MagicMock()
+
+import board, busio
+from circuitpython_is31fl.faults import find_faults
+
+i2c = board.I2C()
+assert type(i2c) is busio.I2C and "generic_linux" in type(i2c._i2c).__module__
+Chip = getattr(importlib.import_module("circuitpython_is31fl." + name[:10].lower()), name)
+try:
+    Chip(i2c, 0x11)
+except ValueError as error:
+    print(error)
+
+chip = Chip(i2c)
+frame = bytes(index % 255 + 1 for index in range(chip.width * chip.height))
+chip.image(frame)
+model.cut_after(20, lose_power=True)
+try:
+    chip.show()
+except OSError:
+    print("cut")
+chip.show()
+leds = [(x, y) for y in range(chip.height) for x in range(chip.width)]
+assert bytes(model.pwm(*led) for led in leds) == frame and all(model.light(*led) for led in leds)
+if name != "IS31FL3731":
+    model.open_leds.add((3, 4))
+    assert find_faults(chip).open == [(3, 4)]
+assert i2c.try_lock()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Blinka's Linux bus needs Linux")
+@pytest.mark.parametrize("name", [name for name in CHIPS if not name.endswith("B")])
+def test_on_a_raspberry_pi(name):
+    result = run(
+        sys.executable,
+        "-c",
+        PROGRAM,
+        f"IS31FL{name}",
+        BLINKA_FORCEBOARD="RASPBERRY_PI_4B",
+        BLINKA_FORCECHIP="BCM2XXX",
+        BLINKA_SKIP_DEPENDENCY_CHECK=1,
+    )
+    assert f"No IS31FL{name} answers at 0x11" in result.stdout and "cut" in result.stdout

@@ -1,0 +1,236 @@
+"""Auto breath, and the interrupts that it shares a status register with."""
+
+import pytest
+
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.faults import find_faults
+from circuitpython_is31fl.interrupts import Interrupts
+
+from bench import BREATHING, cost, lit, rig, writes
+
+
+def breathing(name="3737", **profile):
+    chip, model = rig(name, brightness=1)
+    breath = Breath(chip)
+    breath.configure(1, **{"rise": 0.84, "hold": 0.42, "fall": 0.84, "off": 0.21, **profile})
+    breath.pixel(3, 4, 1)
+    breath.start()
+    return chip, model, breath
+
+
+@pytest.mark.parametrize("name", BREATHING)
+def test_start_follows_figure_16(name):
+    chip, model = rig(name)
+    breath = Breath(chip)
+    breath.configure(2, rise=0.42, hold=26.88, fall=26.88, off=107.52, loops=612, begin="fall")
+    breath.configure(3, rise=0.21, hold=0, fall=1.68, off=0, loops=4095, begin="off", end_lit=True)
+    breath.start()
+    assert writes(model)[-4:] == [
+        (3, "02 00 02 00 00 30 f4 22 64 00 60 7f ff"),
+        (3, "00 01"),
+        (3, "00 03"),
+        (3, "0e 00"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "name, expected", [("3733", "47 02"), ("3736", "4e 02"), ("3737", "49 02")]
+)
+def test_assignment(name, expected):
+    chip, model = rig(name)
+    breath = Breath(chip)
+    breath.pixel(7, 4, 2)
+    breath.pixel(-1, 4, 2)
+    assert writes(model) == [(2, expected)]
+    assert [breath.pixel(*led) for led in ((7, 4), (0, 0), (0, 12))] == [2, 0, None]
+
+
+def test_fill_leaves_the_gaps_empty():
+    chip, model = rig("3737")
+    Breath(chip).fill(3)
+    assert writes(model) == [(2, ("00" + (" 03" * 6 + " 00 00") * 24)[:-6])]
+
+
+@pytest.mark.parametrize(
+    "frequency, expected",
+    [
+        (8400, (0.84, 0, 1.68, 6.72)),
+        (4200, (0.84, 0, 1.68, 6.72)),
+        (26700, (1.12, 0, 2.24, 4.48)),
+        (2100, (0.84, 0, 1.68, 6.72)),
+        (1050, (1.68, 0, 1.68, 6.72)),
+    ],
+)
+def test_times_snap_at_the_present_frequency(frequency, expected, clock):
+    chip, model = rig("3737B", brightness=1)
+    chip.pwm_frequency = frequency
+    breath = Breath(chip)
+    assert breath.configure(1, rise=1, hold=0.01, fall=2, off=6) == pytest.approx(expected)
+    assert breath.times(1) == pytest.approx(expected)
+    breath.fill(1)
+    breath.start()
+    clock.advance(expected[0])
+    assert model.light(0, 0) == 1
+
+
+@pytest.mark.parametrize(
+    "bad, message",
+    [
+        ({"profile": 0}, "1 to 3"),
+        ({"profile": 4}, "1 to 3"),
+        ({"rise": 0}, "rise must be from 0.21 to 26.88 seconds"),
+        ({"fall": 100}, "fall must be from 0.21 to 26.88"),
+        ({"hold": -1}, "hold must be from 0 to 26.88"),
+        ({"off": 500}, "off must be from 0 to 107.52"),
+        ({"off": float("nan")}, "off"),
+        ({"loops": 4096}, "0 to 4095"),
+        ({"begin": "T1"}, "'rise', 'hold', 'fall', 'off'"),
+    ],
+)
+def test_a_bad_profile_changes_nothing(bad, message):
+    _, model, breath = breathing()
+    before = breath.times(1)
+    model.log.clear()
+    with pytest.raises(ValueError, match=message):
+        breath.configure(**{"profile": 1, "rise": 6, **bad})
+    assert breath.times(1) == before and model.log == []
+
+
+def test_no_off_time_and_26700_hz_never_meet():
+    chip, model, breath = breathing("3737B", off=0)
+    with pytest.raises(ValueError, match="off time"):
+        chip.pwm_frequency = 26700
+    assert chip.pwm_frequency == model.pwm_frequency == 8400
+    breath.configure(1, off=0.21)
+    chip.pwm_frequency = 26700
+    with pytest.raises(ValueError, match="off at 26700 Hz must be from 0.07"):
+        breath.configure(1, off=0)
+
+
+def test_the_led_breathes_and_stop_hands_it_back(clock):
+    chip, model, breath = breathing()
+    chip.fill(51)
+    chip.show()
+    start, seen = clock.now, []
+    for moment in 0, 0.42, 1.0, 1.68, 2.2, 2.31 + 1.0:
+        clock.now = start + moment
+        seen.append(model.light(3, 4))
+    assert seen == pytest.approx([0, 0.25, 1, 0.25, 0, 1], abs=0.01)
+    assert model.light(0, 0) == 0.2 and breath.running and not breath.finished(1)
+    breath.stop()
+    assert model.light(3, 4) == 0.2 and not breath.running
+
+
+@pytest.mark.parametrize(
+    "profile, first, duration, last",
+    [
+        ({}, 0, 2.31 + 2.1, 0),
+        ({"begin": "hold"}, 1, 2.31 + 1.26, 0),
+        ({"begin": "fall"}, 1, 2.31 + 0.84, 0),
+        ({"begin": "off"}, 0, 2 * 2.31, 0),
+        ({"end_lit": True}, 0, 2 * 2.31 + 0.84, 1),
+    ],
+)
+def test_two_loops(profile, first, duration, last, clock):
+    _, model, breath = breathing(loops=2, **profile)
+    assert model.light(3, 4) == first
+    clock.advance(duration - 0.01)
+    assert not breath.finished(1)
+    clock.advance(0.02)
+    assert model.interrupt and breath.finished(1) and breath.finished(1)
+    clock.advance(1.3)
+    assert model.light(3, 4) == last and not breath.finished(2)
+
+
+def test_start_forgets_a_finish_that_nobody_read(clock):
+    _, _, breath = breathing(loops=1)
+    clock.advance(5)
+    breath.start()
+    assert not breath.finished(1)
+
+
+def test_breathing_comes_back_after_a_cut_at_any_byte():
+    chip, model, breath = breathing(begin="hold")
+    for count in range(cost(model, breath.start)[0]):
+        model.cut_after(count, lose_power=True)
+        with pytest.raises(OSError):
+            breath.start()
+        chip.show()
+        assert lit(model) == {(3, 4)}, count
+
+
+def test_reset_ends_breathing_and_the_object_still_works():
+    chip, model, breath = breathing(begin="hold")
+    chip.reset()
+    assert not breath.running and breath.pixel(3, 4) == 0 and not lit(model)
+    breath.configure(1, begin="hold")
+    breath.pixel(0, 0, 1)
+    breath.start()
+    assert lit(model) == {(0, 0)}
+
+
+@pytest.mark.parametrize(
+    "feature, name", [(Breath, "3745"), (Breath, "3741"), (Interrupts, "3717")]
+)
+def test_a_chip_without_it_is_named(feature, name):
+    with pytest.raises(TypeError, match=f"IS31FL{name} has no"):
+        feature(rig(name)[0])
+
+
+@pytest.mark.parametrize(
+    "name, bits",
+    [
+        ("3737", {"on_open": 0x01, "on_short": 0x03, "on_breath": 0x07, "auto_clear": 0x0F}),
+        ("3741", {"auto_clear": 0x10, "on_short": 0x12, "on_open": 0x13}),
+    ],
+)
+def test_interrupt_mask(name, bits):
+    chip, model = rig(name)
+    interrupts = Interrupts(chip)
+    for setting, mask in bits.items():
+        assert getattr(interrupts, setting) is False
+        setattr(interrupts, setting, True)
+        assert [data for _, data in writes(model)] == [f"f0 {mask:02x}"]
+    model.lose_power()
+    chip.restore()
+    interrupts.on_open = False
+    assert model.register(None, 0xF0) == mask - 1
+
+
+def test_the_3741_has_no_breath_interrupt():
+    interrupts = Interrupts(rig("3741")[0])
+    with pytest.raises(AttributeError, match="IS31FL3741 has no auto breath"):
+        interrupts.on_breath = True
+    with pytest.raises(ValueError, match="IS31FL3741 must be one of 'open', 'short', not"):
+        interrupts.take("breath1")
+
+
+@pytest.mark.parametrize("name", ["3733", "3741"])
+def test_taking_one_event_loses_no_other(name):
+    chip, model = rig(name)
+    interrupts = Interrupts(chip)
+    interrupts.on_open = interrupts.on_short = True
+    model.open_leds.add((0, 0))
+    model.shorted_leds.add((1, 0))
+    find_faults(chip)
+    assert model.interrupt
+    assert interrupts.take("open") and not model.interrupt
+    assert [interrupts.take(event) for event in ("open", "short", "short")] == [False, True, False]
+
+
+def test_finished_and_take_do_not_rob_each_other(clock):
+    chip, _, breath = breathing(loops=1)
+    breath.configure(3, loops=1)
+    clock.advance(5)
+    assert breath.finished(3)
+    assert Interrupts(chip).take("breath1") and Interrupts(chip).take("breath3")
+    assert breath.finished(1)
+
+
+def test_auto_clear_releases_the_pin_after_8_ms(clock):
+    chip, model, _ = breathing(loops=1)
+    Interrupts(chip).auto_clear = True
+    clock.advance(2.1 + 0.007)
+    assert model.interrupt
+    clock.advance(0.002)
+    assert not model.interrupt

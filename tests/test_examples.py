@@ -1,0 +1,56 @@
+"""Every example, and every program that the README and the docs show."""
+
+import re
+import textwrap
+
+import pytest
+
+from bench import ROOT, micropython, simulate
+
+EXAMPLES = sorted(path.stem[len("is31fl_") :] for path in (ROOT / "examples").glob("*.py"))
+PRINTS = {
+    "breathing": "Three breaths done",
+    "fault_report": "1 open\n  SW5 CS4\n1 shorted\n  SW8 CS1\n",
+    "power_budget": "Row 8 lit: 198 mA",
+    "self_test": "faults: open [(3, 4)], short [(0, 7)]",
+}
+PROGRAMS = {
+    f"{page.stem}-{index}": textwrap.dedent(code)
+    for page in [ROOT / "README.rst", *sorted((ROOT / "docs").glob("*.rst"))]
+    for index, code in enumerate(
+        re.findall(r"code-block:: python\n\n((?:    .*\n|\n)+)", page.read_text("utf-8"))
+    )
+}
+
+
+def lit_pictures(output):
+    pictures = re.findall(r"(?:^[-.:=+*#@ ]+\n)+\n", output, re.MULTILINE)
+    return {picture for picture in pictures if set(picture) - set(". \n")}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_example(name):
+    script = f"examples/is31fl_{name}.py"
+    if name.startswith("micropython"):
+        result = micropython("-m", "is31fl_simulator", script, "--fast", "--seconds", "3")
+    elif name in ("fault_report", "self_test"):
+        result = simulate(script, "--open", "3,4", "--short", "0,7")
+    else:
+        result = simulate(script, "--seconds", "100" if name in PRINTS else "6")
+    assert result.stderr == "" and PRINTS.get(name, "") in result.stdout
+    assert len(lit_pictures(result.stdout)) >= (1 if name == "fault_report" else 2)
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_program_in_the_docs(name, tmp_path):
+    (tmp_path / "code.py").write_text(PROGRAMS[name], "utf-8")
+    result = simulate(tmp_path / "code.py", "--seconds", "10")
+    assert result.stderr == ""
+    # A comment after print() is what it prints.
+    printed = re.findall(r"print\(.*\)  # (.*)", PROGRAMS[name])
+    assert printed or lit_pictures(result.stdout)
+    assert all(line in result.stdout.splitlines() for line in printed)
+
+
+def test_the_docs_have_programs():
+    assert "README-0" in PROGRAMS and len(PROGRAMS) > 10

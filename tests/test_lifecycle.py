@@ -1,0 +1,280 @@
+"""Construction, reset, shutdown and deinit."""
+
+import pytest
+
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.frames import Frames
+from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C, Pin
+
+import datasheet
+from bench import (
+    CHIPS,
+    drawn,
+    driver_class,
+    lit,
+    model_of,
+    pattern,
+    positions,
+    rig,
+    state,
+    writes,
+)
+
+each_chip = pytest.mark.parametrize("name", CHIPS)
+
+
+def left_running(name):
+    """A model as a busy earlier program left it."""
+    chip, model = rig(name, brightness=1.0)
+    chip.fill(255)
+    chip.show()
+    if name == "3731":
+        frames = Frames(chip)
+        frames.store(5)
+        frames.play(0.1, first=5, count=1)
+    elif hasattr(chip, "led_enabled"):
+        breath = Breath(chip)
+        breath.configure(1, begin="hold", hold=20)
+        breath.fill(1)
+        breath.start()
+    assert lit(model)
+    return model
+
+
+def watch(model):
+    """A list that gets the number of lit LEDs after each register written."""
+    seen = []
+    model.on_write = lambda: seen.append(len(lit(model)) if model.running else 0)
+    return seen
+
+
+@each_chip
+@pytest.mark.parametrize("bus", [I2C, MachineI2C])
+@pytest.mark.parametrize("keeps_page", [False, True])
+def test_starts_on_and_blank_at_its_default_address(name, bus, keeps_page):
+    model = model_of(name, datasheet.DEFAULT_ADDRESS[name[:4]])
+    model.reset_keeps_page = keeps_page
+    chip = driver_class(name)(bus(model))
+    assert model.running and lit(model) == set()
+    chip.pixel(1, 2, 255)
+    chip.show()
+    assert model.light(1, 2) == pytest.approx(1.0 if name == "3731" else 0.5, abs=0.005)
+
+
+@each_chip
+def test_nothing_lights_while_starting_over_an_earlier_program(name):
+    model = left_running(name)
+    seen = watch(model)
+    driver_class(name)(model.bus)
+    selecting = {"3717": 0, "3731": 1}.get(name, 2)  # the writes it takes to reach the reset
+    assert set(seen[selecting:]) == {0}
+
+
+def test_the_3731s_random_frames_never_show():
+    model = model_of("3731")
+    seen = watch(model)
+    driver_class("3731")(I2C(model))
+    assert set(seen) == {0}
+
+
+@pytest.mark.parametrize(
+    "name, page, registers",
+    [
+        ("3733", 3, {0x00: 0x01, 0x01: 0x80, 0x0F: 7, 0x10: 7}),
+        ("3737B", 3, {0x00: 0x01, 0x01: 0x80, 0x0F: 7, 0x10: 7}),
+        ("3733", 0, dict.fromkeys(range(0x18), 0xFF)),
+        ("3736", 0, dict.fromkeys(range(0x18), 0x55)),
+        ("3737", 0, dict.fromkeys(range(0x18), 0x3F)),
+        ("3745", 2, {0x00: 0x31, 0x01: 0x80, 0x02: 0x33}),
+        ("3745", 1, dict.fromkeys(range(0x01, 0x91), 0xFF)),
+        ("3743A", 2, {0x00: 0x01, 0x01: 0x80, 0x02: 0x33}),
+        ("3743A", 1, dict.fromkeys(range(0x01, 0xC7), 0xFF)),
+        ("3741", 4, {0x00: 0x01, 0x01: 0x80, 0x02: 0x77}),
+        ("3741", 3, dict.fromkeys(range(0xAB), 0xFF)),
+        ("3717", None, {0xA0: 0x11, 0xA1: 0x40, 0xA2: 0x01, 0xA4: 0xAA}),
+        ("3731", 0x0B, {0x00: 0, 0x01: 0, 0x0A: 1, 0xC2: 0x10}),
+        ("3731", 0, dict.fromkeys(range(0x12), 0xFF)),
+    ],
+)
+def test_registers_after_construction(name, page, registers):
+    _, model = rig(name)
+    assert {register: model.register(page, register) for register in registers} == registers
+
+
+@pytest.mark.parametrize("bus", [I2C, MachineI2C])
+def test_no_answer_says_where_to_look(bus):
+    with pytest.raises(ValueError, match="IS31FL3737.*0x51.*0x50, 0x55, 0x5a, 0x5f.*pull-ups.*SDB"):
+        driver_class("3737")(bus(model_of("3737")), 0x51)
+
+
+class Eeprom:
+    def __init__(self, address):
+        self.address = address
+        self.written = []
+
+    def write(self, data):
+        self.written += data[1:]
+
+    def read(self, count):
+        return b"\xff" * count
+
+
+@pytest.mark.parametrize("name", [name for name in CHIPS if name not in ("3717", "3731")])
+def test_another_device_is_found_by_reading_alone(name):
+    other = Eeprom(datasheet.DEFAULT_ADDRESS[name[:4]])
+    with pytest.raises(RuntimeError, match=f"not an IS31FL{name}.*probe=False"):
+        driver_class(name)(I2C(other))
+    assert other.written == []
+    driver_class(name)(I2C(other), probe=False)
+    assert other.written
+
+
+@pytest.mark.parametrize("name", ["3737", "3745"])
+def test_a_chip_left_unlocked_is_still_recognised(name):
+    model = model_of(name)
+    model.write(b"\xfe\xc5")
+    driver_class(name)(I2C(model))
+    assert model.running
+
+
+def test_a_held_lock_is_an_error_within_a_second_and_stays_held(clock):
+    chip, model = rig("3737")
+    chip.fill(1)
+    model.bus.try_lock()
+    for call in chip.show, lambda: driver_class("3737")(model.bus):
+        start = clock.now
+        with pytest.raises(RuntimeError, match="unlock"):
+            call()
+        assert clock.now - start == pytest.approx(1, abs=0.1)
+        assert model.bus.locked
+    model.bus.unlock()
+    chip.show()
+    assert len(lit(model)) == 144
+
+
+@pytest.mark.parametrize(
+    "options, error",
+    [
+        ({"address": 0xA0}, ValueError),
+        ({"brightness": 2}, ValueError),
+        ({"brightness": "1"}, TypeError),
+        ({"rows": 0}, ValueError),
+        ({"rows": 9}, ValueError),
+        ({"rows": 2.0}, TypeError),
+        ({"shutdown_pin": "D5"}, TypeError),
+    ],
+)
+def test_a_bad_argument_is_refused_before_any_traffic(options, error):
+    model = model_of("3745")
+    with pytest.raises(error, match=next(iter(options))):
+        driver_class("3745")(I2C(model), **options)
+    assert model.byte_count == 0
+
+
+def test_something_that_is_no_bus():
+    with pytest.raises(TypeError, match="busio.I2C or a machine.I2C"):
+        driver_class("3737")(lambda: None)
+
+
+def test_a_short_count_from_machine_i2c_is_an_error():
+    bus = MachineI2C(model_of("3737"))
+    chip = driver_class("3737")(bus)
+    bus.writeto = lambda address, data: len(data) - 1
+    with pytest.raises(OSError):
+        chip.brightness = 1
+
+
+@each_chip
+def test_reset_returns_to_the_state_after_construction(name):
+    chip, model = rig(name, brightness=0.25)
+    fresh = state(model)
+    chip.fill(9)
+    chip.show()
+    chip.auto_write, chip.brightness, chip.deghost, chip.enabled = True, 1, False, False
+    if hasattr(chip, "rows"):
+        chip.rows = 2
+    if hasattr(chip, "led_enabled"):
+        chip.led_enabled(0, 0, False)
+    if hasattr(chip, "scaling"):
+        chip.fill_scaling(0)
+    chip.reset()
+    assert state(model) == fresh
+    assert (chip.auto_write, chip.deghost, drawn(chip)) == (False, True, {})
+    chip.fill(255)
+    chip.show()
+    assert model.light(0, 0) == pytest.approx(0.25, abs=0.005)
+
+
+@each_chip
+def test_restore_brings_back_the_frame_last_shown(name):
+    chip, model = rig(name)
+    chip.image(pattern(chip))
+    chip.show()
+    before = state(model)
+    chip.fill(3)
+    model.lose_power()
+    chip.restore()
+    assert state(model) == before
+    assert chip[0, 0] == 3
+
+
+@each_chip
+def test_software_shutdown_keeps_the_picture(name):
+    chip, model = rig(name)
+    chip.fill(255)
+    chip.show()
+    chip.enabled = False
+    assert not chip.enabled and lit(model) == set()
+    chip.enabled = True
+    assert lit(model) == set(positions(chip))
+
+
+@each_chip
+def test_with_blanks_and_shuts_down_and_leaves_the_bus(name):
+    chip, model = rig(name)
+    with chip as entered:
+        entered.fill(255)
+        entered.show()
+    chip.deinit()
+    assert not model.running
+    assert not any(model.pwm(*led) for led in positions(model))
+    assert model.bus.try_lock()
+
+
+@each_chip
+@pytest.mark.parametrize("pin_class", [DigitalInOut, Pin])
+def test_hardware_shutdown(name, pin_class):
+    model, pin = model_of(name), pin_class()
+    pin.wire_to_sdb(model)
+    chip = driver_class(name)(I2C(model), shutdown_pin=pin)
+    assert model.sdb and not chip.hardware_shutdown
+    chip.hardware_shutdown = True
+    model.lose_power()
+    model.log.clear()
+    chip.pixel(2, 2, 255)
+    chip.show()
+    chip.brightness = 1
+    assert chip.hardware_shutdown and not model.sdb and writes(model) == []
+    chip.hardware_shutdown = False
+    assert lit(model) == {(2, 2)} and model.light(2, 2) == 1
+    chip.deinit()
+    assert not model.sdb
+    chip.reset()
+    assert model.running
+
+
+@pytest.mark.parametrize("name", [name for name in CHIPS if name != "3731"])
+def test_raising_sdb_does_not_uncover_an_old_picture(name):
+    model, pin = left_running(name), DigitalInOut()
+    pin.wire_to_sdb(model)
+    pin.value = False
+    seen = []
+    drive = pin.switch_to_output
+    pin.switch_to_output = lambda value: (drive(value), seen.append(lit(model)))
+    driver_class(name)(model.bus, shutdown_pin=pin)
+    assert seen == [set(), set()] and model.sdb
+
+
+def test_hardware_shutdown_needs_the_pin():
+    with pytest.raises(AttributeError, match="IS31FL3737 has no shutdown_pin"):
+        rig("3737")[0].hardware_shutdown = True

@@ -1,0 +1,70 @@
+"""On the real MicroPython interpreter, with no other library unless a test says so."""
+
+import re
+import sys
+
+import pytest
+
+from bench import PACKAGE, ROOT, copy_libraries, micropython, run, tool
+
+PEERS = "adafruit_bus_device", "adafruit_register", "adafruit_is31fl3731", "adafruit_is31fl3741"
+
+
+@pytest.mark.parametrize("script", ["chips", "features", "panels", "micropython_only"])
+def test_script(script, tmp_path):
+    if script == "panels":
+        copy_libraries(tmp_path, "adafruit_pixelbuf")
+    result = micropython(
+        f"tests/on_board/{script}.py", path=[ROOT, ROOT / "tests/on_board", tmp_path]
+    )
+    assert result.stdout == "passed\n"
+
+
+def test_every_board_module_compiles_with_mpy_cross(tmp_path):
+    sources = list(PACKAGE.rglob("*.py"))
+    for index, source in enumerate(sources):
+        run(tool("mpy-cross"), "-o", tmp_path / f"{index}.mpy", source)
+    assert len(list(tmp_path.iterdir())) == len(sources) > 40
+
+
+@pytest.fixture(scope="module")
+def benchmark(tmp_path_factory):
+    peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS)
+    path = [ROOT, ROOT / "benchmarks", peers]
+    return micropython("-X", "heapsize=8M", "benchmarks/benchmark.py", path=path).stdout
+
+
+def figures(report, title):
+    return re.search(f"^{title}  +(.*)", report, re.MULTILINE).group(1).split()
+
+
+def test_bytes_on_the_wire_in_the_benchmark(benchmark):
+    on_cpython = run(sys.executable, "benchmarks/benchmark.py", PYTHONPATH=ROOT).stdout
+    for title, expected in [
+        ("Adafruit's 3731, every pixel", 864),
+        ("our 3731, every pixel", 146),
+        ("our 3737, every pixel", 192),
+        ("our 3737, one pixel", 3),
+        ("Adafruit's 13x9, idle", 367),
+        ("our 13x9, idle", 0),
+        ("our 13x9, one pixel", 5),
+    ]:
+        for report in benchmark, on_cpython:
+            assert int(figures(report, title)[1]) == expected
+
+
+def test_garbage_in_the_benchmark(benchmark):
+    # Heap blocks here are 32 bytes, twice a board's.
+    for title in "our 3737, every pixel", "our 3731, every pixel", "our 3737, image":
+        assert int(figures(benchmark, title)[4]) <= 128
+    assert int(figures(benchmark, "our 13x9, idle")[4]) == 0
+
+
+def test_heap_beside_the_peers(benchmark):
+    def heap(title):
+        return int(figures(benchmark, title)[0])
+
+    # We hold more code than the peer does. This keeps the gap from growing.
+    assert heap("our 3737") <= 1.4 * heap("Adafruit's 13x9")
+    assert heap("each further 3737") <= 2048
+    assert heap("a wall of 16 chips") <= 16 * 1.2 * heap("a wall of 1 chip")

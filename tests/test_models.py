@@ -1,0 +1,142 @@
+"""The models on their own, driven by literal bytes: a lax model would pass any driver."""
+
+import pytest
+
+from is31fl_simulator.models import ProtocolError
+
+import datasheet
+from bench import CHIPS, ROOT, lit, model_of, positions
+
+
+def play(name, script, model=None):
+    """``p3`` selects page 3, ``1122`` is a write, and ``11?2`` reads two bytes from 11h."""
+    model = model or model_of(name)
+    for word in script.split():
+        if word[0] == "p":
+            if name != "3731":
+                model.write(b"\xfe\xc5")
+            model.write(bytes((0xFD, int(word[1:]))))
+        else:
+            data, _, count = word.partition("?")
+            model.write(bytes.fromhex(data))
+            if count:
+                model.last_read = model.read(int(count)).hex()
+    return model
+
+
+@pytest.mark.parametrize(
+    "name, script, problem",
+    [
+        ("3733", "fd01", "locked"),
+        ("3745", "p1 fd00", "locked"),
+        ("3733", "p4", "no page 4"),
+        ("3731", "p8", "no page 8"),
+        ("3733", "p3 00?1", "write-only"),
+        ("3737", "p1 00?1", "write-only"),
+        ("3737", "f0?1", "write-only"),
+        ("3717", "b0?1", "write-only"),
+        ("3737", "1800", "read-only"),
+        ("3731", "p11 0700", "read-only"),
+        ("3733", "p1 bf0000", "runs past BFh"),
+        ("3737", "p3 100000", "runs past 10h"),
+        ("3737", "47?2", "runs past 47h"),
+        ("3733", "fec5 fd01c5", "runs past FDh"),
+        ("3745", "900000", "runs past 90h"),
+        ("3741", "b30000", "runs past B3h"),
+        ("3745", "0000", "no register 00h"),
+        ("3717", "0100", "no register 01h"),
+        ("3733", "p3 e001", "no register E0h"),
+        ("3737", "p1 0601", "for no LED"),
+        ("3737B", "00ff", "for no LED"),
+        ("3737", "p3 0011", "reserved"),
+        ("3737B", "p3 e001 e100", "test key"),
+        ("3737", "p3 e001 e201", "permanent"),
+        ("3737", "p3 0212 0e00", "unavailable"),
+        ("3737B", "p3 0013 0e00", "T4"),
+        ("3737", "p3 0102 0005", "GCC at 01h"),
+        ("3737", "p3 0101 0004", "running"),
+        ("3737", "p3 0101 0005 p0 18?1", "two scans"),
+        ("3743A", "p2 0101 0003", "pulls 30h"),
+        ("3745", "p2 00b1", "SWS"),
+        ("3717", "a4ff", "break the LEDs"),
+        ("3717", "a019", "256 kHz"),
+        ("3717", "a011 a10f b021", "A4h at 00h"),
+        ("3731", "p11 0a01 p0 24?1", "software shutdown"),
+    ],
+)
+def test_what_the_datasheets_forbid_is_an_error(name, script, problem):
+    with pytest.raises(ProtocolError, match=problem):
+        play(name, script)
+
+
+@pytest.mark.parametrize("name", CHIPS)
+def test_each_leds_register_is_the_datasheets(name):
+    model = model_of(name)
+    assert not model.running
+    for x, y in positions(model):
+        page, register = datasheet.PWM[name[:4]][y][x]
+        value = (x + 40 * y) % 255 + 1
+        play(name, f"{'' if name == '3717' else f'p{page}'} {register:02x}{value:02x}", model)
+    assert all(model.pwm(x, y) == (x + 40 * y) % 255 + 1 for x, y in positions(model))
+
+
+@pytest.mark.parametrize(
+    "name, script, expected",
+    [
+        ("3717", "a0?3", "100001"),
+        ("3717", "a17f efae a1?1", "00"),
+        ("3745", "fc?1", "40"),
+        ("3745", "p2 00?3", "000033"),
+        ("3745", "01aabb 01?2", "aabb"),
+        ("3745", "01aa p2 2fae p0 01?1", "00"),
+        ("3741", "p4 00?3", "000055"),
+        ("3733", "fec5 fe?1", "c5"),
+        ("3733", "p1 fe?1", "00"),
+    ],
+)
+def test_power_on_values_auto_increment_and_reset(name, script, expected):
+    assert play(name, script).last_read == expected
+
+
+def test_light_needs_pwm_a_switch_current_and_both_shutdowns_off():
+    steps = ["p1 00ff", "p0 0001", "p3 01ff", "p3 0001"]
+    for missing in steps:
+        assert not lit(play("3733", " ".join(step for step in steps if step != missing)))
+    model = play("3733", " ".join(steps))
+    assert model.light(0, 0) == 1
+    model.sdb = False
+    assert not lit(model)
+    model.sdb = True
+    assert not lit(play("3733", "11?1", model))
+
+
+def test_the_3745_is_dimmer_while_it_scans_rows_that_it_lacks():
+    assert play("3745", "01ff p1 01ff p2 0001ff").light(0, 0) == pytest.approx(8 / 11)
+
+
+def test_breathing_latched_too_early_begins_in_the_wrong_phase():
+    setup = "p0 0001 p2 0001 p3 01ff 0202001000 "
+    assert play("3733", setup + "0001 0003 0e00").light(0, 0) == 1
+    assert play("3733", setup + "0e00 0003").light(0, 0) == 0
+
+
+def test_a_nack_keeps_the_bytes_before_it():
+    model = model_of("3717")
+    model.cut_after(4)
+    with pytest.raises(OSError):
+        model.write(b"\x10\x01\x02\x03")
+    assert [model.pwm(x, 0) for x in range(3)] == [1, 2, 0]
+    assert (model.byte_count, model.transfer_count) == (4, 1)
+
+
+def test_the_3731_powers_up_with_noise_and_is_deaf_with_sdb_low():
+    model = play("3731", "p11 0a01")
+    assert len(lit(model)) > 30
+    model.sdb = False
+    with pytest.raises(OSError):
+        model.write(b"")
+
+
+def test_the_models_import_nothing_from_the_drivers():
+    sources = list((ROOT / "is31fl_simulator" / "models").glob("*.py"))
+    assert sources and not any("circuitpython_is31fl" in path.read_text() for path in sources)

@@ -1,0 +1,225 @@
+"""Panels: wiring, rotation, tiles, gamma and failures."""
+
+import tracemalloc
+
+import numpy
+import pytest
+
+from circuitpython_is31fl.panel import Panel, RGBPanel
+from circuitpython_is31fl.wiring import Tile, led
+
+from bench import cost, count_shows, drawn, lit, pattern, positions, rig
+
+
+def light_of(panel, model, x, y, value=255):
+    panel.fill(0)
+    panel.pixel(x, y, value)
+    panel.show()
+    return lit(model)
+
+
+def test_any_wiring_with_holes_over_two_buses():
+    (first, first_model), (second, second_model) = rig("3741"), rig("3717")
+    wires = {(0, 0): (first, 38, 8), (2, 0): led(second, sw=3, cs=1), (1, 1): (first, 0, 0)}
+    panel = Panel(3, 2, lambda x, y: wires.get((x, y)))
+    first.pixel(5, 5, 99)  # not the panel's
+    panel.image(bytes((1, 2, 3, 4, 5, 6)))
+    panel.show()
+    assert (first_model.pwm(38, 8), second_model.pwm(0, 2), first_model.pwm(0, 0)) == (1, 3, 5)
+    assert len(lit(first_model)) == 3 and len(lit(second_model)) == 1
+    assert (panel[1, 0], panel[3, 0], panel[0, -1]) == (2, None, None)
+    assert panel.chips == (first, second)
+    assert [panel.leds(*at) for at in ((2, 0), (1, 0), (4, 0))] == [[(second, 0, 2)], [], []]
+    assert cost(first_model, panel.show) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    "rotation, size, origin, right",
+    [
+        (0, (18, 8), (0, 0), (1, 0)),
+        (90, (8, 18), (17, 0), (17, 1)),
+        (180, (18, 8), (17, 7), (16, 7)),
+        (270, (8, 18), (0, 7), (0, 6)),
+    ],
+)
+def test_rotation_is_clockwise(rotation, size, origin, right):
+    chip, model = rig("3745")
+    turned_later = Panel.tiled([[chip]], rotation=180)
+    turned_later.rotation = rotation
+    for panel in (
+        Panel.tiled([[chip]], rotation=rotation),
+        Panel.tiled([[Tile(chip, rotation)]]),
+        turned_later,
+    ):
+        assert (panel.width, panel.height) == size
+        assert light_of(panel, model, 0, 0) == {origin}
+        assert light_of(panel, model, 1, 0) == {right}
+
+
+def test_turning_keeps_the_picture_if_it_still_fits():
+    chip, model = rig("3745")
+    panel = Panel.tiled([[chip]], auto_write=True)
+    panel[0, 0] = 9
+    panel.rotation = 180
+    assert lit(model) == {(17, 7)}
+    panel.rotation = 90
+    assert not lit(model)
+
+
+def test_tiles_of_mixed_size_order_and_orientation():
+    rigs = [rig("3717"), rig("3745"), rig("3737")]
+    (a, _), (b, _), (c, _) = rigs
+    panel = Panel.tiled([[Tile(b, 90, mirror=True), a], [Panel.tiled([[c]], rotation=180)]])
+    assert (panel.width, panel.height) == (16, 30)
+    for position, expected in [
+        ((0, 0), [set(), {(17, 7)}, set()]),
+        ((9, 2), [{(1, 2)}, set(), set()]),
+        ((9, 8), [set(), set(), set()]),
+        ((0, 18), [set(), set(), {(11, 11)}]),
+    ]:
+        assert [light_of(panel, model, *position) for _, model in rigs] == expected
+
+
+@pytest.mark.parametrize(
+    "options, size, red, green, blue",
+    [
+        ({}, (6, 8), (3, 1), (4, 1), (5, 1)),
+        ({"order": "BRG"}, (6, 8), (4, 1), (5, 1), (3, 1)),
+        ({"along": "SW", "order": "GBR"}, (18, 2), (1, 5), (1, 3), (1, 4)),
+        ({"rotation": 180}, (6, 8), (12, 6), (13, 6), (14, 6)),
+    ],
+)
+def test_the_usual_rgb_wirings(options, size, red, green, blue):
+    chip, model = rig("3745")
+    direct = RGBPanel.tiled([[chip]], **options)
+    for panel in direct, RGBPanel.tiled([[direct]]):
+        assert (panel.width, panel.height) == size
+        assert light_of(panel, model, 1, 1, 0x010203) == {red, green, blue}
+        assert [model.pwm(*at) for at in (red, green, blue)] == [1, 2, 3]
+
+
+def test_rgb_values():
+    panel = RGBPanel.tiled([[rig("3737")[0]]])
+    panel.fill((1, 2, 3))
+    assert panel.buffer == b"\x01\x02\x03" * 48
+    for color in 0xFF8000, (255, 128, 0), [255, 128, 0], numpy.array([255, 128, 0], numpy.uint8):
+        panel[1, 0] = 0
+        panel.pixel(1, 0, color)
+        assert panel[1, 0] == 0xFF8000
+    for bad, error in [
+        (0x1000000, ValueError),
+        (-1, ValueError),
+        ((1, 2), ValueError),
+        ((9, 9, 256), ValueError),
+        ((9, 9, 0.5), TypeError),
+        (0.5, TypeError),
+        ("red", TypeError),
+    ]:
+        for call, arguments in (panel.fill, ()), (panel.pixel, (0, 0)):
+            with pytest.raises(error):
+                call(*arguments, bad)
+    assert panel[0, 0] == 0x010203
+
+
+def test_mono_values():
+    panel = Panel.tiled([[rig("3737")[0]]])
+    for bad, error in (256, ValueError), (-1, ValueError), (0.5, TypeError):
+        for call, arguments in (panel.fill, ()), (panel.pixel, (0, 0)):
+            with pytest.raises(error):
+                call(*arguments, bad)
+    with pytest.raises(ValueError, match="144 bytes, not 3"):
+        panel.image(b"abc")
+    assert drawn(panel) == {}
+
+
+def test_gamma_applies_on_the_way_out_and_keeps_lit_pixels_lit():
+    chip, model = rig("3717")
+    panel = Panel.tiled([[chip]], gamma=2.2)
+    panel.buffer[:4] = 0, 1, 128, 255
+    panel.show()
+    assert [model.pwm(x, 0) for x in range(4)] == [0, 1, 56, 255]
+    assert panel[2, 0] == 128
+    panel.gamma = 1
+    panel.show()
+    assert model.pwm(2, 0) == 128
+
+
+def test_numpy_can_write_to_the_buffer():
+    chip, model = rig("3745")
+    panel = Panel.tiled([[chip]])
+    pixels = numpy.frombuffer(panel.buffer, numpy.uint8).reshape(8, 18)
+    panel.image(pattern(panel))
+    panel.fill(0)
+    pixels[2, 5] = 7
+    panel.show()
+    assert lit(model) == {(5, 2)}
+
+
+@pytest.mark.parametrize(
+    "make, message",
+    [
+        (lambda c: Panel(2, 2, lambda x, y: (c, x, 0)), r"Pixel \(0, 1\).*second time"),
+        (lambda c: Panel(9, 1, lambda x, y: (c, x, 0)), r"Pixel \(8, 0\).*outside the 8 x 8"),
+        (lambda c: Panel(1, 1, lambda x, y: led(c, sw=0, cs=1)), r"Pixel \(0, 0\).*outside"),
+        (lambda c: Panel(1, 1, lambda x, y: (x, y)), r"Pixel \(0, 0\).*\(chip, x, y\)"),
+        (lambda c: RGBPanel(1, 1, lambda x, y: (c, x, y)), r"Pixel \(0, 0\)"),
+        (lambda c: RGBPanel(1, 1, lambda x, y: [(c, x, y)] * 2), "three LEDs"),
+        (lambda c: RGBPanel(1, 1, lambda x, y: [(c, x, y)] * 3), "second time"),
+        (lambda c: Panel(1, 1, lambda x, y: None), "None for every pixel"),
+        (lambda c: Panel(0, 1, None), "width"),
+        (lambda c: Panel.tiled([[c, c]]), r"Pixel \(8, 0\)"),
+        (lambda c: Panel.tiled([c]), "rows of tiles"),
+        (lambda c: Panel.tiled([[c]], rotation=45), "0, 90, 180 or 270"),
+        (lambda c: Panel.tiled([[c]], gamma=0), "gamma"),
+        (lambda c: Tile(c, 1), "0, 90, 180 or 270"),
+        (lambda c: RGBPanel.tiled([[c]], order="RGG"), "order"),
+        (lambda c: RGBPanel.tiled([[c]], along="x"), "'CS' or 'SW'"),
+    ],
+)
+def test_bad_wiring(make, message):
+    with pytest.raises(ValueError, match=message):
+        make(rig("3717")[0])
+
+
+def test_a_huge_panel_is_refused_before_anything_is_allocated():
+    tracemalloc.start()
+    with pytest.raises(ValueError, match="65535"):
+        RGBPanel(256, 256, None)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 30000
+
+
+def test_the_largest_panel_reaches_its_last_pixel():
+    chip, model = rig("3717")
+    last = [(chip, x, 0) for x in range(3)]
+    panel = RGBPanel(257, 255, lambda x, y: last if (x, y) == (256, 254) else None)
+    assert light_of(panel, model, 256, 254, 0x0000FF) == {(2, 0)}
+
+
+def test_one_failing_chip_does_not_hold_up_the_wall():
+    rigs = [rig("3737") for _ in range(3)]
+    panel = Panel.tiled([[chip for chip, _ in rigs]])
+    panel.fill(255)
+    rigs[0][1].cut_after(0, lose_power=True)
+    with pytest.raises(OSError):
+        panel.show()
+    assert [len(lit(model)) for _, model in rigs] == [0, 144, 144]
+    panel.show()
+    assert len(lit(rigs[0][1])) == 144
+
+
+def test_brightness_auto_write_and_deinit_reach_every_chip():
+    rigs = [rig("3731"), rig("3717")]
+    with Panel.tiled([[chip for chip, _ in rigs]], auto_write=True) as panel:
+        shows = count_shows(panel)
+        panel.brightness = 0.2
+        panel.image(pattern(panel))
+        panel[0, 0] = 1
+        panel.fill(255)
+        assert len(shows) == 3 and panel.brightness == 0.2
+        for _, model in rigs:
+            assert [model.light(*at) for at in positions(model)] == pytest.approx(
+                [0.2] * model.width * model.height, abs=0.005
+            )
+    assert not any(model.running for _, model in rigs)

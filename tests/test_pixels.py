@@ -1,0 +1,188 @@
+"""The frame: where each LED is, what the drawing calls accept, and what show() sends."""
+
+import array
+
+import numpy
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import datasheet
+from bench import CHIPS, cost, count_shows, drawn, lit, pattern, positions, rig, writes
+
+each_chip = pytest.mark.parametrize("name", CHIPS)
+
+
+@pytest.mark.parametrize(
+    "name, options, grid",
+    [(name, {}, datasheet.PWM[name[:4]]) for name in CHIPS]
+    + [("3717", {"rows": 9}, datasheet.PWM_3717_7X9)],
+)
+def test_every_led_alone(name, options, grid):
+    chip, model = rig(name, **options)
+    assert (chip.width, chip.height) == (len(grid[0]), len(grid))
+    for x, y in positions(chip):
+        page, register = grid[y][x]
+        chip.pixel(x, y, 0xA5)
+        chip.show()
+        assert writes(model) == [(page, f"{register:02x} a5")]
+        assert lit(model) == {(x, y)}
+        chip.pixel(x, y, 0)
+        chip.show()
+        model.log.clear()
+
+
+@each_chip
+def test_nothing_shows_before_show_and_reads_come_from_the_buffer(name):
+    chip, model = rig(name)
+    chip[2, 3] = 77
+    assert (chip[2, 3], chip.pixel(2, 3), chip[3, 2]) == (77, 77, 0)
+    assert model.log == []
+
+
+@each_chip
+def test_outside_is_ignored(name):
+    chip, _ = rig(name)
+    for x, y in (-1, 0), (0, -1), (chip.width, 0), (0, chip.height), (10**20, 0):
+        chip[x, y] = 255
+        assert chip[x, y] is None
+    assert drawn(chip) == {}
+
+
+@pytest.mark.parametrize(
+    "name, rows",
+    [(name, None) for name in CHIPS]
+    + [("3717", 9), ("3717", 1), ("3717", 3), ("3741", 1), ("3741", 7), ("3745", 1)],
+)
+def test_fill_and_image_set_every_led(name, rows):
+    chip, model = rig(name, **({"rows": rows} if rows else {}))
+    chip.fill(9)
+    chip.show()
+    assert {model.pwm(*led) for led in positions(model)} == {9}
+    chip.image(pattern(chip))
+    chip.show()
+    assert bytes(model.pwm(*led) for led in positions(model)) == pattern(chip)
+
+
+@pytest.mark.parametrize(
+    "kind", [bytearray, memoryview, list, lambda data: array.array("H", list(data))]
+)
+def test_image_takes_any_run_of_values(kind):
+    chip, _ = rig("3737")
+    chip.image(kind(pattern(chip)))
+    assert bytes(drawn(chip).values()) == pattern(chip)
+
+
+@pytest.mark.parametrize(
+    "value, error",
+    [(256, ValueError), (-1, ValueError), (10**30, ValueError)]
+    + [(1.0, TypeError), (300.5, TypeError), ("1", TypeError), ((1, 2, 3), TypeError)],
+)
+def test_a_bad_value_changes_nothing(value, error):
+    chip, _ = rig("3737")
+    chip.fill(5)
+    message = "0 to 255" if error is ValueError else None
+    for call in lambda: chip.pixel(0, 0, value), lambda: chip.fill(value):
+        with pytest.raises(error, match=message):
+            call()
+    with pytest.raises(error, match=message):
+        chip[0, 0] = value
+    assert set(drawn(chip).values()) == {5}
+
+
+def test_none_is_not_a_value():
+    with pytest.raises(TypeError, match="integer"):
+        rig("3737")[0][0, 0] = None
+
+
+def test_numpy_integers_are_values():
+    chip, _ = rig("3737")
+    chip.fill(numpy.uint8(3))
+    chip.pixel(0, 0, numpy.int64(200))
+    assert (chip[0, 0], chip[1, 0]) == (200, 3)
+
+
+@pytest.mark.parametrize(
+    "frame, message",
+    [(bytes(143), "144 bytes, not 143"), (bytes(192), "not 192"), ([0] * 143 + [256], "0 to 255")],
+)
+def test_a_bad_frame_changes_nothing(frame, message):
+    chip, _ = rig("3737")
+    chip.fill(5)
+    with pytest.raises(ValueError, match=message):
+        chip.image(frame)
+    assert len(drawn(chip)) == 144
+
+
+def test_auto_write_shows_once_for_each_call():
+    chip, model = rig("3737", auto_write=True)
+    shows = count_shows(chip)
+    chip.fill(1)
+    chip.image(pattern(chip))
+    chip.pixel(0, 0, 200)
+    chip[1, 0] = 201
+    assert len(shows) == 4
+    assert (model.pwm(0, 0), model.pwm(1, 0), model.pwm(2, 0)) == (200, 201, 15)
+
+
+def settled(name):
+    """A rig whose chip is on its PWM page."""
+    chip, model = rig(name)
+    chip.pixel(0, 0, 1)
+    chip.show()
+    return chip, model
+
+
+@each_chip
+def test_a_frame_cleared_and_redrawn_costs_nothing(name):
+    chip, model = settled(name)
+    chip.fill(0)
+    chip.pixel(0, 0, 1)
+    assert cost(model, chip.show) == (0, 0)
+
+
+@each_chip
+def test_one_pixel_costs_3_bytes_and_two_far_apart_6(name):
+    chip, model = settled(name)
+    chip.pixel(3, 3, 9)
+    assert cost(model, chip.show) == (3, 1)
+    chip.pixel(0, 0, 9)
+    chip.pixel(7, 5, 9)
+    assert cost(model, chip.show) == (6, 2)
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [("3733", (194, 1)), ("3736", (193, 1)), ("3737", (192, 1)), ("3745", (146, 1))]
+    + [("3743A", (200, 1)), ("3717", (66, 1)), ("3731", (146, 1))]
+    + [("3741", (182 + 6 + 173, 4))],  # a burst for each page, and the selection between
+)
+def test_a_new_frame_is_one_burst(name, expected):
+    chip, model = settled(name)
+    chip.fill(200)
+    assert cost(model, chip.show) == expected
+
+
+def test_a_page_is_selected_only_when_it_must_be():
+    chip, model = settled("3737")
+    model.log.clear()
+    chip.global_current = 1
+    chip.global_current = 2
+    chip.pixel(0, 0, 3)
+    chip.show()
+    assert [data.hex() for _, data in model.log] == "fec5 fd03 0101 0102 fec5 fd01 0003".split()
+
+
+@given(st.sets(st.integers(0, 191), min_size=1))
+def test_changes_up_to_16_apart_share_a_burst_and_no_others(changed):
+    chip, model = settled("3733")
+    model.log.clear()
+    runs = []
+    for register in sorted(changed):
+        chip.pixel(register % 16, register // 16, 7)
+        if runs and register - runs[-1][1] <= 16:
+            runs[-1][1] = register
+        else:
+            runs.append([register, register])
+    chip.show()
+    assert [[data[0], data[0] + len(data) - 2] for _, data in model.log] == runs

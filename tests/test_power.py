@@ -1,0 +1,148 @@
+"""The datasheets' current formulas, and the limit."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.frames import Frames
+from circuitpython_is31fl.panel import Panel
+from circuitpython_is31fl.power import Power
+
+from bench import CHIPS, cost, pattern, rig, writes
+
+FULL = 255 / 256
+
+
+@pytest.mark.parametrize(
+    "name, options, ohms, pwm, expected",
+    [
+        # Printed as 2.34: the datasheets leave out the global current's 255/256, and round up.
+        ("3737", {}, 20000, 181, 181 / 256 * 42 * FULL / 12.75),
+        ("3737B", {}, 20000, 255, 3.27),
+        ("3733", {}, 20000, 255, 3.27),
+        ("3736", {}, 20000, 255, 3.27),
+        ("3745", {}, 10000, 181, 34.3 * FULL * FULL / 8.2 * 181 / 256),
+        ("3745", {"rows": 4}, 10000, 181, 34.3 * FULL * FULL / 4.1 * 181 / 256),
+        ("3745", {"rows": 1}, 10000, 255, 34.3 * FULL**3),
+        ("3743A", {}, 10000, 181, 34.3 * FULL * FULL / 11.377 * 181 / 256),
+        ("3741", {}, 10000, 181, 38.3 * FULL * FULL / 10.125 * 181 / 256),  # printed as 2.54
+        ("3717", {"rows": 9}, 10000, 181, 181 / 256 * 35 * 127 / 128 / 9.23),
+        ("3717", {}, 10000, 181, 181 / 256 * 35 * 127 / 128 / 8.205),
+        ("3731", {}, 20000, 181, 64.7 / 20 * 181 / 256),
+    ],
+)
+def test_worked_examples(name, options, ohms, pwm, expected):
+    chip, model = rig(name, brightness=1, auto_write=True, **options)
+    chip.pixel(0, 0, pwm)
+    assert Power(chip, ohms).milliamps == pytest.approx(expected, rel=0.001)
+    assert model.milliamps(ohms) == pytest.approx(expected, rel=0.001)
+
+
+def test_the_3717s_fast_mode_and_the_3745s_scaling_examples():
+    chip, _ = rig("3717", brightness=1, auto_write=True)
+    chip.pwm_frequency = 256000
+    chip.pixel(0, 0, 148)
+    assert Power(chip, 10000).milliamps == pytest.approx(148 / 256 * 35 * 127 / 128 / 8.7)
+
+    chip, _ = rig("3745", brightness=1, auto_write=True)
+    chip.scaling(0, 0, 127)
+    chip.pixel(0, 0, 255)
+    peak = 34.3 * FULL * 127 / 256  # 16.95; printed as 16.8
+    assert Power(chip, 10000).milliamps == pytest.approx(peak / 8.2 * FULL)
+
+
+@pytest.mark.parametrize("name", CHIPS)
+def test_agrees_with_the_model(name):
+    chip, model = rig(name, brightness=0.7, auto_write=True)
+    power = Power(chip, 15000)
+    chip.image(pattern(chip))
+    if hasattr(chip, "led_enabled"):
+        chip.led_enabled(7, 3, False)
+    assert power.milliamps == pytest.approx(model.milliamps(15000))
+    chip.enabled = False
+    assert power.milliamps == 0
+
+
+def test_the_current_falls_before_a_brighter_frame_and_rises_after_a_dimmer():
+    chip, model = rig("3737", brightness=1, auto_write=True)
+    power = Power(chip, 20000, limit=100)
+    model.log.clear()
+    chip.fill(255)  # 472.5 mA at 256 steps, so 54 fit
+    assert [(page, data[:5]) for page, data in writes(model)] == [(3, "01 36"), (1, "00 ff")]
+    assert chip.brightness == 1 and 98 < power.milliamps <= 100
+    chip.fill(10)
+    assert [(page, data[:5]) for page, data in writes(model)] == [(1, "00 0a"), (3, "01 ff")]
+    chip.pixel(0, 0, 11)
+    assert cost(model, lambda: chip.pixel(0, 0, 12)) == (3, 1)
+    chip.fill(255)
+    power.limit = None
+    assert power.limit is None and model.register(3, 0x01) == 255
+
+
+@pytest.mark.parametrize("name", ["3737", "3745", "3741", "3717", "3731"])
+@given(data=st.data())
+def test_no_transfer_leaves_the_chip_over_its_budget(name, data):
+    chip, model = rig(name, brightness=1, auto_write=True)
+    Power(chip, 10000, limit=60)
+    write, peaks = model.write, [0]
+    model.write = lambda data: (write(data), peaks.append(model.milliamps(10000)))
+    level = st.integers(0, 255)
+    actions = [
+        level.map(lambda value: lambda: chip.fill(value)),
+        st.floats(0, 1).map(lambda value: lambda: setattr(chip, "brightness", value)),
+        st.just(chip.restore),
+        st.just(chip.reset),
+    ]
+    if hasattr(chip, "scaling"):
+        actions.append(level.map(lambda value: lambda: chip.fill_scaling(value)))
+    if hasattr(chip, "rows"):
+        actions.append(st.integers(1, 8).map(lambda rows: lambda: setattr(chip, "rows", rows)))
+    cuts = st.just(10**9) | st.integers(0, 200)
+    for action, count in data.draw(st.lists(st.tuples(st.one_of(actions), cuts), max_size=4)):
+        model.cut_after(count)
+        try:
+            action()
+        except OSError:
+            pass
+    model.cut_after(10**9)
+    chip.brightness = 1
+    if hasattr(chip, "scaling"):
+        chip.fill_scaling(255)
+    chip.fill(255)
+    assert max(peaks) <= 60.001 and peaks[-1] > 50
+
+
+def test_breathing_leds_count_at_their_peak():
+    chip, model = rig("3733", brightness=1)
+    Power(chip, 20000, limit=100)
+    breath = Breath(chip)
+    breath.configure(1, begin="hold")
+    breath.fill(1)
+    breath.start()
+    assert 97 < model.milliamps(20000) <= 100
+    breath.stop()
+    assert model.register(3, 0x01) == 255
+
+
+def test_the_brightest_stored_frame_counts_while_playing(clock):
+    chip, model = rig("3731")
+    Power(chip, 20000, limit=100)
+    frames = Frames(chip)
+    chip.fill(255)
+    frames.store(1)
+    frames.play(0.11)
+    clock.advance(0.15)
+    assert 97 < model.milliamps(20000) <= 100
+
+
+def test_bad_arguments():
+    chip, _ = rig("3737")
+    with pytest.raises(ValueError, match="ohms"):
+        Power(chip, 20)
+    with pytest.raises(TypeError, match="each of its chips"):
+        Power(Panel.tiled([[chip]]), 20000)
+    power = Power(chip, 20000, limit=100)
+    with pytest.raises(ValueError, match="above 0"):
+        power.limit = -1
+    assert power.limit == 100

@@ -1,0 +1,150 @@
+"""Transfers cut short. A twin on a perfect bus says what the chip should end up holding."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.faults import find_faults
+
+from bench import BREATHING, CHIPS, CLOCK, cost, pattern, positions, rig, state
+
+FAILURES = [(error, power) for error in (OSError, KeyboardInterrupt) for power in (False, True)]
+
+
+def busy(name):
+    chip, model = rig(name, brightness=0.75)
+    chip.deghost = False
+    chip.pixel(1, 1, 50)
+    chip.show()
+    chip.image(pattern(chip))
+    chip.brightness = 0.8
+    return chip, model
+
+
+def cut(model, count, error, power, action):
+    model.cut_after(count, error(), lose_power=power)
+    with pytest.raises(error):
+        action()
+    assert not model.bus.locked
+
+
+@pytest.mark.parametrize("name", [name for name in CHIPS if not name.endswith("B")])
+@pytest.mark.parametrize("error, power", FAILURES)
+def test_a_frame_cut_at_every_byte(name, error, power):
+    twin, twin_model = busy(name)
+    total, _ = cost(twin_model, twin.show)
+    expected = state(twin_model)
+    for count in range(total):
+        chip, model = busy(name)
+        cut(model, count, error, power, chip.show)
+        chip.show()
+        assert state(model) == expected, count
+
+
+@pytest.mark.parametrize("name", ["3737", "3745", "3717", "3731"])
+def test_the_recovery_itself_cut_at_every_byte(name):
+    chip, model = busy(name)
+    chip.show()
+    expected = state(model)
+    total, _ = cost(model, chip.restore)
+    for count in range(total):
+        cut(model, count, *FAILURES[count % 4], chip.restore)
+        chip.show()
+        assert state(model) == expected, count
+    assert cost(model, chip.show) == (0, 0)
+
+
+@pytest.mark.parametrize("count", range(6))
+def test_a_setting_in_two_registers_is_not_split(count):
+    chip, model = rig("3717")
+    cut(model, count, OSError, False, lambda: setattr(chip, "pwm_frequency", 256000))
+    chip.show()
+    assert (model.register(None, 0xA0), model.register(None, 0xA2)) == (0x19, 9)
+
+
+def test_a_setting_also_recovers_but_shows_no_unfinished_drawing():
+    chip, model = busy("3737")
+    cut(model, 0, OSError, True, lambda: setattr(chip, "brightness", 0.1))
+    chip.brightness = 1
+    assert model.light(1, 1) == 50 / 255 and model.pwm(0, 0) == 0
+
+
+def calls_for(name):
+    level, flag = st.integers(0, 255), st.booleans()
+    x, y = st.integers(-1, 39), st.integers(-1, 12)
+
+    def method(name, *arguments):
+        return st.tuples(st.just(name), *arguments)
+
+    calls = [
+        method("pixel", x, y, level),
+        method("fill", level),
+        method("show"),
+        method("restore"),
+        method("reset"),
+        method("global_current=", st.integers(0, 127)),
+        method("enabled=", flag),
+        method("auto_write=", flag),
+        method("deghost=", flag),
+    ]
+    chip, _ = rig(name)
+    extras = {
+        "led_enabled": method("led_enabled", x, y, flag),
+        "scaling": method("scaling", x, y, level),
+        "rows": method("rows=", st.integers(1, 8)),
+        "sync": method("sync=", st.sampled_from([None, "leader", "follower"])),
+        "phase_shift": method("phase_shift=", flag),
+    }
+    calls += [call for needs, call in extras.items() if hasattr(chip, needs)]
+    if name != "3731":
+        calls.append(method("find_faults"))
+    if name in BREATHING:
+        calls.append(method("breathe", x, y))
+    return st.one_of(calls)
+
+
+def perform(chip, name, *arguments):
+    if name == "find_faults":
+        find_faults(chip)
+    elif name == "breathe":
+        breath = Breath(chip)
+        for step in (  # each step runs, as on the twin, even if one before it was cut
+            lambda: breath.configure(1, begin="hold", hold=26),
+            lambda: breath.pixel(*arguments, 1),
+            breath.start,
+        ):
+            try:
+                step()
+            except (OSError, KeyboardInterrupt):
+                pass
+    elif name.endswith("="):
+        setattr(chip, name[:-1], *arguments)
+    else:
+        getattr(chip, name)(*arguments)
+
+
+@pytest.mark.parametrize("name", CHIPS)
+@given(data=st.data())
+def test_after_any_calls_and_faults_show_makes_the_chip_a_copy(name, data):
+    fault = st.none() | st.tuples(
+        st.integers(0, 12) | st.integers(0, 500), st.sampled_from(FAILURES)
+    )
+    steps = data.draw(st.lists(st.tuples(calls_for(name), fault), min_size=3, max_size=12))
+    CLOCK.now = 0.0
+    (chip, model), (twin, twin_model) = rig(name), rig(name)
+    for call, fault in steps:
+        perform(twin, *call)
+        if fault:
+            count, (error, power) = fault
+            model.cut_after(count, error(), lose_power=power)
+        try:
+            perform(chip, *call)
+        except (OSError, KeyboardInterrupt):
+            assert not model.bus.locked
+    model.cut_after(10**9)
+    chip.show()
+    twin.show()
+    assert state(model) == state(twin_model)
+    if name != "3731" or chip.brightness == 1:
+        assert all(model.pwm(*led) == chip[led] for led in positions(chip))
