@@ -12,7 +12,7 @@ ON_CPYTHON = sys.implementation.name == "cpython"
 class StubBus:
     """A ``busio.I2C`` on which every address answers at once. It counts what is sent."""
 
-    bytes = transfers = 0
+    byte_count = transfers = 0
 
     def try_lock(self) -> bool:
         return True
@@ -24,7 +24,7 @@ class StubBus:
         return True
 
     def writeto(self, address: int, data: bytes, start: int = 0, end: "int | None" = None) -> None:
-        self.bytes += 1 + (len(data) if end is None else end) - start
+        self.byte_count += 1 + (len(data) if end is None else end) - start
         self.transfers += 1
 
     def writeto_then_readfrom(
@@ -55,7 +55,7 @@ def microseconds() -> int:
 
 def allocated() -> int:
     if not ON_CPYTHON:
-        return gc.mem_alloc()
+        return gc.mem_alloc()  # type: ignore[attr-defined]
     import tracemalloc
 
     tracemalloc.start()

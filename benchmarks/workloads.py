@@ -121,11 +121,11 @@ def measure(i2c: "Any", title: str, make: "Any", work: "Any") -> "tuple[float, f
     stub = StubBus()
     frame = work(make(stub))
     frame(1)
-    stub.bytes = stub.transfers = 0
+    stub.byte_count = stub.transfers = 0
     for level in range(2, 2 + FRAMES):
         frame(level)
     # Nine clocks for a byte, and about two for a start and a stop.
-    clocks = (9 * stub.bytes + 2 * stub.transfers) / FRAMES
+    clocks = (9 * stub.byte_count + 2 * stub.transfers) / FRAMES
 
     del frame
     gc.collect()
@@ -139,7 +139,7 @@ def measure(i2c: "Any", title: str, make: "Any", work: "Any") -> "tuple[float, f
         frame(255)
         garbage = str(allocated() - before)
     slow, fast = cpu + clocks / 100, cpu + clocks / 400
-    print(f"{title:36}{cpu:8.3f}{stub.bytes // FRAMES:7}{slow:9.2f}{fast:9.2f}{garbage:>9}")
+    print(f"{title:36}{cpu:8.3f}{stub.byte_count // FRAMES:7}{slow:9.2f}{fast:9.2f}{garbage:>9}")
     return cpu, fast
 
 

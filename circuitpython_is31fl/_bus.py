@@ -8,6 +8,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from adafruit_bus_device.i2c_device import I2CDevice
+    from busio import I2C
+
+    from ._machine import MachineDevice
+
 _PAGE_SELECT = const(0xFD)
 _PAGE_UNLOCK = const(b"\xfe\xc5")  # good for one write to the page select register
 _LOCK_WAIT_MS = const(1000)
@@ -16,22 +21,19 @@ _LOCK_WAIT_MS = const(1000)
 class Bus:
     """One chip's registers. A ``page`` of ``None`` is for registers that every page shows."""
 
-    # The page that the chip is known to be on.
-    page: "int | None" = None
-    # Set in hardware shutdown. Writes are dropped, since waking up sends everything.
-    muted = False
-
     def __init__(self, i2c: "Any", address: int, unlock: bool) -> None:
         self.address = address
         self.unlock = unlock
-        self.i2c = i2c
+        self.page: "int | None" = None  # the page that the chip is known to be on
+        self.muted = False  # in hardware shutdown; writes are dropped, since waking sends all
+        self.i2c: "I2C | MachineDevice" = i2c
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
             # I2CDevice would wait for ever for a lock that the caller holds.
             self.lock()
             i2c.unlock()
-            self.device: "Any" = I2CDevice(i2c, address)
+            self.device: "I2CDevice | MachineDevice" = I2CDevice(i2c, address)
         else:
             from ._machine import MachineDevice
 

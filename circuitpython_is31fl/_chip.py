@@ -123,9 +123,8 @@ class Chip:
 
     # Optional parts attach themselves here.
     _pin: "Any" = None
-    _limit: "Any" = None
     _player: "Any" = None  # what makes the chip animate by itself: a Breath or a Frames
-    _ceiling = 255  # the most global current that _limit allows
+    _ceiling = 255  # the most global current that a Power allows
 
     def __init__(
         self,
@@ -150,8 +149,9 @@ class Chip:
             self._chunks.append(
                 (memoryview(self._buffer)[start:end], memoryview(self._shown)[start:end])
             )
-        # Boards find a method on the instance much faster than on a base class.
+        # Boards find a name on the instance much faster than on a base class.
         self.pixel = self.pixel  # type: ignore[method-assign]
+        self._limit: "Any" = None  # a Power
 
         if shutdown_pin is not None:
             from ._shutdown_pin import ShutdownPin

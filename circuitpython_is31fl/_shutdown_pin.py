@@ -4,7 +4,8 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from digitalio import DigitalInOut
+    from machine import Pin
 
     from ._chip import Chip
 
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 class ShutdownPin:
     """Drives a ``DigitalInOut`` or a ``machine.Pin``. It starts low, to hide an old picture."""
 
-    def __init__(self, chip: "Chip", pin: "Any") -> None:
+    def __init__(self, chip: "Chip", pin: "DigitalInOut | Pin") -> None:
         if not (hasattr(pin, "switch_to_output") or hasattr(pin, "OUT")):
             raise TypeError(
                 f"shutdown_pin must be a DigitalInOut or a machine.Pin, not {type(pin).__name__}"
@@ -49,6 +50,7 @@ class ShutdownPin:
         if hasattr(pin, "switch_to_output"):
             pin.switch_to_output(value=high)
         else:
-            pin.init(pin.OUT, value=high)
+            machine_pin: "Pin" = pin  # type: ignore[assignment]
+            machine_pin.init(machine_pin.OUT, value=high)
         self._high = high
         time.sleep(0.001)

@@ -30,7 +30,7 @@ class PixelStrip(PixelBuf):
     @property
     def n(self) -> int:
         """The number of pixels, as on a ``NeoPixel``."""
-        return len(self)
+        return len(self)  # type: ignore[arg-type]  # the stubs lack __len__
 
     def deinit(self) -> None:
         """Blank the display and shut it down. ``with`` calls this."""

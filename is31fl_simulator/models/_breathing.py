@@ -67,8 +67,9 @@ class _BreathingModel(InterruptingModel):
         if not self._switched_on(x, y):
             return 0
         mode = self.register(2, self._led_address(x, y)) & 3
-        if mode and self._breath_start is not None:
-            return 255 * self._profile(mode - 1).level(self.clock() - self._breath_start)
+        start = self._breath_start
+        if mode and start is not None:
+            return 255 * self._profile(mode - 1).level(self.clock() - start)
         return self.pwm(x, y)
 
     def _strength(self, x: int, y: int) -> float:

@@ -131,9 +131,8 @@ class IS31FL3731(Model):
         if mode:
             return min(7, int(8 * self._loudness())), 1
         frame = self._function(0x01) & 7
-        if self._last_switch:
-            return self._fade(self._last_switch[1], frame, self.clock() - self._last_switch[0])
-        return frame, 1
+        switch = self._last_switch
+        return self._fade(switch[1], frame, self.clock() - switch[0]) if switch else (frame, 1)
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if page == 0x0B and register == 0x00 and value != self._function(0x00):

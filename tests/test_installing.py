@@ -1,0 +1,199 @@
+"""Each way of installing, with the real tool and no network."""
+
+import importlib.metadata
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+
+from bench import CHIPS, PACKAGE, ROOT, micropython, run, tool
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's folders and ptys")
+
+BOARD_FILES = sorted(str(path.relative_to(ROOT)) for path in PACKAGE.rglob("*.py"))
+PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
+OFFLINE = "--no-index", "--no-deps", "--no-build-isolation"
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """The working tree as a tagged git repository."""
+    folder = tmp_path / "clone"
+    junk = shutil.ignore_patterns(".*", "__pycache__", "build*", "bundles", "*.egg-info", "*venv")
+    shutil.copytree(ROOT, folder, ignore=junk)
+    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+    for command in "init", "add .", "commit -m all", "tag 1.2.3", "remote add origin ../clone":
+        run("git", *identity, *command.split(), cwd=folder)
+    return folder
+
+
+def installed(library):
+    return sorted(str(path.relative_to(library)) for path in library.rglob("*.py"))
+
+
+def files_by_use():
+    """The table in the manual: what each use adds to the files that every chip needs."""
+    page = (ROOT / "docs/installing.rst").read_text()
+    rows = re.findall(r"   \* - (.+)\n     - ((?:.+\n)(?:       .+\n)*)", page)
+    return {use: re.findall(r"``([\w/]+\.py)``", files) for use, files in rows}
+
+
+USES = {
+    "Breath": "from circuitpython_is31fl.breath import Breath; Breath(chip).start()",
+    "find_faults": "from circuitpython_is31fl.faults import find_faults; find_faults(chip)",
+    "Interrupts": "from circuitpython_is31fl.interrupts import *; Interrupts(chip).take('open')",
+    "Power": "from circuitpython_is31fl.power import Power; Power(chip, 20000, 100)",
+    "synchronize": "from circuitpython_is31fl.sync import synchronize; synchronize(chip)",
+    "Frames": "from circuitpython_is31fl.frames import Frames; Frames(chip).flip()",
+    "Panel": "from circuitpython_is31fl.panel import Panel; Panel.tiled([[chip]], rotation=90)",
+    "draw": "from circuitpython_is31fl import draw, font3x5, marquee; draw.text_width('a')",
+}
+EVERYTHING_ON_A_CHIP = """
+from is31fl_simulator import hardware, models
+from circuitpython_is31fl.is31fl{number} import IS31FL{name} as Chip
+import time
+model = models.IS31FL{name}(clock=time.time)
+chip = Chip(hardware.MachineI2C(model), shutdown_pin=hardware.Pin())
+chip.image(([255] * chip.width * chip.height, chip.width, chip.height))
+chip.deghost = False
+hasattr(chip, "led_enabled") and chip.led_enabled(1, 1, False)
+hasattr(chip, "leave_test_mode") and chip.leave_test_mode()
+chip.show()
+{use}
+try:
+    chip.fill(256)
+except ValueError:
+    print(model.pwm(0, 0))
+"""
+
+
+@pytest.mark.parametrize(
+    "name, use",
+    [(name, None) for name in CHIPS]
+    + [("3731" if use == "Frames" else "3733", use) for use in USES],
+)
+def test_the_files_that_the_manual_lists_are_enough(name, use, tmp_path):
+    rows = ["Every chip", name[:4]] + ([use] if use else [])
+    (tmp_path / PACKAGE.name).mkdir()
+    for row in rows:
+        (files,) = [files for title, files in files_by_use().items() if row in title]
+        for file in files:
+            shutil.copy(PACKAGE / file, tmp_path / PACKAGE.name)
+    shutil.copytree(ROOT / "is31fl_simulator", tmp_path / "is31fl_simulator")
+    program = EVERYTHING_ON_A_CHIP.format(name=name, number=name[:4], use=USES.get(use, ""))
+    assert micropython("-c", program, path=tmp_path, cwd=tmp_path).stdout == "255\n"
+
+
+def test_package_json_lists_the_tree():
+    urls = json.loads((ROOT / "package.json").read_text())["urls"]
+    assert urls == [[file, file] for file in BOARD_FILES]
+
+
+def test_mip_onto_a_running_micropython(tmp_path):
+    import pty
+    import tty
+
+    board_end, cable = pty.openpty()
+    tty.setraw(cable)
+    library = tmp_path / "lib"
+    board = subprocess.Popen(
+        [tool("micropython"), "-i"],
+        stdin=board_end,
+        stdout=board_end,
+        cwd=tmp_path,
+        env={**os.environ, "MICROPYPATH": str(library)},
+    )
+    try:
+        connect = tool("mpremote"), "connect", os.ttyname(cable), "resume"
+        run(*connect, "mip", "install", "./package.json")
+        check = "from circuitpython_is31fl.boards.duppa_ring import DuppaRing; print(DuppaRing)"
+        assert "DuppaRing" in run(*connect, "exec", check).stdout
+    finally:
+        board.kill()
+        board.wait()
+        os.close(board_end)
+        os.close(cable)
+    assert installed(library) == BOARD_FILES
+
+
+@pytest.fixture
+def circup(tmp_path):
+    """Runs circup on a folder that stands in for CIRCUITPY, with no bundle configured."""
+    drive, data = tmp_path / "drive", tmp_path / "data/circup"
+    (drive / "lib").mkdir(parents=True)
+    (drive / "boot_out.txt").write_text(
+        "Adafruit CircuitPython 9.2.1 on 2024-11-20; Raspberry Pi Pico with rp2040\n"
+        "Board ID:raspberry_pi_pico\n"
+    )
+    data.mkdir(parents=True)
+    (data / "bundle_config.json").write_text("{}")
+
+    def install(name, cwd):
+        homes = {"XDG_DATA_HOME": data.parent, "XDG_CACHE_HOME": tmp_path / "cache"}
+        run(tool("circup"), "--offline", "--path", drive, "install", name, cwd=cwd, **homes)
+        return drive / "lib"
+
+    install.data = data
+    return install
+
+
+def test_circup_from_a_clone(clone, circup):
+    assert installed(circup("./circuitpython_is31fl", clone)) == BOARD_FILES
+
+
+def test_circup_by_name_from_a_bundle(clone, circup, tmp_path):
+    path = os.pathsep.join((os.path.dirname(tool("circuitpython-build-bundles")), os.defpath))
+    run(ROOT / ".ci/bundle", "CircuitPython_IS31FL", "--only", "py", cwd=clone, PATH=path)
+    with zipfile.ZipFile(clone / "bundles/circuitpython-is31fl-py-1.2.3.zip") as bundle:
+        bundle.extractall(circup.data / "someone/circuitpython-is31fl-py")
+    repository = "someone/CircuitPython_IS31FL"
+    (circup.data / "bundle_config_local.json").write_text(json.dumps({repository: repository}))
+    (circup.data / "circup.json").write_text(json.dumps({repository: ["1.2.3"]}))
+    library = circup("circuitpython_is31fl", tmp_path)
+    assert installed(library) == BOARD_FILES
+    assert '__version__ = "1.2.3"' in (library / PACKAGE.name / "__init__.py").read_text()
+
+
+def link_requirements(requirements, site):
+    """Give a bare environment these packages and what they need, from ours."""
+    for requirement in map(Requirement, requirements):
+        if requirement.marker and not requirement.marker.evaluate({"extra": ""}):
+            continue
+        package = importlib.metadata.distribution(requirement.name)
+        tops = {file.parts[0] for file in package.files} - {"..", "__pycache__"}
+        missing = [top for top in tops if not (site / top).exists()]
+        for top in missing:
+            (site / top).symlink_to(package.locate_file(top))
+        if missing:
+            link_requirements(package.requires or [], site)
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_pip_with_no_optional_package(source, clone, tmp_path):
+    home = tmp_path / "home"
+    run(sys.executable, "-m", "venv", "--without-pip", home)
+    python = home / "bin/python"
+    site = Path(sysconfig.get_path("purelib", "posix_prefix", {"base": home}))
+    link_requirements((ROOT / "requirements.txt").read_text().split(), site)
+    target = f"git+{clone.as_uri()}"
+    if source == "wheel":
+        run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, clone)
+        (target,) = tmp_path.glob("*.whl")
+    run(*PIP, "install", *OFFLINE, "--target", site, target)
+    shutil.copy(clone / "examples/is31fl_simpletest.py", home)
+    shutil.rmtree(clone)
+
+    assert [file for file in installed(site) if file.startswith(PACKAGE.name)] == BOARD_FILES
+    simulate = python, "-I", "-m", "is31fl_simulator", "--fast", "is31fl_simpletest.py"
+    assert run(*simulate, cwd=home).stdout.count("\n\n") >= 60
+    assert "need Pillow" in run(*simulate, "--png", "out.png", cwd=home, status=2).stderr
+    modules = [file[:-3].replace("/", ".") for file in BOARD_FILES if "strip" not in file]
+    run(python, "-I", "-c", "import " + ", ".join(modules), cwd=home)
