@@ -120,3 +120,15 @@ def test_refusals():
     with pytest.raises(RuntimeError, match="hardware_shutdown"):
         find_faults(chip)
     assert not lit(model)
+
+
+def test_a_chip_that_stays_unplugged_is_put_back_by_the_next_show():
+    chip, model = showing("3745")
+    before = state(model)
+    model.on_write = model.bus.models.clear
+    with pytest.raises(OSError):
+        find_faults(chip)
+    model.on_write = None
+    model.bus.models[model.address] = model
+    chip.show()
+    assert state(model) == before

@@ -223,3 +223,19 @@ def test_brightness_auto_write_and_deinit_reach_every_chip():
                 [0.2] * model.width * model.height, abs=0.005
             )
     assert not any(model.running for _, model in rigs)
+
+
+def test_deinit_reaches_the_chips_after_one_that_fails():
+    rigs = [rig("3737") for _ in range(2)]
+    panel = Panel.tiled([[chip for chip, _ in rigs]])
+    rigs[0][1].cut_after(0)
+    with pytest.raises(OSError):
+        panel.deinit()
+    assert [model.running for _, model in rigs] == [True, False]
+
+
+def test_tiles_of_the_wrong_kind():
+    with pytest.raises(TypeError, match="chip, a panel or a Tile"):
+        Panel.tiled([["left"]])
+    with pytest.raises(TypeError, match="One-colour and RGB"):
+        RGBPanel.tiled([[Panel.tiled([[rig("3737")[0]]])]])
