@@ -307,6 +307,11 @@ class Chip:
         places = [1 + self._offset(x, y) for y in range(height) for x in range(width)]
         self._places: "Any" = bytes(places) if places[-1] < 256 else array("H", places)
 
+    def _place(self, x: int, y: int) -> "int | None":
+        """Where an LED is in the buffer. `pixel` has its own copy of this, for speed."""
+        inside = 0 <= x < self.width and 0 <= y < self.height
+        return self._places[y * self.width + x] if inside else None
+
     def _set_bits(self, register: int, mask: int, bits: int) -> None:
         self._registers[register] = self._registers[register] & ~mask | bits
         self._apply(self._write_register, register)

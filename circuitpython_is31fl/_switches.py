@@ -8,9 +8,9 @@ if TYPE_CHECKING:
 
 
 def switch(chip: "Any", x: int, y: int, value: "bool | None") -> "bool | None":
-    if not (0 <= x < chip.width and 0 <= y < chip.height):
+    place = chip._place(x, y)
+    if place is None:
         return None
-    place = chip._places[y * chip.width + x]
     table = chip._switches()
     if value is None:
         return bit(table, place)

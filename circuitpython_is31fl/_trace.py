@@ -25,7 +25,8 @@ def trace(panel: "Panel", wiring: "Any") -> "list[Any]":
             if not (_is_triple(led) and hasattr(led[0], "_places")):
                 raise ValueError(f"Pixel ({x}, {y}) needs each LED as (chip, x, y), not {led}")
             chip, column, row = led
-            if not (0 <= column < chip.width and 0 <= row < chip.height):
+            place = chip._place(column, row)
+            if place is None:
                 raise ValueError(
                     f"Pixel ({x}, {y}) uses LED ({column}, {row}), outside the "
                     + f"{chip.width} x {chip.height} of its {type(chip).__name__}"
@@ -34,7 +35,6 @@ def trace(panel: "Panel", wiring: "Any") -> "list[Any]":
                 tables.append((chip, _indices_into(len(chip._buffer)), _indices_into(size)))
                 traced[chip] = tables[-1], bytearray(len(chip._buffer))
             (_, places, sources), used = traced[chip]
-            place = chip._places[row * chip.width + column]
             if used[place]:
                 raise ValueError(f"Pixel ({x}, {y}) uses LED ({column}, {row}) a second time")
             used[place] = 1

@@ -39,8 +39,8 @@ class Run:
         self._frames: list[tuple[float, list[View]]] = []
         self._views: list[View] = []
         self._last_lit: list[View] = []
-        self._start = self._last_look = _real_time()
-        self._deadline = self._start + (options.seconds or float("inf"))
+        self._last_look = _real_time()
+        self._deadline = self._last_look + (options.seconds or float("inf"))
         self._ended: float | None = None
         self._interrupted = self._finished = False
 
