@@ -15,14 +15,14 @@ def frame_bytes(display: "Any", source: "Any", palette: "Any") -> bytes:
     width, height = display.width, display.height
     channels = 3 if is_rgb(display) else 1
     if _is_flat(source):
+        if palette is not None:
+            return frame_bytes(display, (source, width, height), palette)
         if len(source) != width * height * channels:
             raise ValueError(
                 f"A frame of {width} x {height} needs {width * height * channels} bytes, "
                 + f"not {len(source)}"
             )
-        if palette is None:
-            return _as_bytes(source)
-        source = source, width, height
+        return _as_bytes(source)
     picture = picture_of(source, palette)
     if (picture[0], picture[1]) != (width, height):
         raise ValueError(
@@ -76,8 +76,10 @@ def _is_flat(source: "Any") -> bool:
 
 
 def _as_bytes(values: "Any") -> bytes:
-    if isinstance(values, memoryview) and len(bytes(values)) == len(values):
-        return bytes(values)
+    if isinstance(values, memoryview):
+        data = bytes(values)
+        if len(data) == len(values):  # not so if its items are wider than a byte
+            return data
     return bytes(checked("Each value", value) for value in values)
 
 

@@ -123,6 +123,15 @@ def test_a_bare_chip_takes_a_picture_and_its_palette():
     assert drawn(chip) == {(7, 1): 76}
 
 
+@pytest.mark.parametrize("kind, expected", [(RGBPanel, COLORS), (Panel, GREYS)])
+def test_bytes_with_a_palette_are_one_index_for_each_pixel(kind, expected):
+    display = display_of(kind)
+    display.image(bytes(range(6)), COLORS)
+    assert values(display) == expected
+    with pytest.raises(ValueError, match="needs 6 bytes.*not 5"):
+        display.image(bytes(5), COLORS)
+
+
 def test_a_wrong_size_gives_both_sizes():
     with pytest.raises(ValueError, match="3 x 2.*18 x 8"):
         rig("3745")[0].image(pillow())
