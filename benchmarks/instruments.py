@@ -6,6 +6,10 @@ import time
 
 import adafruit_bus_device.i2c_device  # noqa: F401 - every driver needs it, so none is charged
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from circuitpython_is31fl._types import I2C
+
 ON_CPYTHON = sys.implementation.name == "cpython"
 
 
@@ -33,7 +37,7 @@ class StubBus:
         data[-1] = address << 1 if register[0] == 0xFC else 0  # the ID register
 
 
-def fastest_bus() -> object:
+def fastest_bus() -> "I2C":
     """The board's own bus if all addresses answer there, as on an emulator; else a stub."""
     if sys.implementation.name == "circuitpython":
         import board

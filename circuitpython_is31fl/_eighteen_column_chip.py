@@ -2,7 +2,6 @@
 
 from micropython import const
 
-from ._chip import Setting
 from ._scaling_chip import ScalingChip
 
 _CONFIG = const(0x00)
@@ -15,23 +14,20 @@ class EighteenColumnChip(ScalingChip):
     """A chip with 18 LEDs in a row, spread spectrum and thermal roll-off."""
 
     _ADDRESSES = range(0x20, 0x30)
-    _SCAN_SLOTS = 11
-    _SCALING_PAGE = 1
     _FUNCTION_PAGE = 2
     _FIRST_LED = 0x01
     _RESET = 0x2F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x33, _THERMAL: 0, _CLOCK: 0}
-    _FAULT_TEST = "one kind at a time"
-    _FAULT_PULLS = 0x30
-    _FAULT_BITS = 6
-
-    deghost = Setting("deghost", (_PULLS, 0x70), (_PULLS, 0x07))
-    phase_shift = Setting("phase_shift", _PULLS, 0x80, (False, True))
-    rolloff_temperature = Setting("rolloff_temperature", _THERMAL, 0x0C, (140, 120, 100, 90))
-    rolloff_current = Setting("rolloff_current", _THERMAL, 0x03, (1.0, 0.75, 0.55, 0.3))
-    sync = Setting("sync", _CLOCK, 0xC0, (None, "follower", "leader"), (0, 2, 3))
-    spread_spectrum = Setting("spread_spectrum", _CLOCK, 0x1C, (0, 5, 15, 24, 34), (0, 4, 5, 6, 7))
-    spread_period = Setting("spread_period", _CLOCK, 0x03, (0.00198, 0.0012, 0.00082, 0.00066))
-
-    def _offset(self, x: int, y: int) -> int:
-        return 18 * y + x
+    _FEATURES = {
+        "deghost": ((_PULLS, 0x70), (_PULLS, 0x07)),
+        "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
+        "phase_shift": (_PULLS, 0x80, (False, True)),
+        "rolloff_temperature": (_THERMAL, 0x0C, (140, 120, 100, 90)),
+        "rolloff_current": (_THERMAL, 0x03, (1.0, 0.75, 0.55, 0.3)),
+        "sync": (_CLOCK, 0xC0, (None, "follower", "leader"), (0, 2, 3)),
+        "spread_spectrum": (_CLOCK, 0x1C, (0, 5, 15, 24, 34), (0, 4, 5, 6, 7)),
+        "spread_period": (_CLOCK, 0x03, (0.00198, 0.0012, 0.00082, 0.00066)),
+        "readable": (_CONFIG, 0x01),
+        "scales": (1, 255),
+        "faults": ("one kind at a time", 0x01, (_PULLS, 0x30), 0x03, 6),
+    }

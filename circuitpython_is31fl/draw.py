@@ -4,8 +4,8 @@ Names and argument order follow MicroPython's ``framebuf``. What falls outside t
 nothing. With ``auto_write``, each call shows once.
 """
 
-from ._batch import Batch, clipped
-from ._colors import value_for
+from ._canvas.batch import Batch, clipped
+from ._checks.colors import value_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -86,7 +86,7 @@ def blit(
     :param key: The source's value to leave out. A picture's own transparency counts as well.
     :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
     """
-    from ._images import visible_pixels
+    from ._pictures import visible_pixels
 
     # Read first: the source may be the display itself, or turn out to be bad half way.
     columns, rows, values = visible_pixels(display, source, x, y, key, palette)

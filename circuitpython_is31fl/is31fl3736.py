@@ -6,10 +6,21 @@ from ._breathing_chip import BreathingChip
 class IS31FL3736(BreathingChip):
     """8 x 12 LEDs, at an address from 0x50 to 0x5F."""
 
-    _ADDRESSES = range(0x50, 0x60)
-    _SIZE = 8, 12, 0xBF
-    _LED_BITS = b"\x55"
+    _SIZE = 8, 12
+    _SLOTS = "191s"
+    _JOIN = 8
+    _FEATURES = dict(BreathingChip._FEATURES, switches=b"\x55" * 24)
 
-    def _offset(self, x: int, y: int) -> int:
-        # Every second register is unused.
-        return 16 * y + 2 * x
+    # Every second register is unused.
+
+    def _arrange(self, table: bytearray) -> None:
+        # By hand, since a block for each LED would take 2 kB.
+        buffer = self._bus.buffer
+        buffer[:] = bytes(192)
+        index = 1
+        for level in table:
+            buffer[index] = level
+            index += 2
+
+    def _offset(self, index: int) -> int:
+        return 2 * index

@@ -6,6 +6,8 @@ from ._eighteen_column_chip import EighteenColumnChip
 class IS31FL3743A(EighteenColumnChip):
     """18 x ``rows`` (11) LEDs, at an address from 0x20 to 0x2F."""
 
-    _SIZE = 18, 11, 0xC6
-    _MAX_ROWS = 11
-    _CURRENT_LAW = 343, 34.13 / 33
+    _SIZE = 18, 11
+    _SLOTS = "198s"
+    _FEATURES = dict(
+        EighteenColumnChip._FEATURES, rows=(1, 11, 11), probe=0xFC, power=(343, 34.13 / 33, 256)
+    )

@@ -1,7 +1,7 @@
 """Text that scrolls from right to left, a pixel at a time, without blocking."""
 
-from ._batch import Batch, clipped
-from ._colors import value_for
+from ._canvas.batch import Batch, clipped
+from ._checks.colors import value_for
 from ._text import typeface
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 from adafruit_pixelbuf import PixelBuf
 
-from ._colors import is_rgb, luminance
+from ._checks.colors import channels_of, luminance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class PixelStrip(PixelBuf):
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)
         self._display = display
-        self._levels = None if is_rgb(display) else bytearray(size)
+        self._levels = None if channels_of(display) == 3 else bytearray(size)
         self.auto_write = auto_write
 
     @property

@@ -1,8 +1,6 @@
 """Gives each chip that a script constructs a model, and sees the LEDs as their owner would."""
 
-from circuitpython_is31fl._chip import Chip
-from circuitpython_is31fl._geometry import leds_by_pixel
-from circuitpython_is31fl.panel import Panel
+from circuitpython_is31fl import _canvas, lite
 
 from . import models
 
@@ -18,7 +16,7 @@ _AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
 
 
 class Bench:
-    """Hooks the constructors of chips and panels, so that a script needs no change."""
+    """Watches for new chips and panels, so that a script needs no change."""
 
     def __init__(self, clock: "Any", faults: "list[Fault]") -> None:
         self.unplanted = list(faults)
@@ -28,22 +26,16 @@ class Bench:
         self._chips: "list[Any]" = []  # the newest driver of each model
         self._panels: "list[Any]" = []
         self._sync_line: "list[models.Model]" = []
-        construct_chip, construct_panel = Chip.__init__, Panel.__init__
+        _canvas.watchers.append(self._watch)
+        lite._watchers.append(self._watch)
 
-        def chip_init(chip: "Any", i2c: "Any", address: "Any" = None, **options: "Any") -> None:
-            self._attach(chip, i2c, address, options.get("shutdown_pin"))
-            construct_chip(chip, i2c, address, **options)
-
-        def panel_init(panel: "Any", *arguments: "Any", **options: "Any") -> None:
-            construct_panel(panel, *arguments, **options)
-            if not all(chip in self._models for chip in panel.chips):
-                return
+    def _watch(self, display: "Any", *connection: "Any") -> None:
+        if connection:
+            self._attach(display, *connection)
+        elif all(chip in self._models for chip in display.chips):
             # A panel made of the same LEDs, such as a wall of boards, takes the place of its parts.
-            leds = _leds_of(panel)
-            self._panels = [old for old in self._panels if not _leds_of(old) <= leds] + [panel]
-
-        Chip.__init__ = chip_init  # type: ignore[assignment]
-        Panel.__init__ = panel_init  # type: ignore[assignment]
+            leds = _leds_of(display)
+            self._panels = [old for old in self._panels if not _leds_of(old) <= leds] + [display]
 
     def views(self) -> "list[View]":
         """Each panel, then each chip that is in no panel."""
@@ -74,7 +66,7 @@ class Bench:
             model = i2c.models[address] = model_class(address, self._clock)
             model.sync_line = self._sync_line
             self._sync_line.append(model)
-            self._plant(model, chip._SIZE[0], getattr(chip, "_MAX_ROWS", chip._SIZE[1]))
+            self._plant(model, model.width, max(model.height, chip.height))
         model = i2c.models[address]
         if hasattr(pin, "wire_to_sdb"):
             pin.wire_to_sdb(model)
@@ -89,15 +81,17 @@ class Bench:
                 self.unplanted = [other for other in self.unplanted if other != fault]
 
     def _panel_view(self, panel: "Any") -> "View":
-        width, height = panel.width, panel.height
-        colors: "list[Color | None]" = [None] * (width * height)
-        for pixel, leds in leds_by_pixel(panel).items():
-            colors[pixel] = _color([self._models[chip].light(x, y) for chip, x, y in leds])
-        return [colors[y * width : (y + 1) * width] for y in range(height)]
+        def color(x: int, y: int) -> "Color | None":
+            light = [self._models[chip].light(x, y) for chip, x, y in panel.leds(x, y)]
+            return _color(light) if light else None
+
+        return [[color(x, y) for x in range(panel.width)] for y in range(panel.height)]
 
 
-def _leds_of(panel: "Any") -> "set[tuple[int, int]]":
-    return {(id(chip), place) for chip, places, _ in panel._tables for place in places}
+def _leds_of(panel: "Any") -> "set[Any]":
+    return {
+        led for y in range(panel.height) for x in range(panel.width) for led in panel.leds(x, y)
+    }
 
 
 def _color(light: "list[float]") -> "Color":

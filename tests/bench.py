@@ -18,7 +18,8 @@ from is31fl_simulator.hardware import I2C
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "circuitpython_is31fl"
 CLOCK = models.Clock()
-TIME = SimpleNamespace(sleep=CLOCK.advance)
+# Even sleep(0) takes a moment.
+TIME = SimpleNamespace(sleep=lambda seconds: CLOCK.advance(seconds or 0.001), monotonic=CLOCK)
 
 BREATHING = ["3733", "3733B", "3736", "3737", "3737B"]
 SCALING = ["3741", "3743A", "3745"]

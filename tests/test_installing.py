@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
+from packaging.version import Version
 
 from bench import CHIPS, PACKAGE, ROOT, micropython, run, tool
 
@@ -21,6 +22,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's fo
 BOARD_FILES = sorted(str(path.relative_to(ROOT)) for path in PACKAGE.rglob("*.py"))
 PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
 OFFLINE = "--no-index", "--no-deps", "--no-build-isolation"
+IDENTITY = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
 
 
 @pytest.fixture
@@ -29,9 +31,8 @@ def clone(tmp_path):
     folder = tmp_path / "clone"
     junk = shutil.ignore_patterns(".*", "__pycache__", "build*", "bundles", "*.egg-info", "*venv")
     shutil.copytree(ROOT, folder, ignore=junk)
-    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
     for command in "init", "add .", "commit -m all", "tag 1.2.3", "remote add origin ../clone":
-        run("git", *identity, *command.split(), cwd=folder)
+        run("git", *IDENTITY, *command.split(), cwd=folder)
     return folder
 
 
@@ -43,7 +44,7 @@ def files_by_use():
     """The table in the manual: what each use adds to the files that every chip needs."""
     page = (ROOT / "docs/installing.rst").read_text()
     rows = re.findall(r"   \* - (.+)\n     - ((?:.+\n)(?:       .+\n)*)", page)
-    return {use: re.findall(r"``([\w/]+\.py)``", files) for use, files in rows}
+    return {use: re.findall(r"``([\w*.]+)``", files) for use, files in rows}
 
 
 USES = {
@@ -53,6 +54,7 @@ USES = {
     "Power": "from circuitpython_is31fl.power import Power; Power(chip, 20000, 100)",
     "synchronize": "from circuitpython_is31fl.sync import synchronize; synchronize(chip)",
     "Frames": "from circuitpython_is31fl.frames import Frames; Frames(chip).flip()",
+    "health": "from circuitpython_is31fl.health import check; check(chip)",
     "Panel": "from circuitpython_is31fl.panel import Panel; Panel.tiled([[chip]], rotation=90)",
     "draw": "from circuitpython_is31fl import draw, font3x5, marquee; draw.text_width('a')",
 }
@@ -81,12 +83,14 @@ except ValueError:
     + [("3731" if use == "Frames" else "3733", use) for use in USES],
 )
 def test_the_files_that_the_manual_lists_are_enough(name, use, tmp_path):
-    rows = ["Every chip", name[:4]] + ([use] if use else [])
+    table = files_by_use()
+    more = {"Panel": table["Panels and boards"], "draw": table["Text"] + ["draw.py", "marquee.py"]}
+    imported = re.findall(r"circuitpython_is31fl\.(\w+)", USES.get(use, "")) + [f"is31fl{name[:4]}"]
     (tmp_path / PACKAGE.name).mkdir()
-    for row in rows:
-        (files,) = [files for title, files in files_by_use().items() if row in title]
-        for file in files:
-            shutil.copy(PACKAGE / file, tmp_path / PACKAGE.name)
+    for pattern in table["Every chip"] + more.get(use, []) + [f"{file}.py" for file in imported]:
+        for path in PACKAGE.glob(pattern):
+            copy = shutil.copytree if path.is_dir() else shutil.copy
+            copy(path, tmp_path / PACKAGE.name / path.name)
     shutil.copytree(ROOT / "is31fl_simulator", tmp_path / "is31fl_simulator")
     program = EVERYTHING_ON_A_CHIP.format(name=name, number=name[:4], use=USES.get(use, ""))
     assert micropython("-c", program, path=tmp_path, cwd=tmp_path).stdout == "255\n"
@@ -197,3 +201,20 @@ def test_pip_with_no_optional_package(source, clone, tmp_path):
     assert "need Pillow" in run(*simulate, "--png", "out.png", cwd=home, status=2).stderr
     modules = [file[:-3].replace("/", ".") for file in BOARD_FILES if "strip" not in file]
     run(python, "-I", "-c", "import " + ", ".join(modules), cwd=home)
+
+
+def test_pips_version_comes_from_git_or_falls_back(clone, tmp_path):
+    def version(source):
+        folder = tmp_path / "wheels"
+        shutil.rmtree(folder, ignore_errors=True)
+        run(*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, source)
+        (wheel,) = folder.glob("*.whl")
+        names = zipfile.ZipFile(wheel).namelist()
+        assert {f"{PACKAGE.name}/py.typed", f"{PACKAGE.name}/_types.pyi"} <= set(names)
+        return Version(wheel.name.split("-")[1])
+
+    assert version(f"git+{clone.as_uri()}") == Version("1.2.3")
+    run("git", *IDENTITY, "commit", "--allow-empty", "-m", "more", cwd=clone)
+    assert version(f"git+{clone.as_uri()}") > Version("1.2.3")
+    shutil.rmtree(clone / ".git")
+    assert version(clone) == Version("0.0.0+auto.0")

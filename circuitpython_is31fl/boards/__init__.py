@@ -3,3 +3,50 @@
 Each takes the bus and, if it was changed, the address. ``rotation``, ``gamma`` and
 ``auto_write`` go to the panel; other keywords, such as ``brightness``, go to the chip.
 """
+
+from ..panel import Panel, RGBPanel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+
+class _Board(Panel):
+    _CHIP: "_types.Fact"  # its class
+    _ADDRESS: "int | None" = None  # by default, the chip's own
+    _OPTIONS: "dict[str, _types.Fact]" = {}  # for the chip, unless the user gives others
+    _SIZE: "tuple[int, int]"
+    # A method from a pixel's (x, y) to its LEDs on the chip: a list of one (x, y), or of red, green
+    # and blue. A hole has none.
+    _wiring: "_types.Fact"
+
+    def __init__(
+        self,
+        i2c: "_types.I2C",
+        address: "int | None" = None,
+        *,
+        rotation: int = 0,
+        gamma: float = 1.0,
+        auto_write: bool = False,
+        **options: "_types.Unpack[_types.BoardOptions]",
+    ) -> None:
+        width, height = self._SIZE
+        settings = dict(self._OPTIONS, **options)
+        if "frames" in self._CHIP._FEATURES:  # charlieplexed: empty places must be switched off
+            settings["fitted"] = (
+                led for y in range(height) for x in range(width) for led in self._wiring(x, y)
+            )
+        chip = self._CHIP(i2c, address or self._ADDRESS, **settings)
+
+        def wiring(x: int, y: int) -> "_types.Fact":
+            leds = [(chip,) + led for led in self._wiring(x, y)]
+            return leds[0] if len(leds) == 1 else leds or None
+
+        Panel.__init__(
+            self, width, height, wiring, rotation=rotation, gamma=gamma, auto_write=auto_write
+        )
+
+
+class _RGBBoard(RGBPanel, _Board):
+    if not TYPE_CHECKING:
+        __init__ = _Board.__init__  # MicroPython searches depth first, and would find Panel's

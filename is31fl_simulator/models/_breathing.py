@@ -43,6 +43,15 @@ class _BreathingModel(InterruptingModel):
         """The codes of the SW and CS pulls in effect. 0 is none."""
         return self._function(0x0F) & 7, self._function(0x10) & 7
 
+    @property
+    def animating(self) -> bool:
+        if self._breath_start is None or not self.running:
+            return False
+        elapsed = self.clock() - self._breath_start
+        used = {mode & 3 for mode in self._memory[2]} - {0}
+        ends = [self._profile(mode - 1).duration for mode in used]
+        return any(end is None or elapsed < end for end in ends)
+
     def _timing(self) -> "Any":
         return self._TIMINGS[self._function(0x00) >> 3 & 7]
 

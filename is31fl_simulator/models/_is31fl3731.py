@@ -41,6 +41,15 @@ class IS31FL3731(Model):
         """Whether ghost prevention is on."""
         return self._function(0xC2) == 0x10
 
+    @property
+    def animating(self) -> bool:
+        options = self._function(0x05)
+        blinks = options & 0x08 and options & 7 and any(self._memory[self.frame][0x12:0x24])
+        plays = self._function(0x00) >> 3 & 3 == 1 and not self._movie()[2]
+        switch = self._last_switch
+        fades = switch and self.clock() - switch[0] < sum(self._fade_times())
+        return self.running and bool(blinks or plays or fades)
+
     def switched_on(self, x: int, y: int) -> bool:
         """An LED's bit in the LED control registers of the frame on show."""
         return self._bit(0x00, x, y)
@@ -67,6 +76,9 @@ class IS31FL3731(Model):
         if self.forgets_on_waking:
             for frame in range(8):
                 self._memory[frame][0x00] = self._memory[frame][0xB3] = 0
+
+    def _stopped_by_pin(self) -> None:
+        self._warn("SDB fell without a software shutdown, so the old picture flashes on waking")
 
     def _bit(self, first: int, x: int, y: int) -> bool:
         return bool(self.register(self.frame, first + 2 * y + x // 8) >> x % 8 & 1)
@@ -146,6 +158,8 @@ class IS31FL3731(Model):
             if elapsed >= out + dark:
                 self._last_switch = (self.clock(), self._function(0x01) & 7) if rise else None
         super()._store(page, register, value)
+        if self._function(0x06) & 1 and self._function(0x00) & 0x18:
+            raise self._error("audio modulation works only in picture mode")
 
     def _load(self, page: "int | None", register: int) -> int:
         if page != 0x0B and self.running:

@@ -65,6 +65,10 @@ class Model:
         self.reset_keeps_page = False
         #: The models whose SYNC pins are joined, this one among them; ``None`` if not modelled.
         self.sync_line: "list[Model] | None" = None
+        #: Whether the chip answers while SDB is low. No datasheet promises that it does.
+        self.answers_in_shutdown = True
+        #: What has happened that could harm or startle, though no datasheet forbids it.
+        self.hazards: "list[str]" = []
         self._sdb = True
         self._cut: "Any" = None
         self.lose_power()
@@ -90,14 +94,19 @@ class Model:
         self._sdb = high
         if self.running and not was_running:
             self._woken()
+        elif was_running and not high:
+            self._stopped_by_pin()
+        self._check_sync_line()
 
     @property
     def running(self) -> bool:
         """Whether the chip scans: out of both shutdowns, and with a clock."""
-        line = self.sync_line
-        if self.sync == "follower" and line and not any(chip.sync == "leader" for chip in line):
-            return False
-        return self._sdb and self._run_bit()
+        return self._awake() and self._has_clock()
+
+    @property
+    def animating(self) -> bool:
+        """Whether the light will go on changing with no more traffic."""
+        return False
 
     @property
     def sync(self) -> "str | None":
@@ -139,6 +148,7 @@ class Model:
         self._pointer = 0
         self._memory = {page: bytearray(256) for page in self._BLOCKS}
         self._power_on()
+        self._check_sync_line()
 
     def write(self, data: bytes) -> None:
         """One write transfer: a register address, then values for it and those after it."""
@@ -214,6 +224,26 @@ class Model:
             raise self._error("two leaders drive the SYNC line")
         if self.running and not was_running:
             self._woken()
+        self._check_sync_line()
+
+    def _awake(self) -> bool:
+        return self._sdb and self._run_bit()
+
+    def _has_clock(self) -> bool:
+        if not self.sync_line or self.sync != "follower":
+            return True
+        return any(chip.sync == "leader" and chip._awake() for chip in self.sync_line)
+
+    def _check_sync_line(self) -> None:
+        for chip in self.sync_line or ():
+            if chip._awake() and not chip._has_clock():
+                leds = [(x, y) for y in range(chip.height) for x in range(chip.width)]
+                if any(chip._level(*led) and chip._strength(*led) for led in leds):
+                    chip._warn("a follower was lit with no running leader")
+
+    def _warn(self, hazard: str) -> None:
+        if hazard not in self.hazards:
+            self.hazards.append(hazard)
 
     def _select(self, page: int) -> None:
         if PAGING[1] in self._BLOCKS[None]:
@@ -256,9 +286,12 @@ class Model:
         self._results_due = 0.0
 
     def _listens(self) -> bool:
-        return True
+        return self._sdb or self.answers_in_shutdown
 
     def _woken(self) -> None:
+        pass
+
+    def _stopped_by_pin(self) -> None:
         pass
 
     def _run_bit(self) -> bool:

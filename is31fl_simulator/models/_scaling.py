@@ -42,7 +42,7 @@ class _ScalingModel(InterruptingModel):
         return self._SLOTS - (self._function(0x00) >> 4)
 
     def _listens(self) -> bool:
-        return self.bus_volts >= self.logic_level
+        return super()._listens() and self.bus_volts >= self.logic_level
 
     def _power_on(self) -> None:
         super()._power_on()

@@ -1,22 +1,23 @@
 """Fits a picture to a display: its size, its transparency, and colour or grey."""
 
-from ._batch import clipped
-from ._chip import checked
-from ._colors import is_rgb, luminance, packed
-from ._pictures import picture_of
+from .._canvas.batch import clipped
+from .._checks import checked
+from .._checks.colors import channels_of, luminance, packed
+from .._checks.errors import name_of
+from .sources import picture_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 
-def frame_bytes(display: "Any", source: "Any", palette: "Any") -> bytes:
+def convert(display: "Any", source: "Any", palette: "Any") -> bytes:
     """What ``image`` needs: the whole frame, row by row. What is transparent becomes black."""
     width, height = display.width, display.height
-    channels = 3 if is_rgb(display) else 1
+    channels = 3 if (channels_of(display) == 3) else 1
     if _is_flat(source):
         if palette is not None:
-            return frame_bytes(display, (source, width, height), palette)
+            return convert(display, (source, width, height), palette)
         if len(source) != width * height * channels:
             raise ValueError(
                 f"A frame of {width} x {height} needs {width * height * channels} bytes, "
@@ -51,7 +52,7 @@ def visible_pixels(
         key = packed(key)
     width, height, read = picture_of(source, palette)
     columns, rows = clipped(left, width, display.width), clipped(top, height, display.height)
-    rgb = is_rgb(display)
+    rgb = channels_of(display) == 3
     values: "list[int | None]" = []
     for y in rows:
         for x in columns:
@@ -72,7 +73,7 @@ def _is_flat(source: "Any") -> bool:
         return all(isinstance(value, (int, float)) for value in source)
     if hasattr(source, "shape"):
         return len(source.shape) == 1
-    return isinstance(source, (bytes, bytearray, memoryview)) or type(source).__name__ == "array"
+    return isinstance(source, (bytes, bytearray, memoryview)) or name_of(source) == "array"
 
 
 def _as_bytes(values: "Any") -> bytes:

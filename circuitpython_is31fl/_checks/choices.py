@@ -1,8 +1,24 @@
-"""Fits a time in seconds to the steps that a register offers."""
+"""Fits a value to the choices, or a time to the steps, that a register offers."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from .._types import Sequence
+
+
+def choose(name: str, value: object, values: "Sequence[object]") -> int:
+    """The index of ``value`` in ``values``."""
+    for index, option in enumerate(values):
+        if value == option:
+            return index
+        # A board's floats are short, so 1200e-6 and 0.0012 may differ.
+        if (
+            isinstance(value, float)
+            and isinstance(option, float)
+            and 0.999 < value / option < 1.001
+        ):
+            return index
+    options = ", ".join(repr(option) for option in values)
+    raise ValueError(f"{name} must be one of {options}, not {repr(value)}")
 
 
 def doublings(first: float, count: int) -> "list[float]":

@@ -4,15 +4,29 @@ import errno
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from machine import I2C
+    from .._types import MachineI2C
 
 
-class MachineDevice:
+class _Descriptor:
+    def __get__(self, instance: object, owner: object = None) -> None:
+        return None
+
+
+class Device:
     """The calls that ``Bus`` makes. A ``machine.I2C`` has no lock, so locking always works."""
 
-    def __init__(self, i2c: "I2C", address: int) -> None:
+    _ignores_descriptors = _Descriptor()  # reads as None wherever descriptors work
+
+    def __init__(self, i2c: "MachineI2C", address: int) -> None:
+        if self._ignores_descriptors:
+            raise RuntimeError(
+                "This build of MicroPython has no descriptors, so settings would do nothing: "
+                + "use circuitpython_is31fl.lite"
+            )
         if not hasattr(i2c, "readfrom_mem_into"):
-            raise TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {type(i2c).__name__}")
+            from .._checks.errors import name_of
+
+            raise TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {name_of(i2c)}")
         self._i2c = i2c
         self._address = address
         try:
@@ -22,7 +36,7 @@ class MachineDevice:
             try:
                 i2c.readfrom(address, 1)
             except OSError:
-                raise ValueError("No I2C device") from None
+                raise ValueError(f"No I2C device at address: {hex(address)}") from None
 
     def try_lock(self) -> bool:
         return True
@@ -33,7 +47,7 @@ class MachineDevice:
     def write(self, data: "bytes | bytearray", start: int = 0, end: "int | None" = None) -> None:
         burst = memoryview(data)[start:end]
         # A NACK after the address byte is reported by a short count, not by an exception.
-        if self._i2c.writeto(self._address, burst) != len(burst):
+        if self._i2c.writeto(self._address, burst) != len(burst):  # type: ignore[arg-type]
             raise OSError(errno.EIO)
 
     def write_then_readinto(self, register: bytes, data: bytearray) -> None:

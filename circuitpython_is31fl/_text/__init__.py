@@ -4,6 +4,8 @@
 int for each column with the top row in bit 0, and how far the pen then moves.
 """
 
+from .._checks.errors import name_of
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -15,12 +17,12 @@ if TYPE_CHECKING:
 def typeface(font: "Any", string: str) -> "BuiltInFace | BitmapFace":
     """``font`` in the common shape, after a check that there is text to set in it."""
     if not isinstance(string, str):
-        raise TypeError(f"text must be a str, not {type(string).__name__}")
+        raise TypeError(f"text must be a str, not {name_of(string)}")
     if font is None:
-        from . import font5x7
+        from .. import font5x7
 
         font = font5x7
-    if hasattr(font, "_GLYPHS"):
+    if hasattr(font, "WIDTH"):
         return BuiltInFace(font)
     if hasattr(font, "get_glyph"):
         return BitmapFace(font)

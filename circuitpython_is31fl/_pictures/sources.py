@@ -6,8 +6,9 @@ a transparent key to match; its colour as ``0xRRGGBB``; and its alpha from 0 to 
 
 from micropython import const
 
-from ._chip import checked
-from ._colors import is_rgb, packed
+from .._checks import checked
+from .._checks.colors import channels_of, packed
+from .._checks.errors import name_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def _open(source: "Any") -> "Picture":
     if hasattr(source, "shape"):
         return _array(source)
     if hasattr(source, "auto_write") and hasattr(source, "pixel"):
-        return _plain(source.width, source.height, source.pixel, is_rgb(source))
+        return _plain(source.width, source.height, source.pixel, (channels_of(source) == 3))
     if hasattr(source, "pixel") and hasattr(source, "fill_rect"):
         if hasattr(getattr(source, "format", None), "get_pixel"):
             return _adafruit_frame_buffer(source)
@@ -44,7 +45,7 @@ def _open(source: "Any") -> "Picture":
         return _bitmap(source)
     raise TypeError(
         "A picture must be bytes, a Pillow image, a displayio.Bitmap, a FrameBuffer or an array, "
-        + f"not {type(source).__name__}"
+        + f"not {name_of(source)}"
     )
 
 
@@ -127,7 +128,7 @@ def _frame_buffer(buffer: "Any") -> "Picture":
 
 def _adafruit_frame_buffer(buffer: "Any") -> "Picture":
     width, height, turns = buffer.width, buffer.height, buffer.rotation
-    name = type(buffer.format).__name__
+    name = name_of(buffer.format)
 
     def rgb565(x: int, y: int) -> int:
         # Its own pixel() garbles green, so read the bytes.

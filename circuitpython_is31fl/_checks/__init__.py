@@ -1,0 +1,18 @@
+"""Checks on input, and the texts of errors. This is the bottom layer."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+
+def checked(name: str, value: "_types.Fact", high: float = 255, low: float = 0) -> "_types.Fact":
+    """Return ``value`` if it is from ``low`` to ``high``, and whole if ``high`` is an int."""
+    try:
+        if low <= value <= high:
+            # Floats have no | operator; NumPy's integers do.
+            return int(value | 0) if isinstance(high, int) else value
+    except TypeError:
+        pass
+    from . import errors
+
+    raise errors.number(name, value, low, high)

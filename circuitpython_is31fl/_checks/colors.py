@@ -1,0 +1,45 @@
+"""Colour values: checking them, and turning them to grey."""
+
+from . import checked
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Color, Sequence
+
+
+def levels(color: "Color") -> "Sequence[int]":
+    """Red, green and blue, from those or from ``0xRRGGBB``."""
+    if isinstance(color, tuple):
+        try:
+            red, green, blue = color
+            if not (red | green | blue) >> 8:
+                return color
+        except (TypeError, ValueError):
+            pass  # what follows says what is wrong
+    elif isinstance(color, (int, str)) or not hasattr(color, "__len__"):
+        return checked("color", color, 0xFFFFFF).to_bytes(3, "big")
+    if len(color) != 3:
+        raise ValueError(f"color must be 0xRRGGBB or (red, green, blue), not {color}")
+    red, green, blue = color
+    return checked("red", red), checked("green", green), checked("blue", blue)
+
+
+def packed(color: "Color") -> int:
+    """``0xRRGGBB`` from that or ``(red, green, blue)``."""
+    red, green, blue = levels(color)
+    return int(red) << 16 | int(green) << 8 | int(blue)
+
+
+def channels_of(display: object) -> int:
+    """3 for an RGB panel, and 1 for any other display."""
+    return getattr(display, "_CHANNELS", 1)
+
+
+def value_for(display: object, value: "Color") -> int:
+    """``value`` as ``display.pixel`` reads it back, or an error if the display cannot take it."""
+    return packed(value) if channels_of(display) == 3 else checked("value", value)
+
+
+def luminance(red: int, green: int, blue: int) -> int:
+    # ITU-R BT.601 weights, in 65536ths.
+    return (19595 * red + 38470 * green + 7471 * blue + 0x8000) >> 16

@@ -1,0 +1,36 @@
+"""The longer error messages. Loaded only when one is needed, so they cost no RAM until then."""
+
+
+def name_of(thing: object) -> str:
+    """The name of its class. Small builds of CircuitPython give classes no attribute for that."""
+    return repr(type(thing)).split("'")[1].split(".")[-1]
+
+
+def number(name: str, value: object, low: float, high: float) -> Exception:
+    """A ``ValueError`` for a number outside ``low`` to ``high``, a ``TypeError`` for the rest."""
+    whole = isinstance(high, int)
+    kind = "an integer" if whole else "a number"
+    message = f"{name} must be {kind} from {low} to {high}, not {repr(value)}"
+    right_type = isinstance(value, int) or hasattr(value, "__index__")
+    if right_type or (isinstance(value, float) and not whole):
+        return ValueError(message)
+    return TypeError(message)
+
+
+def lacks(chip: object, feature: str) -> str:
+    return f"The {name_of(chip)} has no {feature}"
+
+
+def length(display: object, size: int, right_size: int) -> ValueError:
+    return ValueError(
+        f"The {name_of(display)}'s buffer was resized from {right_size} to {size} bytes, which "
+        + "shifts the picture. Give a slice just as many bytes as it covers. "
+        + "image() mends the buffer."
+    )
+
+
+def still_locked() -> RuntimeError:
+    return RuntimeError(
+        "The I2C bus has been locked for a second. If this code called try_lock(), it must call "
+        + "unlock() first; otherwise another thread is holding the bus."
+    )

@@ -1,0 +1,1 @@
+"""What a panel loads only when it is needed."""

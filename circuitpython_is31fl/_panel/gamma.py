@@ -1,0 +1,27 @@
+"""A panel's gamma curve. A lit pixel never goes dark."""
+
+
+class Curve:
+    def __init__(self, gamma: float, channels: int, size: int) -> None:
+        self._curved = bytearray(size)
+        self._channels = channels
+        least = 1 if channels == 1 else 0
+        self._levels = bytes(
+            level and max(least, int(255 * (level / 255) ** gamma + 0.5)) for level in range(256)
+        )
+
+    def apply(self, table: bytearray, start: int, end: int) -> "tuple[bytearray, int, int]":
+        """A table with the curve on a run, and that run widened to whole pixels."""
+        curve, curved = self._levels, self._curved
+        if self._channels == 1:
+            for index in range(start, end):
+                curved[index] = curve[table[index]]
+            return curved, start, end
+        start, end = start - start % 3, end + -end % 3
+        for index in range(start, end, 3):
+            red, green, blue = table[index], table[index + 1], table[index + 2]
+            # Only the brightest channel is kept lit. Keeping all would turn dim colours white.
+            curved[index] = curve[red] or (red > 0 and red >= green and red >= blue)
+            curved[index + 1] = curve[green] or (green > 0 and green >= red and green >= blue)
+            curved[index + 2] = curve[blue] or (blue > 0 and blue >= red and blue >= green)
+        return curved, start, end

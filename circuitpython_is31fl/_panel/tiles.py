@@ -1,0 +1,81 @@
+"""Makes the wiring of a panel out of rows of tiles."""
+
+from .._checks.errors import name_of
+from .._chip import Chip
+from ..wiring import Tile
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Callable, Fact, Sequence
+
+    Wiring = Callable[[int, int], Fact]
+    Layout = tuple[int, int, Wiring]  # width, height, wiring
+
+
+def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None") -> "Layout":
+    """Tiles pack to the top left, and what they leave uncovered is holes."""
+    if not rows or not all(isinstance(row, (tuple, list)) and row for row in rows):
+        raise ValueError("tiled needs rows of tiles, such as [[left, right]] or [[matrix]]")
+    # For each y, its row of tiles; for each x in that, its tile. No pixel needs a search.
+    bands: "list[list[tuple[int, int, int, Wiring]]]" = []
+    for row in rows:
+        band: "list[tuple[int, int, int, Wiring]]" = []
+        tallest = 0
+        for tile in row:
+            width, height, wired = _layout_of(tile, triples)
+            band += [(len(band), len(bands), height, wired)] * width
+            tallest = max(tallest, height)
+        bands += [band] * tallest
+
+    def whole(x: int, y: int) -> "Fact":
+        if x >= len(bands[y]):
+            return None
+        left, top, height, wired = bands[y][x]
+        return wired(x - left, y - top) if y - top < height else None
+
+    return max(len(band) for band in bands) if bands else 0, len(bands), whole
+
+
+def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
+    if isinstance(tile, Tile):
+        layout = _layout_of(tile._display, triples)
+        for _ in range(tile._turns):
+            layout = _turned(*layout)
+        return _mirrored(*layout) if tile._mirror else layout
+    if hasattr(tile, "chips") and hasattr(tile, "leds"):
+        return _panel_layout(tile, 3 if triples else 1)
+    if not isinstance(tile, Chip):
+        raise TypeError(f"A tile must be a chip, a panel or a Tile, not {name_of(tile)}")
+    if triples:
+        return _triples(tile, *triples)
+    return tile.width, tile.height, lambda x, y: (tile, x, y)
+
+
+def _turned(width: int, height: int, wiring: "Wiring") -> "Layout":
+    return height, width, lambda x, y: wiring(width - 1 - y, x)
+
+
+def _mirrored(width: int, height: int, wiring: "Wiring") -> "Layout":
+    return width, height, lambda x, y: wiring(width - 1 - x, y)
+
+
+def _panel_layout(panel: "Fact", channels: int) -> "Layout":
+    if panel._CHANNELS != channels:
+        raise TypeError("One-colour and RGB panels cannot be tiles of each other")
+
+    def wiring(x: int, y: int) -> "Fact":
+        leds = panel.leds(x, y)
+        return (leds[0] if channels == 1 else leds) if leds else None
+
+    return panel.width, panel.height, wiring
+
+
+def _triples(chip: Chip, along: str, order: str) -> "Layout":
+    if not isinstance(order, str) or sorted(order) != ["B", "G", "R"]:
+        raise ValueError(f"order must be R, G and B in some order, not {repr(order)}")
+    lines = [order.index(color) for color in "RGB"]
+    if along == "CS":
+        return chip.width // 3, chip.height, lambda x, y: [(chip, 3 * x + n, y) for n in lines]
+    if along == "SW":
+        return chip.width, chip.height // 3, lambda x, y: [(chip, x, 3 * y + n) for n in lines]
+    raise ValueError(f"along must be 'CS' or 'SW', not {repr(along)}")

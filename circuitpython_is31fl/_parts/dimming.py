@@ -1,0 +1,66 @@
+"""Brightness in software, for a chip with no global current."""
+
+from . import Part
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Host, Sequence
+
+
+def dim(
+    table: "bytearray | memoryview", start: int, end: int, steps: int, colors: "Colors | None"
+) -> "tuple[int, int]":
+    """Scale a span of a table by ``steps`` of 255. Above 0 steps, a lit pixel stays lit.
+
+    Gives the span to send, which is wider if it decides the fate of LEDs outside it.
+    """
+    if colors:
+        start, end = colors.drop_faint(table, start, end, steps)
+    least = min(steps, 1)
+    index, last, dimmed = start, 0, 0
+    for level in memoryview(table)[start:end]:
+        if level != last:  # neighbours are often alike
+            last, dimmed = level, level and ((level * steps + 127) // 255 or least)
+        table[index] = dimmed
+        index += 1
+    return start, end
+
+
+def group(chips: "Sequence[Host]", targets: "Sequence[int]") -> None:
+    """Tell each chip that dims in software which of its LEDs make one pixel of an RGB panel."""
+    for first in range(0, len(targets), 3):
+        pixel = targets[first : first + 3]
+        for number in {target >> 9 for target in pixel if target >= 0}:
+            if "dims in software" in chips[number]._FEATURES:
+                leds = [target & 0x1FF for target in pixel if target >> 9 == number]
+                Colors.of(chips[number]).add(leds)
+
+
+class Colors(Part):
+    """Knows which LEDs make one pixel, so that only its brightest is kept from going dark."""
+
+    ROLE = "colors"
+    _pixels = b""  # three LEDs for each
+
+    def add(self, leds: "list[int]") -> None:
+        """A pixel's LEDs on this chip. If there are fewer than three, some count twice."""
+        if self._pixels.find(bytes((leds[0],))) < 0:
+            self._pixels += bytes((3 * leds)[:3])
+
+    def drop_faint(
+        self, table: "bytearray | memoryview", start: int, end: int, steps: int
+    ) -> "tuple[int, int]":
+        """Turn off what would round to 0, unless it is its pixel's brightest."""
+        faint = 127 // steps if steps else 0  # the highest level that rounds to 0
+        first, last = start, end - 1
+        for pixel in range(0, len(self._pixels) if faint else 0, 3):
+            red, green, blue = self._pixels[pixel], self._pixels[pixel + 1], self._pixels[pixel + 2]
+            brightest = max(table[red], table[green], table[blue])
+            for index in range(pixel, pixel + 3):
+                led = self._pixels[index]
+                if 0 < table[led] <= faint:
+                    if start <= red < end or start <= green < end or start <= blue < end:
+                        first, last = min(first, led), max(last, led)
+                    if table[led] < brightest:
+                        table[led] = 0
+        return first, last + 1

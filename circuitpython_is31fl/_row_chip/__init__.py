@@ -1,0 +1,39 @@
+"""Chips that can scan fewer rows than they have, which makes the rest brighter."""
+
+from .._checks import checked
+from .._chip import Chip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+
+class RowChip(Chip):
+    """A chip with a ``rows`` setting. Scan only the rows that have LEDs: empty ones make noise.
+
+    :param rows: The starting ``rows``, which is also ``height``. By default, the chip's usual
+        height. A later change replaces ``buffer``.
+    """
+
+    _RESET: int  # the register that resets the chip when it is given AEh
+
+    def __init__(
+        self,
+        i2c: "_types.I2C",
+        address: "int | None" = None,
+        *,
+        rows: "int | None" = None,
+        **options: "_types.Unpack[_types.Options]",
+    ) -> None:
+        low, high, count = self._FEATURES["rows"]
+        rows = self._SIZE[1] if rows is None else checked("rows", rows, high, low)
+        self._SIZE = self._width_for(rows), rows
+        self._DEFAULTS = dict(self._DEFAULTS)
+        self._DEFAULTS[self._CONFIG] |= (count - rows) << 4
+        super().__init__(i2c, address, **options)
+
+    def _width_for(self, rows: int) -> int:
+        return self._SIZE[0]
+
+    def _reset_chip(self) -> None:
+        self._bus.write(self._FUNCTION_PAGE, self._RESET, b"\xae")

@@ -1,0 +1,26 @@
+"""Chips whose ninth SW line is also their last CS line."""
+
+from . import RowChip
+
+
+class SharedPinChip(RowChip):
+    """With nine rows, each row has one LED fewer, and its last register is unused."""
+
+    _PWM_PAGE = _FUNCTION_PAGE = None  # these chips have no pages
+    _CONFIG = 0xA0
+    _CURRENT = 0xA1
+    _COLUMNS: int
+
+    @property
+    def _JOIN(self) -> int:  # type: ignore[override]
+        return 16 * self.width // self._COLUMNS
+
+    def _width_for(self, rows: int) -> int:
+        return self._COLUMNS - (rows == 9)
+
+    def _split(self, table: bytearray) -> "list[memoryview]":
+        width = self.width
+        return [memoryview(table)[y * width : (y + 1) * width] for y in range(9)]
+
+    def _offset(self, index: int) -> int:
+        return index // self.width * self._COLUMNS + index % self.width
