@@ -52,6 +52,9 @@ class Levels(Protocol):
 
 Color: TypeAlias = int | Levels  # 0xRRGGBB or (red, green, blue)
 Bytes: TypeAlias = bytes | bytearray | memoryview
+Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
+# Pixels, row by row, with one or three bytes each. Then their alpha, unless all are opaque.
+Patch: TypeAlias = tuple[Bytes, Bytes | None]
 Picture: TypeAlias = Any  # another library's picture or palette, known by its attributes
 
 class Display(Protocol):
@@ -71,7 +74,6 @@ class BuiltInFont(Protocol):
 
     WIDTH: int
     HEIGHT: int
-    _GLYPHS: bytes
 
 class BitmapFont(Protocol):
     """A font from ``adafruit_bitmap_font``, or ``terminalio.FONT``."""
@@ -83,12 +85,26 @@ class BitmapFont(Protocol):
 # how far the pen then moves.
 Glyph: TypeAlias = tuple[int, int, Sequence[int], int]
 
-class Typeface(Protocol):
+class CustomFont(Protocol):
     """A ``font.Font``."""
 
-    def _glyph(self, character: str) -> Glyph | None: ...
+    @property
+    def proportional(self) -> bool: ...
 
-AnyFont: TypeAlias = BuiltInFont | BitmapFont | Typeface
+class Face(Protocol):
+    """The one shape that every font is given."""
+
+    height: int
+    ascent: int  # the rows down to the baseline
+    spacing: int  # blank columns that end each advance, and blank rows between lines
+    overhang: int  # how far a glyph may reach beyond its advance, either way
+    pitch: int  # every ASCII glyph's advance, or 0 if they differ
+
+    def find(self, character: str) -> Glyph | None: ...
+    def glyph(self, character: str) -> Glyph:
+        """As ``find``, but a box in place of ``None``."""
+
+AnyFont: TypeAlias = BuiltInFont | BitmapFont | CustomFont
 Direction: TypeAlias = Literal["left", "right", "up", "down"]
 
 # Settings and keywords

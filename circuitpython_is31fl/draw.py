@@ -1,36 +1,40 @@
 """Lines, rectangles, pictures and text on any chip or panel.
 
-Names and argument order follow MicroPython's ``framebuf``. What falls outside the display costs
-nothing. With ``auto_write``, each call shows once.
+Names and argument order follow MicroPython's ``framebuf``. Coordinates may be floats, and are
+rounded. What falls outside the display costs nothing. With ``auto_write``, each call shows once.
 """
 
-from ._canvas.batch import Batch, clipped
+from ._canvas.sheet import Sheet, clipped
 from ._checks.colors import value_for
+from ._checks.positions import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ._types import AnyFont, Color, Display, Picture
 
 
-def hline(display: "Any", x: int, y: int, width: int, value: "Any") -> None:
+def hline(display: "Display", x: float, y: float, width: float, value: "Color") -> None:
     """Draw ``width`` pixels rightwards from ``(x, y)``."""
     fill_rect(display, x, y, width, 1, value)
 
 
-def vline(display: "Any", x: int, y: int, height: int, value: "Any") -> None:
+def vline(display: "Display", x: float, y: float, height: float, value: "Color") -> None:
     """Draw ``height`` pixels downwards from ``(x, y)``."""
     fill_rect(display, x, y, 1, height, value)
 
 
-def line(display: "Any", x1: int, y1: int, x2: int, y2: int, value: "Any") -> None:
+def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: "Color") -> None:
     """Draw a line, with both its ends."""
     value = value_for(display, value)
+    x1, y1, x2, y2 = rounded(x1, y1, x2, y2)
     steep = abs(y2 - y1) > abs(x2 - x1)
     if steep:  # from here on, x is the longer direction
         x1, y1, x2, y2 = y1, x1, y2, x2
     run, rise = abs(x2 - x1), abs(y2 - y1)
-    with Batch(display) as pixel:
-        for x in clipped(min(x1, x2), run + 1, display.height if steep else display.width):
+    first, count = clipped(min(x1, x2), run + 1, display.height if steep else display.width)
+    pixel = display.pixel
+    with Sheet(display):
+        for x in range(first, first + count):
             climbed = (2 * rise * abs(x - x1) + run) // (2 * run or 1)
             y = y1 + climbed if y2 > y1 else y1 - climbed
             if steep:
@@ -40,45 +44,58 @@ def line(display: "Any", x1: int, y1: int, x2: int, y2: int, value: "Any") -> No
 
 
 def rect(
-    display: "Any", x: int, y: int, width: int, height: int, value: "Any", fill: bool = False
+    display: "Display",
+    x: float,
+    y: float,
+    width: float,
+    height: float,
+    value: "Color",
+    fill: bool = False,
 ) -> None:
     """Draw a rectangle's outline, or with ``fill`` all of it."""
-    value = value_for(display, value)
-    with Batch(display):
+    x, y, width, height = rounded(x, y, width, height)
+    with Sheet(display) as sheet:
+        color = sheet.color(value)
         if fill or width < 1 or height < 1:
-            fill_rect(display, x, y, width, height, value)
+            sheet.fill(x, y, width, height, color)
         else:
-            hline(display, x, y, width, value)
-            hline(display, x, y + height - 1, width, value)
-            vline(display, x, y, height, value)
-            vline(display, x + width - 1, y, height, value)
+            sheet.fill(x, y, width, 1, color)
+            sheet.fill(x, y + height - 1, width, 1, color)
+            sheet.fill(x, y, 1, height, color)
+            sheet.fill(x + width - 1, y, 1, height, color)
 
 
-def fill_rect(display: "Any", x: int, y: int, width: int, height: int, value: "Any") -> None:
+def fill_rect(
+    display: "Display", x: float, y: float, width: float, height: float, value: "Color"
+) -> None:
     """Draw a filled rectangle."""
-    value = value_for(display, value)
-    columns = clipped(x, width, display.width)
-    with Batch(display) as pixel:
-        for row in clipped(y, height, display.height):
-            for column in columns:
-                pixel(column, row, value)
+    rect(display, x, y, width, height, value, True)
 
 
-def scroll(display: "Any", right: int, down: int, fill: "Any" = 0) -> None:
+def scroll(display: "Display", right: float, down: float, fill: "Color" = 0) -> None:
     """Move the picture, and set what it uncovers to ``fill``. Negative is left and up."""
-    fill = value_for(display, fill)
-    # Start at the edge that the picture moves towards, so that nothing is read after it is set.
-    columns = range(display.width - 1, -1, -1) if right > 0 else range(display.width)
-    rows = range(display.height - 1, -1, -1) if down > 0 else range(display.height)
-    with Batch(display) as pixel:
-        for y in rows:
-            for x in columns:
-                value = pixel(x - right, y - down)
-                pixel(x, y, fill if value is None else value)
+    right, down = rounded(right, down)
+    with Sheet(display) as sheet:
+        color = sheet.color(fill)
+        width, height, buffer = sheet.width, sheet.height, sheet.buffer
+        # One move for all rows. What wraps round from row to row lands where the fill goes.
+        shift = (down * width + right) * sheet.channels
+        start, size = clipped(shift, width * height * len(color), width * height * len(color))
+        if size:
+            buffer[start : start + size] = buffer[start - shift : start - shift + size]
+        if right:
+            sheet.fill(0 if right > 0 else width + right, 0, abs(right), height, color)
+        if down:
+            sheet.fill(0, 0 if down > 0 else height + down, width, abs(down), color)
 
 
 def blit(
-    display: "Any", source: "Any", x: int = 0, y: int = 0, key: "Any" = None, palette: "Any" = None
+    display: "Display",
+    source: "Picture",
+    x: float = 0,
+    y: float = 0,
+    key: "Color | None" = None,
+    palette: "Picture" = None,
 ) -> None:
     """Draw a picture of any size with its top left corner at ``(x, y)``.
 
@@ -86,52 +103,59 @@ def blit(
     :param key: The source's value to leave out. A picture's own transparency counts as well.
     :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
     """
-    from ._pictures import visible_pixels
+    from . import _pictures
 
-    # Read first: the source may be the display itself, or turn out to be bad half way.
-    columns, rows, values = visible_pixels(display, source, x, y, key, palette)
-    index = 0
-    with Batch(display) as pixel:
-        for row in rows:
-            for column in columns:
-                if values[index] is not None:
-                    pixel(column, row, values[index])
-                index += 1
+    x, y = rounded(x, y)
+    picture, palette = _pictures.open_picture(source, palette, display)
+    with Sheet(display) as sheet:
+        left, width = clipped(x, picture.width, sheet.width)
+        top, height = clipped(y, picture.height, sheet.height)
+        if width and height:
+            box = left - x, top - y, width, height
+            _pictures.paste(sheet, left, top, picture, box, key, palette)
 
 
-def text(display: "Any", string: str, x: int, y: int, value: "Any", font: "Any" = None) -> None:
-    """Draw one line of text with its top left corner at ``(x, y)``. The background is left alone.
+def text(
+    display: "Display",
+    string: str,
+    x: float,
+    y: float,
+    value: "Color",
+    font: "AnyFont | None" = None,
+    *,
+    baseline: bool = False,
+) -> None:
+    """Draw text with its top left corner at ``(x, y)``. The background is left alone.
 
-    :param font: The module `font5x7` (the default) or `font3x5`, or a font from
-        ``adafruit_bitmap_font``. A character that it lacks shows as a box.
+    :param string: The text. ``\\n`` starts a line.
+    :param font: The module `font5x7` (the default) or `font3x5`, a `Font`, or a font from
+        ``adafruit_bitmap_font``. For a character that it lacks, it shows the nearest that it has,
+        or else a box.
+    :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     """
-    from ._text import typeface
+    from ._text import draw_line, spelled, typeface
 
-    value = value_for(display, value)
-    face = typeface(font, string)
-    if face.pitch:
-        hidden = min(max(0, -x // face.pitch), len(string))
-        string = string[hidden : hidden + display.width // face.pitch + 2]
-        x += hidden * face.pitch
-    rows = clipped(y, face.height, display.height)
-    with Batch(display) as pixel:
-        for character in string:
-            if not rows or x + face.overhang >= display.width:
+    x, y = rounded(x, y)
+    face = typeface(font)
+    lines = spelled(string, face).split("\n")
+    if baseline:
+        y -= face.ascent - 1
+    with Sheet(display) as sheet:
+        color = sheet.color(value)
+        for line in lines:
+            if y - face.height >= sheet.height:
                 break
-            left, columns, advance = face.glyph(character)
-            left += x
-            for column in clipped(left, len(columns), display.width):
-                for row in rows:
-                    if columns[column - left] >> (row - y) & 1:
-                        pixel(column, row, value)
-            x += advance
+            draw_line(sheet, face, line, x, y, color, (0, sheet.width, 0))
+            y += face.height + face.spacing
 
 
-def text_width(string: str, font: "Any" = None) -> int:
-    """How many pixels wide `text` draws ``string``."""
-    from ._text import typeface
+def text_width(string: str, font: "AnyFont | None" = None) -> int:
+    """How many pixels wide `text` draws ``string``: the width of its widest line."""
+    from ._text import spelled, typeface
 
-    face = typeface(font, string)
-    if face.pitch:
-        return max(0, len(string) * face.pitch - 1)
-    return sum(face.glyph(character)[2] for character in string)
+    face = typeface(font)
+    widths = [
+        len(line) * face.pitch or sum(face.glyph(character)[3] for character in line)
+        for line in spelled(string, face).split("\n")
+    ]
+    return max(0, max(widths) - face.spacing)

@@ -1,4 +1,4 @@
-"""A 3 x 5 font for printable ASCII. Pass this module as ``font``."""
+"""A 3 x 5 font for printable ASCII and ``° µ £ € ±``. Pass this module as ``font``."""
 
 WIDTH = 3  #: Columns in a glyph. One blank column follows each.
 HEIGHT = 5  #: Rows in a glyph.

@@ -1,92 +1,182 @@
-"""Text that scrolls from right to left, a pixel at a time, without blocking."""
+"""Text that scrolls a pixel at a time, without blocking."""
 
-from ._canvas.batch import Batch, clipped
+from ._canvas.sheet import Sheet, clipped
+from ._checks import checked
 from ._checks.colors import value_for
-from ._text import typeface
+from ._text import draw_line, spelled, typeface
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from . import _types
 
 
 class Marquee:
-    """Scrolls a line of text over a chip or panel. A step costs the same however long the text.
+    """Scrolls text over a chip or panel. A step costs the same however long the text.
 
-    Only the rows that the text covers are drawn.
+    Sideways, only the rows that the text covers are drawn, and a line end shows as a space. Up or
+    down, the lines follow each other through every row from ``y`` down.
 
-    :param y: The top of the text. By default it is centred.
+    :param y: The top of the text. By default it is centred, or 0 for up and down.
     :param font: As for `draw.text`.
+    :param direction: Where the text moves: ``"left"``, ``"right"``, ``"up"`` or ``"down"``.
+    :param x: The left edge of the window that it scrolls in.
+    :param width: The window's width. By default it reaches the right edge.
+    :param gap: For a seamless loop: the text follows itself after this many blank pixels.
     """
 
-    value: "Any"  #: The text's brightness or colour. It may change between steps.
-    background: "Any"  #: What is behind the text. It may change between steps.
+    value: "_types.Color"  #: The text's brightness or colour. It may change between steps.
+    background: "_types.Color"  #: What is behind the text. It may change between steps.
 
     def __init__(
         self,
-        display: "Any",
+        display: "_types.Display",
         text: str,
-        value: "Any",
+        value: "_types.Color",
         *,
-        y: "int | None" = None,
-        font: "Any" = None,
-        background: "Any" = 0,
+        y: "float | None" = None,
+        font: "_types.AnyFont | None" = None,
+        background: "_types.Color" = 0,
+        direction: "_types.Direction" = "left",
+        x: float = 0,
+        width: "float | None" = None,
+        gap: "int | None" = None,
     ) -> None:
+        if direction not in ("left", "right", "up", "down"):
+            raise ValueError(f"direction must be left, right, up or down, not {repr(direction)}")
         self.value = value_for(display, value)
         self.background = value_for(display, background)
         self._display = display
-        self._font = font
-        self._y = y
+        self._face = typeface(font)
+        self._sideways = direction in ("left", "right")
+        self._backwards = direction in ("right", "down")
+        self._x = _pixels("x", x, -0xFFFFFF)
+        self._y = None if y is None else _pixels("y", y, -0xFFFFFF)
+        self._width = None if width is None else _pixels("width", width, 1)
+        self._gap = None if gap is None else checked("gap", gap, 0xFFFFFF)
+        # The rows that glyphs have covered, from the top of the text. A font may understate them.
+        self._above, self._below = 0, self._face.height
+        self._gone = False  # whether the empty window has had its turn to be shown
         self.text = text
 
     @property
     def text(self) -> str:
-        """The text. Setting it starts again from the right edge."""
+        """The text. Setting it starts again from the edge; see `update`."""
         return self._text
 
     @text.setter
     def text(self, text: str) -> None:
-        self._face = typeface(self._font, text)
-        self._text = text
-        # An iterator, because indexing a string walks it from the start on a board.
-        self._characters = iter(text)
-        self._pen: int = self._display.width
-        self._columns = [0] * self._pen  # from the left edge to the last glyph taken
-        self._more = True
+        self._load(text)
+        self._start(self._length())
+
+    def update(self, text: str) -> None:
+        """Change the text where it stands, with no restart. The next `step` draws it."""
+        self._load(text)
+        self._start(self._origins[0])
 
     def step(self) -> bool:
         """Move one pixel and draw. Call ``show()`` afterwards, unless ``auto_write`` is on.
 
-        Returns ``False`` when the text has just left the display. The next step starts it again.
+        Returns ``False`` once the text has left and the empty window has been shown, so
+        ``while marquee.step(): display.show()`` ends dark. The next step starts it again. With a
+        ``gap`` it never returns ``False``.
         """
-        display, columns = self._display, self._columns
-        value, background = value_for(display, self.value), value_for(display, self.background)
-        self._advance()
-        height = self._face.height
-        top = (display.height - height) // 2 if self._y is None else self._y
-        width = display.width
-        visible = columns[:width] + [0] * (width - len(columns))
-        with Batch(display) as pixel:
-            for y in clipped(top, height, display.height):
-                row = 1 << (y - top)
-                for x in range(width):
-                    pixel(x, y, value if visible[x] & row else background)
-        if self._more or columns:
+        with Sheet(self._display) as sheet:
+            color, background = sheet.color(self.value), sheet.color(self.background)
+            length = self._length()
+            self._advance(length)
+            self._draw(sheet, length, color, background)
+        if self._more or self._tail > 0:
             return True
-        self.text = self._text
+        if not self._gone and not getattr(self._display, "auto_write", False):
+            self._gone = True
+            return True
+        self._start(length)
         return False
 
-    def _advance(self) -> None:
-        columns, face = self._columns, self._face
-        del columns[:1]
+    # Positions run along the motion, from 0 where the text leaves to `length` where it enters. An
+    # item is a glyph when the motion is sideways, and otherwise a line.
+
+    def _load(self, text: str) -> None:
+        lines = spelled(text, self._face)
+        items = lines.replace("\n", " ") if self._sideways else lines.split("\n")
+        self._items = list(reversed(list(items))) if self._backwards else items
+        self._text = text
+
+    def _start(self, position: int) -> None:
+        # An iterator, because indexing a string walks it from the start on a board.
+        self._next = iter(self._items)
+        self._pen = self._tail = position  # where the next item goes; where the last one ends
+        self._origins = [position]  # where each copy in view began
+        self._placed: "list[list[_types.Fact]]" = []  # each item's start, size and itself
+        self._more = True
+        self._gone = False
+
+    def _length(self) -> int:
+        if not self._sideways:
+            return self._display.height - (self._y or 0)
+        return self._display.width - self._x if self._width is None else self._width
+
+    def _advance(self, length: int) -> None:
+        face, placed, origins = self._face, self._placed, self._origins
         self._pen -= 1
-        while self._more and self._pen + face.overhang < self._display.width:
+        self._tail -= 1
+        for entry in placed:
+            entry[0] -= 1
+        for index in range(len(origins)):
+            origins[index] -= 1
+        while self._more and self._pen - face.overhang - face.spacing < length:
             try:
-                left, glyph, advance = face.glyph(next(self._characters))
+                self._place(next(self._next))
             except StopIteration:
-                self._more = False
-                return
-            left += self._pen
-            columns.extend([0] * (left + len(glyph) - len(columns)))
-            for x in range(max(0, left), left + len(glyph)):
-                columns[x] |= glyph[x - left]
-            self._pen += advance
+                if self._gap is None or not self._items:
+                    self._more = self._gap is not None
+                    break
+                self._pen = max(self._pen - face.spacing + self._gap, origins[-1] + 1)
+                origins.append(self._pen)
+                self._next = iter(self._items)
+        while placed and placed[0][0] + placed[0][1] + face.height <= 0:
+            del placed[0]
+        while len(origins) > 1 and origins[1] <= 0:
+            del origins[0]
+        if not self._items:
+            origins[0] = max(origins[0], 0)
+
+    def _place(self, text: str) -> None:
+        face = self._face
+        item: "_types.Fact" = text
+        lead, size, advance = 0, face.height, face.height + face.spacing
+        if self._sideways:
+            item = lead, top, columns, advance = face.glyph(text)
+            size, bottom = len(columns), top
+            while size and max(columns) >> (bottom - top):
+                bottom += 1
+            if bottom > top:
+                self._above, self._below = min(self._above, top), max(self._below, bottom)
+        if self._backwards:
+            lead = advance - face.spacing - lead - size
+        self._placed.append([self._pen + lead, size, item])
+        self._tail = max(self._tail, self._pen + lead + size)
+        self._pen += advance
+
+    def _draw(self, sheet: Sheet, length: int, color: bytes, background: bytes) -> None:
+        x, y = self._x, self._y
+        left, width = clipped(x, self._width or sheet.width - x, sheet.width)
+        if self._sideways:
+            y = (sheet.height - self._face.height) // 2 if y is None else y
+            sheet.fill(left, y + self._above, width, self._below - self._above, background)
+            window = left, left + width, 0
+        else:
+            y = y or 0
+            sheet.fill(left, y, width, length, background)
+            window = left, left + width, max(y, 0)
+        for start, size, item in self._placed:
+            if self._backwards:
+                start = length - start - size
+            if not self._sideways:
+                draw_line(sheet, self._face, item, x, y + start, color, window)
+            elif -size < start < length:
+                sheet.plot(item, x + start - item[0], y, color, window)
+
+
+def _pixels(name: str, value: float, low: int) -> int:
+    return int((checked(name, value, float(0xFFFFFF), low) + 0.5) // 1)

@@ -4,6 +4,8 @@ import tracemalloc
 
 import numpy
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from circuitpython_is31fl.panel import Panel, RGBPanel
 from circuitpython_is31fl.wiring import Tile, led
@@ -239,3 +241,29 @@ def test_tiles_of_the_wrong_kind():
         Panel.tiled([["left"]])
     with pytest.raises(TypeError, match="One-colour and RGB"):
         RGBPanel.tiled([[Panel.tiled([[rig("3737")[0]]])]])
+
+
+@pytest.mark.parametrize("name, options", [("3745", {"gamma": 2.2}), ("3731", {})])
+@pytest.mark.parametrize(
+    "color, expected",
+    [((12, 7, 1), [1, 0, 0]), ((3, 3, 3), [1, 1, 1]), ((0, 1, 2), [0, 0, 1]), (0, [0, 0, 0])],
+)
+def test_a_dim_colour_stays_lit_by_its_brightest_channel(name, options, color, expected):
+    chip, model = rig(name)
+    panel = RGBPanel.tiled([[chip]], auto_write=True, **options)
+    panel.fill(color)
+    panel.brightness = 0.02
+    assert [model.pwm(x, 2) for x in range(3)] == expected
+
+
+@given(st.lists(st.tuples(st.integers(0, 8), st.integers(0, 30)), max_size=12))
+def test_one_channel_can_decide_the_others_on_a_3731(changes):
+    chip, model = rig("3731", brightness=0.04)  # 10 steps of 255
+    panel = RGBPanel.tiled([[chip]], along="SW")
+    for index, level in changes:
+        panel.buffer[index] = level
+        panel.show()
+        for x in range(3):
+            color = panel.buffer[3 * x : 3 * x + 3]
+            expected = [(level * 10 + 127) // 255 or 0 < level == max(color) for level in color]
+            assert [model.pwm(x, y) for y in range(3)] == expected

@@ -1,5 +1,6 @@
 """image() and blit() with other libraries' pictures."""
 
+import io
 import sys
 
 import adafruit_framebuf
@@ -60,12 +61,25 @@ IN_COLOR = {
     "RGB888": lambda folder: frame_buffer(adafruit_framebuf.RGB888, COLORS),
     "RGB565": lambda folder: frame_buffer(adafruit_framebuf.RGB565, COLORS),
     "bytes": lambda folder: (pillow().tobytes(), 3, 2),
+    "rows of colours": lambda folder: numpy.array(pillow()).tolist(),
+    "NumPy floats": lambda folder: numpy.array(pillow(), "float32"),
 }
 BITS = [1, 0, 0, 1, 1, 0]
 IN_GREY = {
     "Pillow L": (lambda: pillow("L"), GREYS),
     "Pillow 1": (lambda: Image.frombytes("1", (3, 2), b"\x80\xc0"), [255 * bit for bit in BITS]),
     "Pillow I;16": (lambda: Image.new("I;16", (3, 2), 0x8040), [0x80] * 6),
+    "Pillow I": (lambda: Image.new("I", (3, 2), 0x8040), [0x80] * 6),
+    "Pillow I;16B": (lambda: Image.frombytes("I;16B", (3, 2), b"\x80\x40" * 6), [0x80] * 6),
+    "rows of bytes": (lambda: [bytes(GREYS[:3]), bytes(GREYS[3:])], GREYS),
+    "rows of booleans": (
+        lambda: ((True, False, False), (True, True, False)),
+        [255 * b for b in BITS],
+    ),
+    "NumPy floats": (
+        lambda: numpy.array([[0, 0.4, 0.5], [99.6, 254.4, 255]]),
+        [0, 0, 1, 100, 254, 255],
+    ),
     "NumPy": (lambda: numpy.array(pillow("L")), GREYS),
     "NumPy, transposed": (lambda: numpy.array([[1, 4], [2, 5], [3, 6]]).T, [1, 2, 3, 4, 5, 6]),
     "NumPy bool": (lambda: numpy.array(BITS, bool).reshape(2, 3), [255 * bit for bit in BITS]),
@@ -145,7 +159,11 @@ def test_a_wrong_size_gives_both_sizes():
     [
         ("picture.png", TypeError),
         (None, TypeError),
-        (numpy.full((2, 3), 0.5), TypeError),
+        (numpy.full((2, 3), 255.5), ValueError),
+        (numpy.full((2, 3), numpy.nan), ValueError),
+        (numpy.full((2, 3), 1j), TypeError),
+        ([[1, 2, 3], [4, 5]], ValueError),
+        ([[1, 2, 3], [4, 5, 256]], ValueError),
         (numpy.array([[1, 2, 3], [4, 5, 256]]), ValueError),
         (numpy.zeros((2, 3, 2), int), ValueError),
         ((bytes(5), 3, 2), ValueError),
@@ -200,6 +218,7 @@ def test_a_display_can_be_blitted_onto_itself():
 
 def test_a_program_that_only_draws_loads_nothing_else():
     program = """
+import io
 import sys
 from is31fl_simulator import hardware, models
 from circuitpython_is31fl.is31fl3737 import IS31FL3737
@@ -215,3 +234,67 @@ print({"PIL", "numpy", "displayio", "adafruit_framebuf"} & set(sys.modules))
         "_chip.machine is31fl3737",
         "set()",
     ]
+
+
+def test_a_number_in_a_list_means_what_it_means_to_pixel():
+    tuples = [tuple(color.to_bytes(3, "big")) for color in COLORS]
+    for kind, given, expected in (RGBPanel, COLORS, COLORS), (Panel, GREYS, GREYS):
+        for source in given, [given[:3], given[3:]], tuples, (tuples[:3], tuples[3:]):
+            display = display_of(kind)
+            display.image(source)
+            assert values(display) == expected
+    display = display_of(Panel)
+    draw.blit(display, [[1, 2], [3, 4], [5, 6]])
+    draw.blit(display, [[0, 1]], 1, 0, key=0, palette=[0, 0xFFFFFF])
+    assert values(display) == [1, 2, 255, 3, 4, 0]
+
+
+def test_flat_arrays():
+    display = display_of(Panel)
+    display.image(numpy.array(BITS, bool))
+    assert values(display) == [255 * bit for bit in BITS]
+    display.image(numpy.arange(6) + 0.6)
+    assert values(display) == [1, 2, 3, 4, 5, 6]
+
+
+def test_sixteen_bit_files_and_their_transparent_value():
+    display = display_of(Panel)
+    display.fill(9)
+    draw.blit(display, Image.open(io.BytesIO(b"P5 1 1 65535 \x80\x00")))
+    png = io.BytesIO()
+    Image.frombytes("I;16", (2, 1), b"\xff\xff\xfe\xff").save(png, "PNG", transparency=65535)
+    draw.blit(display, Image.open(png), 1, 0)
+    assert values(display)[:3] == [128, 9, 255]
+
+
+def test_a_converters_transparent_value():
+    converter = displayio.ColorConverter(input_colorspace=displayio.Colorspace.RGB565)
+    converter.make_transparent(0xF81F)
+    bitmap, display = displayio.Bitmap(2, 1, 65535), display_of(Panel)
+    bitmap[0, 0] = 0xF81F
+    display.fill(9)
+    draw.blit(display, (bitmap, converter))
+    assert values(display)[:2] == [9, 0]
+
+
+def test_what_lies_beyond_a_short_palette_is_black():
+    display = display_of(Panel)
+    display.fill(9)
+    draw.blit(display, adafruit_imageload.load(io.BytesIO(b"P4\n2 1\n\x40")))
+    gif = b"GIF89a\x02\0\x01\0\xf0\0\0\xff\xff\xff\1\1\1,\0\0\0\0\x02\0\x01\0\0\x02\x02\xc4\x0a\0;"
+    draw.blit(display, adafruit_imageload.load(io.BytesIO(gif)), 0, 1)
+    assert values(display) == [255, 0, 9, 255, 0, 9]
+
+
+def test_what_cannot_be_drawn_right_says_what_to_do(tmp_path):
+    Image.new("RGB", (12, 12)).save(tmp_path / "picture.bmp")
+    on_disk = displayio.OnDiskBitmap(str(tmp_path / "picture.bmp"))
+    grid = displayio.TileGrid(displayio.Bitmap(3, 2, 2), pixel_shader=displayio.Palette(2))
+    for source, advice in [
+        (grid, "grid.bitmap, grid.pixel_shader"),
+        (on_disk, "adafruit_imageload"),
+        ((on_disk, on_disk.pixel_shader), "adafruit_imageload"),
+        ((displayio.Bitmap(3, 2, 65535), None), "RGB565_SWAPPED"),
+    ]:
+        with pytest.raises((TypeError, ValueError), match=advice):
+            draw.blit(display_of(Panel), source)

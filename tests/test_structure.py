@@ -111,6 +111,8 @@ def test_the_deepest_path():
 USERS_SCRIPT = """
 from circuitpython_is31fl import draw, font3x5, health, lite
 from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
+from circuitpython_is31fl.font import Font
+from circuitpython_is31fl.marquee import Marquee
 from circuitpython_is31fl.is31fl3737 import IS31FL3737
 from circuitpython_is31fl.is31fl3745 import IS31FL3745
 from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C, Pin
@@ -131,6 +133,12 @@ with Adafruit13x9(I2C(), gamma=2.2, brightness=0.2) as panel:
     panel.fill((1, 2, 3))
     panel[0, 0] = 0xFF0000
     panel.enabled = health.check(panel)
+    draw.line(panel, 0, 0.5, 3, 3, [1, 2, 3])
+    draw.text(panel, "Hi", 0, 0, 255, Font(font3x5, {"x": ("#",)}))
+    Marquee(panel, "Hi", (1, 2, 3), direction="up").update("Ho")
+    Marquee(panel, "Hi", 255, direction="sideways")  # wrong
+    panel.fill("red")  # wrong
+    draw.text(panel, "Hi", 0, 0, 255, "5x7")  # wrong
 Adafruit13x9(I2C(), rotation="90")  # wrong
 """
 

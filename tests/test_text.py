@@ -1,14 +1,20 @@
 """Fonts, text and the marquee. The glyphs are drawn in glyphs/, where a person can judge them."""
 
+import sys
+import unicodedata
+from types import SimpleNamespace
+
 import pytest
+import terminalio
 from adafruit_bitmap_font import bitmap_font
 from hypothesis import given
 from hypothesis import strategies as st
 
 from circuitpython_is31fl import draw, font3x5, font5x7
+from circuitpython_is31fl.font import Font
 from circuitpython_is31fl.marquee import Marquee
 
-from bench import ROOT, drawn, rig
+from bench import ROOT, drawn, lit, rig, run
 
 # An A, a j that hangs below the baseline and to the left of the pen, and a space.
 BDF = """STARTFONT 2.1
@@ -60,7 +66,7 @@ def test_every_glyph_is_as_drawn_and_unlike_any_other(font, width, height):
     sheet = (ROOT / f"tests/glyphs/{width}x{height}.txt").read_text("utf-8").splitlines()
     chip, _ = rig("3737")
     seen = set()
-    for index, character in enumerate([*map(chr, range(32, 127)), "é"]):
+    for index, character in enumerate([*map(chr, range(32, 127)), "☃"]):
         first = index // 16 * (height + 1) + 1
         chip.fill(0)
         draw.text(chip, character, 0, 0, 255, font)
@@ -73,7 +79,7 @@ def test_every_glyph_is_as_drawn_and_unlike_any_other(font, width, height):
 def test_text_leaves_the_background_and_shows_a_box_for_the_unknown():
     chip, _ = rig("3737")
     chip.fill(1)
-    draw.text(chip, "\n\U0001f600", 0, 0, 9)
+    draw.text(chip, "\a\U0001f600", 0, 0, 9)
     assert [chip[x, 3] for x in range(12)] == [9, 1, 1, 1, 9, 1] * 2
 
 
@@ -140,3 +146,192 @@ def test_bad_text_and_fonts():
         draw.text(chip, 42, 0, 0, 255)
     with pytest.raises(TypeError, match="font3x5"):
         Marquee(chip, "Hi", 255, font="5x7")
+
+
+def picture(text, font=None, x=0, y=0, **options):
+    chip, _ = rig("3741")
+    draw.text(chip, text, x, y, 255, font, **options)
+    return set(drawn(chip))
+
+
+@pytest.mark.parametrize(
+    "sheet, font",
+    [
+        ("5x7-more", font5x7),
+        ("3x5-more", font3x5),
+        ("narrow-digits", Font(font5x7, proportional=True)),
+    ],
+)
+def test_the_other_glyphs_are_as_drawn_and_unlike_any_other(sheet, font):
+    lines = (ROOT / f"tests/glyphs/{sheet}.txt").read_text("utf-8").splitlines()
+    seen = {frozenset(picture(chr(code), font)) for code in range(58, 127)}
+    for first in range(0, len(lines), font.HEIGHT + 1):
+        for index, character in enumerate(lines[first].split()):
+            rows = [line.split()[index] for line in lines[first + 1 : first + 1 + font.HEIGHT]]
+            marks = {
+                (x, y) for y, row in enumerate(rows) for x, mark in enumerate(row) if mark == "#"
+            }
+            assert picture(character, font) == marks and marks not in seen, character
+            seen.add(frozenset(marks))
+
+
+def test_every_latin_letter_has_a_glyph_or_its_base_letters():
+    letters = [chr(code) for code in range(0xA0, 0x180) if chr(code).isalpha()]
+    for letter in letters:
+        base = unicodedata.normalize("NFD", letter)[0]
+        for font in font3x5, font5x7:
+            assert not picture("☃", font) == picture(letter, font)
+            if base.isascii():
+                is_own = font is font5x7 and letter <= "ÿ"
+                assert (picture(letter, font) == picture(base, font)) != is_own, letter
+
+
+@pytest.mark.parametrize(
+    "text, spelled",
+    [("“‘’”", "\"''\""), ("–—−", "---"), ("…", "..."), ("a\u00a0\u2009\u202f\tb", "a    b")]
+    + [("Łœĳ", "Loeij"), ("e\u0301u\u0308", "éü"), ("z\u030cx\u20d7\u0301", "zx")]
+    + [("\ufeffa\u200bb", "ab"), ("21℃", "21°C"), ("\u03bcA", "µA"), ("\ud800", "☃")],
+)
+def test_stand_ins(text, spelled):
+    assert picture(text) == picture(spelled)
+    assert draw.text_width(text) == 6 * len(spelled) - 1
+
+
+def test_stand_ins_in_other_fonts(bdf):
+    assert picture("ßÆe\u0301", font3x5) == picture("ssAEe", font3x5)
+    assert picture("ÄA\u0308", bdf) == picture("AA", bdf)
+
+
+def test_ascii_text_loads_no_other_glyphs():
+    program = """
+import sys
+from circuitpython_is31fl import draw
+draw.text_width("12:38\\n~")
+print([name for name in sys.modules if "._text." in name])
+"""
+    assert run(sys.executable, "-c", program).stdout == "[]\n"
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_lines(end):
+    both = picture("1", font3x5, y=-2) | picture("234", font3x5, y=4)
+    assert picture(f"1{end}234{end}", font3x5, y=-2) == both
+    assert draw.text_width(f"1{end}234{end}", font3x5) == 11
+
+
+@pytest.mark.parametrize("base", [font3x5, font5x7])
+def test_any_time_fits_17_columns_and_does_not_jump(base):
+    font = Font(base, proportional=True)
+    times = [f"{digit}{digit}{sign}{digit}{digit}" for digit in range(10) for sign in ": "]
+    assert {draw.text_width(time, font) for time in times} == {17}
+    assert max(x for x, _ in picture("23:58", font)) == 16
+    assert picture("!.", font) == picture("!", base, -(base.WIDTH // 2)) | picture(".", font, 2)
+
+
+def test_glyphs_of_ones_own():
+    glyphs = {"♥": ("# #", "###", " # "), "A": ["#......#"]}
+    heart = {(0, 0), (2, 0), (0, 1), (1, 1), (2, 1), (1, 2)}
+    assert picture("♥B", Font(font5x7, glyphs)) == heart | picture("B", x=6)
+    assert picture("♥A", Font(font5x7, glyphs, proportional=True)) == heart | {(4, 0), (11, 0)}
+    for bad, error in [
+        ({"ab": ("#",)}, ValueError),
+        ({"a": ("#",) * 6}, ValueError),
+        ({"a": ("x",)}, ValueError),
+        ({"a": "###"}, TypeError),
+    ]:
+        with pytest.raises(error, match="'ab?'"):
+            Font(font3x5, bad)
+    with pytest.raises(TypeError, match="font3x5 or font5x7"):
+        Font("5x7")
+
+
+def test_glyphs_outside_their_box_are_drawn_whole(bdf):
+    def like_bdf(box, **more):
+        return SimpleNamespace(get_bounding_box=lambda: box, get_glyph=bdf.get_glyph, **more)
+
+    whole = picture("Aj", bdf)
+    assert picture("Aj", like_bdf((4, 3, -1, -1), ascent=3)) == whole  # as LVGL's fonts are
+    assert picture("Aj", like_bdf((4, 4, -1, -1), ascent=9)) == whole  # a box that holds them
+    understated = like_bdf((4, 1, 0, 0))
+    assert picture("Aj", understated, y=2) == whole
+    chip, _ = rig("3717")
+    marquee = Marquee(chip, "Aj", 255, y=2, font=understated)
+    for _ in range(8):
+        marquee.step()
+    assert set(drawn(chip)) == whole
+    chip, _ = rig("3737")
+    draw.text(chip, "g", 0, 0, 255, terminalio.FONT)
+    assert len({y for _, y in drawn(chip)}) == 8
+
+
+def test_text_by_its_baseline(bdf):
+    for font in font3x5, font5x7, bdf, terminalio.FONT:
+        assert max(y for _, y in picture("A", font, y=8, baseline=True)) == 8
+
+
+@pytest.mark.parametrize("direction", ["left", "right", "up", "down"])
+@given(st.text("Aj\n", min_size=1, max_size=5), st.integers(0, 2), st.none() | st.integers(0, 9))
+def test_a_marquee_in_a_window_is_text_on_the_move(bdf, direction, text, font_index, gap):
+    font = (font3x5, Font(font5x7, proportional=True), bdf)[font_index]
+    text += "A"
+    (chip, _), (still, _) = rig("3737"), rig("3737")
+    chip.fill(1)
+    marquee = Marquee(chip, text, 9, y=2, font=font, direction=direction, x=3, width=6, gap=gap)
+    height, spacing = [(5, 1), (7, 1), (4, 0)][font_index]
+    sideways = direction in ("left", "right")
+    if sideways:
+        text = text.replace("\n", " ")
+    size = (
+        draw.text_width(text, font)
+        if sideways
+        else (height + spacing) * (text.count("\n") + 1) - spacing
+    )
+    first, length = (3, 6) if sideways else (2, 10)
+    window = {(x, y) for x in range(3, 9) for y in range(2, 2 + (height if sideways else 10))}
+    for step in range(1, size + length):
+        assert marquee.step()
+        still.fill(0)
+        for copy in range(1 if gap is None else 6):
+            moved = step - copy * (size + (gap or 0))
+            at = first + (length - moved if direction in ("left", "up") else moved - size)
+            draw.text(still, text, *((at, 2) if sideways else (3, at)), 9, font)
+        assert {at for at, value in drawn(chip).items() if value == 9} == set(drawn(still)) & window
+        assert sum(value == 1 for value in chip.buffer) == 144 - len(window)
+
+
+@pytest.mark.parametrize("direction", ["left", "right", "up", "down"])
+def test_the_plain_loop_ends_dark(direction):
+    chip, model = rig("3737")
+    marquee = Marquee(chip, "HIGH", 255, direction=direction)
+    for _ in range(2):
+        frames = []
+        while marquee.step():
+            chip.show()
+            frames.append(len(lit(model)))
+        assert frames[0] and frames[-2] and not frames[-1]
+
+
+@pytest.mark.parametrize("gap, steps", [(None, 15), (3, 15), (3, 100)])
+def test_update_changes_the_text_where_it_stands(gap, steps):
+    (chip, _), (twin, _) = rig("3737"), rig("3737")
+    marquee, reference = Marquee(chip, "12:38", 9, gap=gap), Marquee(twin, "12:39", 9, gap=gap)
+    for _ in range(steps):
+        marquee.step(), reference.step()
+    marquee.update("12:39")
+    for _ in range(70):
+        assert marquee.step() == reference.step() and chip.buffer == twin.buffer
+    assert marquee.text == "12:39"
+
+
+def test_an_empty_seamless_loop_waits_for_text():
+    chip, _ = rig("3737")
+    marquee = Marquee(chip, "", 9, gap=0)
+    assert all(marquee.step() for _ in range(30)) and not drawn(chip)
+    marquee.update("H")
+    assert marquee.step() and drawn(chip)
+
+
+@pytest.mark.parametrize("bad", [{"direction": "in"}, {"width": 0}, {"gap": -1}])
+def test_bad_marquee_options(bad):
+    with pytest.raises(ValueError, match=next(iter(bad))):
+        Marquee(rig("3737")[0], "Hi", 255, **bad)

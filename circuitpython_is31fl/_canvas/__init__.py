@@ -63,6 +63,8 @@ class Canvas:
                 self.show()
         return None
 
+    _pixel = pixel  # while the two agree, drawing code may write to the buffer itself
+
     def __getitem__(self, position: "tuple[int, int]") -> "int | None":
         x, y = position
         return self.pixel(x, y)

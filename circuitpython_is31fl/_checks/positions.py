@@ -23,6 +23,23 @@ def index_of(display: "Display | Host | Wired", x: int, y: int) -> "int | None":
     return whole("x", x) + whole("y", y) * display.width
 
 
+def rounded(*values: float) -> "list[int]":
+    """Coordinates and sizes as plain ints. Halves round up, so that a shape keeps its size."""
+    found = []
+    for value in values:
+        if type(value) is not int:
+            try:
+                # NumPy would do this sum in a small float.
+                half_up = (value.item() if hasattr(value, "item") else value) + 0.5
+                value = int(half_up // 1)
+            except (OverflowError, ValueError):
+                raise ValueError(f"A coordinate must be finite, not {value}") from None
+            except TypeError:
+                raise TypeError(f"A coordinate must be a number, not {repr(value)}") from None
+        found.append(value)
+    return found
+
+
 def quarter_turns(degrees: int) -> int:
     if degrees not in (0, 90, 180, 270):
         raise ValueError(f"rotation must be 0, 90, 180 or 270, not {repr(degrees)}")

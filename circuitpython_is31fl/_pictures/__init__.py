@@ -1,98 +1,135 @@
-"""Fits a picture to a display: its size, its transparency, and colour or grey."""
+"""Fits other libraries' pictures to a display: their size, transparency, and colour or grey.
 
-from .._canvas.batch import clipped
-from .._checks import checked
+Each kind gives up the part that is wanted as bytes, by its own quickest means. The rest is shared.
+"""
+
 from .._checks.colors import channels_of, luminance, packed
-from .._checks.errors import name_of
-from .sources import picture_of
+from .kinds import is_flat, open_picture
+from .palettes import look_up
+from .readers import Packed, as_bytes, copy_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import Box, Bytes, Color, Fact, Picture
+    from .readers import Reader
 
 
-def convert(display: "Any", source: "Any", palette: "Any") -> bytes:
+def convert(display: "Fact", source: "Picture", palette: "Picture") -> "Bytes":
     """What ``image`` needs: the whole frame, row by row. What is transparent becomes black."""
-    width, height = display.width, display.height
-    channels = 3 if (channels_of(display) == 3) else 1
-    if _is_flat(source):
-        if palette is not None:
-            return convert(display, (source, width, height), palette)
-        if len(source) != width * height * channels:
-            raise ValueError(
-                f"A frame of {width} x {height} needs {width * height * channels} bytes, "
-                + f"not {len(source)}"
-            )
-        return _as_bytes(source)
-    picture = picture_of(source, palette)
-    if (picture[0], picture[1]) != (width, height):
+    width, height, channels = display.width, display.height, channels_of(display)
+    if is_flat(source, width, height):
+        if palette is None:
+            return _flat_frame(source, width, height, channels)
+        source = source, width, height
+    picture, palette = open_picture(source, palette, display)
+    if (picture.width, picture.height) != (width, height):
         raise ValueError(
-            f"The picture is {picture[0]} x {picture[1]}, but the display is {width} x {height}"
+            f"The picture is {picture.width} x {picture.height}, "
+            + f"but the display is {width} x {height}"
         )
-    read = picture[2]
-    frame = bytearray()
-    for y in range(height):
-        for x in range(width):
-            _, color, alpha = read(x, y)
-            color = _blend(color, 0, alpha)
-            if channels == 3:
-                frame.extend(color.to_bytes(3, "big"))
-            else:
-                frame.append(_grey(color))
-    return bytes(frame)
+    box = 0, 0, width, height
+    if palette is None:
+        data, alpha = picture.colors(box, channels, True)
+    else:
+        data, alpha = look_up(palette, picture.stored(box))
+    if not alpha:
+        return _fitted(data, width * height, channels)
+    frame = bytearray(width * height * channels)
+    _blend(frame, 0, width * channels, channels, data, alpha, width)
+    return frame
 
 
-def visible_pixels(
-    display: "Any", source: "Any", left: int, top: int, key: "Any", palette: "Any"
-) -> "tuple[range, range, list[int | None]]":
-    """What ``blit`` needs: the display's columns and rows, and their values (``None`` to skip)."""
-    if _is_flat(source):
-        raise TypeError("Bytes have no shape of their own: pass (data, width, height)")
-    if isinstance(key, (tuple, list)):
-        key = packed(key)
-    width, height, read = picture_of(source, palette)
-    columns, rows = clipped(left, width, display.width), clipped(top, height, display.height)
-    rgb = channels_of(display) == 3
-    values: "list[int | None]" = []
-    for y in rows:
-        for x in columns:
-            stored, color, alpha = read(x - left, y - top)
-            if stored == key or not alpha:
-                values.append(None)
-                continue
-            if alpha < 255:
-                under = display.pixel(x, y)
-                color = _blend(color, under if rgb else under * 0x010101, alpha)
-            values.append(color if rgb else _grey(color))
-    return columns, rows, values
+def paste(
+    sheet: "Fact",
+    x: int,
+    y: int,
+    picture: "Reader",
+    box: "Box",
+    key: "Color | None",
+    palette: "Picture",
+) -> None:
+    """What ``blit`` needs. All is read first: the source may be the display, or turn out bad."""
+    channels, width, height = sheet.channels, box[2], box[3]
+    stride = sheet.width * channels
+    start = y * stride + x * channels
+    if key is None and palette is None and isinstance(picture, Packed):
+        if picture.copy_to(sheet.buffer, start, stride, box, channels):
+            return
+    stored = () if key is None and palette is None else picture.stored(box)
+    data, alpha = (
+        picture.colors(box, channels, False) if palette is None else look_up(palette, stored)
+    )
+    if key is not None:
+        key = packed(key) if isinstance(key, (tuple, list)) else key
+        alpha = bytearray(alpha or b"\xff" * len(stored))
+        for index in range(len(stored)):
+            if stored[index] == key:
+                alpha[index] = 0
+    if alpha:
+        _blend(sheet.buffer, start, stride, channels, data, alpha, width)
+    else:
+        size = width * channels
+        data = _fitted(data, width * height, channels)
+        copy_rows(sheet.buffer, start, stride, data, 0, size, size, height)
 
 
-def _is_flat(source: "Any") -> bool:
-    """Whether ``source`` is a plain run of values."""
-    if isinstance(source, (tuple, list)):
-        return all(isinstance(value, (int, float)) for value in source)
-    if hasattr(source, "shape"):
-        return len(source.shape) == 1
-    return isinstance(source, (bytes, bytearray, memoryview)) or name_of(source) == "array"
+def _flat_frame(values: "Picture", width: int, height: int, channels: int) -> "Bytes":
+    count = width * height
+    if len(values) == count and isinstance(values, (tuple, list)):
+        from .lists import from_rows
+
+        return _fitted(from_rows((values,), channels).data, count, channels)
+    if len(values) != count * channels:
+        raise ValueError(
+            f"A frame of {width} x {height} needs {count * channels} bytes, not {len(values)}"
+        )
+    if hasattr(values, "tolist") and hasattr(values, "flatten"):
+        from .arrays import levels_of
+
+        return levels_of(values)
+    return as_bytes(values)
 
 
-def _as_bytes(values: "Any") -> bytes:
-    if isinstance(values, memoryview):
-        data = bytes(values)
-        if len(data) == len(values):  # not so if its items are wider than a byte
-            return data
-    return bytes(checked("Each value", value) for value in values)
+def _fitted(data: "Bytes", count: int, channels: int) -> "Bytes":
+    """``count`` pixels in grey or colour, turned into those of the display."""
+    if len(data) == count * channels:
+        return data
+    fitted = bytearray(count * channels)
+    first = 0
+    for index in range(count):
+        if channels == 1:
+            fitted[index] = luminance(data[first], data[first + 1], data[first + 2])
+        else:
+            fitted[first] = fitted[first + 1] = fitted[first + 2] = data[index]
+        first += 3
+    return fitted
 
 
-def _grey(color: int) -> int:
-    return luminance(color >> 16, color >> 8 & 0xFF, color & 0xFF)
-
-
-def _blend(color: int, under: int, alpha: int) -> int:
-    if alpha == 255:
-        return color
-    mixed = 0
-    for shift in 16, 8, 0:
-        level = (color >> shift & 0xFF) * alpha + (under >> shift & 0xFF) * (255 - alpha)
-        mixed |= (level + 127) // 255 << shift
-    return mixed
+def _blend(
+    buffer: bytearray,
+    start: int,
+    stride: int,
+    channels: int,
+    data: "Bytes",
+    alpha: "Bytes",
+    width: int,
+) -> None:
+    """Lay rows of ``width`` pixels over a buffer. Colours are mixed before they turn grey."""
+    depth = len(data) // len(alpha)
+    step, under = depth // 3, channels // 3  # from one channel to the next: 0 for grey
+    for pixel in range(len(alpha)):
+        share = alpha[pixel]
+        if not share:
+            continue
+        index = pixel * depth
+        red, green, blue = data[index], data[index + step], data[index + 2 * step]
+        index = start + pixel // width * stride + pixel % width * channels
+        if share < 255:
+            rest = 255 - share
+            red = (red * share + buffer[index] * rest + 127) // 255
+            green = (green * share + buffer[index + under] * rest + 127) // 255
+            blue = (blue * share + buffer[index + 2 * under] * rest + 127) // 255
+        if under:
+            buffer[index], buffer[index + 1], buffer[index + 2] = red, green, blue
+        else:
+            buffer[index] = red if red == green == blue else luminance(red, green, blue)

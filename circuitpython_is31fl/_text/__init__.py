@@ -1,79 +1,85 @@
-"""Gives the built-in fonts and ``adafruit_bitmap_font``'s one shape.
-
-``glyph(character)`` is ``(left, columns, advance)``: where its first column is from the pen, an
-int for each column with the top row in bit 0, and how far the pen then moves.
-"""
-
-from .._checks.errors import name_of
+"""Gives every font one shape, ``Face`` in _types.pyi, and sets text in it."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-    Glyph = tuple[int, Sequence[int], int]
+    from .. import _types
 
 
-def typeface(font: "Any", string: str) -> "BuiltInFace | BitmapFace":
-    """``font`` in the common shape, after a check that there is text to set in it."""
-    if not isinstance(string, str):
-        raise TypeError(f"text must be a str, not {name_of(string)}")
+def typeface(font: "_types.Fact") -> "_types.Face":
     if font is None:
-        from .. import font5x7
+        from .. import font5x7 as font  # type: ignore[no-redef]
+    if hasattr(font, "proportional"):
+        return font._face
+    if hasattr(font, "get_glyph"):
+        from .bitmap_face import BitmapFace
 
-        font = font5x7
+        return BitmapFace(font)
     if hasattr(font, "WIDTH"):
         return BuiltInFace(font)
-    if hasattr(font, "get_glyph"):
-        return BitmapFace(font)
-    raise TypeError(f"font must be font3x5, font5x7 or a bitmap font, not {repr(font)}")
+    raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {repr(font)}")
+
+
+def spelled(text: str, face: "_types.Face") -> str:
+    """``text`` in characters that ``face`` has, with ``\\n`` between its lines and none after."""
+    if not isinstance(text, str):
+        from .._checks import errors
+
+        raise TypeError(f"text must be a str, not {errors.name_of(text)}")
+    if len(bytes(text, "utf-8", "replace")) != len(text) or "\r" in text or "\t" in text:
+        from .spelling import respell
+
+        text = respell(text, face)
+    return text.rstrip("\n")
+
+
+def draw_line(
+    sheet: "_types.Fact",
+    face: "_types.Face",
+    line: str,
+    x: int,
+    y: int,
+    color: bytes,
+    window: "tuple[int, int, int]",
+) -> None:
+    if y + 2 * face.height <= window[2]:
+        return
+    if face.pitch:
+        hidden = min(max(0, (window[0] - x) // face.pitch), len(line))
+        line = line[hidden : hidden + sheet.width // face.pitch + 2]
+        x += hidden * face.pitch
+    for character in line:
+        if x - face.overhang >= window[1]:
+            break
+        glyph = face.glyph(character)
+        sheet.plot(glyph, x, y, color, window)
+        x += glyph[3]
 
 
 class BuiltInFace:
-    overhang = 0  # the lowest `left` of any glyph
+    spacing = 1
+    overhang = 0
 
-    def __init__(self, font: "Any") -> None:
-        self._glyphs = font._GLYPHS
-        self.height: int = font.HEIGHT
-        self.pitch: int = font.WIDTH + 1
-
-    def glyph(self, character: str) -> "Glyph":
-        index = ord(character) - 32
-        if not 0 <= index < 95:
-            index = 95
-        width = self.pitch - 1
-        return 0, self._glyphs[index * width : (index + 1) * width], self.pitch
-
-
-class BitmapFace:
-    pitch = 0  # it varies
-
-    def __init__(self, font: "Any") -> None:
+    def __init__(self, font: "_types.Fact") -> None:
         self._font = font
-        width, height, left, bottom = (tuple(font.get_bounding_box()) + (0, 0))[:4]
-        self.height: int = height
-        self.overhang: int = min(left, 0)
-        self._baseline = height + bottom
-        self._box_width = max(3, width // 2)
+        self.height = self.ascent = font.HEIGHT
+        self.pitch = font.WIDTH + 1
 
-    def glyph(self, character: str) -> "Glyph":
-        glyph = self._font.get_glyph(ord(character))
-        if glyph is None:
-            side = (1 << max(self._baseline, 1)) - 1
-            top_and_bottom = side ^ (side >> 1) | 1
-            return (
-                0,
-                [side] + [top_and_bottom] * (self._box_width - 2) + [side],
-                self._box_width + 1,
-            )
-        bitmap, width, height = glyph.bitmap, glyph.width, glyph.height
-        columns = [0] * width
-        if width and height:
-            # A font built into the firmware keeps all its glyphs in one bitmap.
-            tile_row, tile_column = divmod(glyph.tile_index, bitmap.width // width)
-            top = self._baseline - height - glyph.dy
-            for y in range(max(0, -top), height):
-                for x in range(width):
-                    if bitmap[tile_column * width + x, tile_row * height + y]:
-                        columns[x] |= 1 << (top + y)
-        return glyph.dx, columns, glyph.shift_x
+    def find(self, character: str) -> "_types.Glyph | None":
+        index = ord(character) - 32
+        if 0 <= index < 95:
+            return self._cut(self._font._GLYPHS, index)
+        if index < 128:
+            return None
+        if self.height == 7:
+            from . import more5x7 as more
+        else:
+            from . import more3x5 as more  # type: ignore[no-redef]
+        index = more.CHARACTERS.find(character)
+        return None if index < 0 else self._cut(more.GLYPHS, index)
+
+    def glyph(self, character: str) -> "_types.Glyph":
+        return self.find(character) or self._cut(self._font._GLYPHS, 95)
+
+    def _cut(self, glyphs: bytes, index: int) -> "_types.Glyph":
+        width = self._font.WIDTH
+        return 0, 0, glyphs[index * width : (index + 1) * width], width + 1

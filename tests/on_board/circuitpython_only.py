@@ -1,6 +1,6 @@
 import displayio
 import terminalio
-from checks import leds, rig
+from checks import leds, raises, rig
 from ulab import numpy
 
 from circuitpython_is31fl import draw
@@ -24,6 +24,26 @@ for colorspace, red in ("RGB565", 0xF800), ("RGB565_SWAPPED", 0x00F8):
 
 chip.image(numpy.array(range(144), dtype=numpy.uint8).reshape((12, 12)))
 assert chip[5, 2] == 29
+
+grey = numpy.array(range(144)).reshape((12, 12)) + 0.6
+chip.image(grey)
+assert chip[5, 2] == 30
+chip.image(numpy.array(grey, dtype=numpy.uint8).T)
+assert chip[2, 5] in (29, 30)
+chip.image(grey.flatten() > 100)
+assert (chip[0, 0], chip[11, 11]) == (0, 255)
+draw.blit(chip, grey, -11, -3)
+assert (chip[0, 0], chip[1, 0]) == (48, 0)
+
+for colorspace, hidden in ("RGB565", 0xF81F), ("RGB565_SWAPPED", 0x0100), ("BGR555", 0x0001):
+    converter = displayio.ColorConverter(input_colorspace=getattr(displayio.Colorspace, colorspace))
+    converter.make_transparent(hidden)
+    bitmap[3, 1] = hidden
+    keys.fill(9)
+    draw.blit(keys, (bitmap, converter))
+    assert (keys[0, 0], keys[3, 1]) == (0, 9)
+raises(ValueError, "ColorConverter", keys.image, bitmap)
+raises(TypeError, "TileGrid", keys.image, displayio.TileGrid(bitmap, pixel_shader=palette))
 
 chip.fill(0)
 draw.text(chip, "-", 0, 0, 255, terminalio.FONT)

@@ -2,6 +2,7 @@ import time
 
 from checks import lit, raises, rig
 
+from circuitpython_is31fl import health
 from circuitpython_is31fl.breath import Breath
 from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.frames import Frames
@@ -31,6 +32,9 @@ breath.start()
 time.sleep(0.35)
 assert breath.finished(1) and interrupts.on_breath and interrupts.take("breath1")
 assert lit(model) == [(3, 4)]
+assert health.check(chip) and health.check(chip)
+model.lose_power()
+assert not health.check(chip) and model.running
 synchronize(chip, rig("3745")[0])
 assert model.sync == "leader"
 raises(TypeError, "IS31FL3717 has no sync", synchronize, chip, rig("3717")[0])

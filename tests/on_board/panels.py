@@ -1,6 +1,7 @@
 from checks import hardware, leds, lit, models, raises, rig
 
-from circuitpython_is31fl import draw, font3x5
+from circuitpython_is31fl import draw, font3x5, font5x7
+from circuitpython_is31fl.font import Font
 from circuitpython_is31fl.marquee import Marquee
 from circuitpython_is31fl.panel import Panel, RGBPanel
 from circuitpython_is31fl.strip import PixelStrip
@@ -14,7 +15,7 @@ assert model.pwm(0, 0) == 56 and panel.leds(0, 0) == [(chip, 0, 0)]
 draw.line(panel, -(10**10), -(10**10), 10**10, 10**10, 255)
 assert len(lit(model)) == 12
 panel.fill(0)
-draw.text(panel, "\u00e9" * 200, -400, 0, 255, font3x5)
+draw.text(panel, "\u2603" * 200, -400, 0, 255, font3x5)
 draw.scroll(panel, 0, 1)
 assert len(lit(model)) == 45
 panel.fill(0)
@@ -24,6 +25,24 @@ assert len(lit(model)) == 7
 while marquee.step():
     steps += 1
 assert steps == 16
+
+panel.fill(0)
+draw.text(panel, "\u00b0\r\nl", -0.4, 0.5, 255, Font(font3x5, {"l": ("#",)}, proportional=True))
+assert len(lit(model)) == 5 and panel[0, 7] == 255
+assert draw.text_width("e\u0301\u0153\u2026") == draw.text_width("\u00e9oe...") == 35
+assert draw.text_width("23:58", Font(font5x7, proportional=True)) == 17
+for direction in "right", "up", "down":
+    marquee = Marquee(panel, "I\nI", 255, direction=direction, x=2, width=8, gap=1)
+    panel.fill(0)
+    for _ in range(8):
+        marquee.step()
+    marquee.update("H")
+    assert marquee.step() and lit(model)
+draw.blit(panel, [[1, (9, 9, 9)], [True, 0]])
+assert (panel[1, 0], panel[0, 1]) == (9, 255)
+panel.enabled = False
+assert not model.running
+panel.enabled = True
 
 keys = RGBPanel.tiled([[chip]], order="BGR")
 keys.fill((1, 2, 3))

@@ -1,0 +1,88 @@
+"""Draws on a display's buffer, whole rows at a time where it can."""
+
+from .._checks.colors import bytes_for, draws_on_its_buffer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+
+class Sheet:
+    """``with Sheet(display) as sheet:`` holds ``auto_write`` back, and shows once at the end.
+
+    Everything is clipped to the display. A ``color`` is a pixel's bytes, from `color`.
+    """
+
+    def __init__(self, display: "_types.Fact") -> None:
+        self._display = display
+        self.width: int = display.width
+        self.height: int = display.height
+        self.channels: int = getattr(display, "_CHANNELS", 1)
+        if draws_on_its_buffer(display):
+            self.buffer = display.buffer
+        else:
+            from .by_pixel import PixelBuffer
+
+            self.buffer = PixelBuffer(display, self.channels)
+
+    def __enter__(self) -> "Sheet":
+        self._auto_write = getattr(self._display, "auto_write", False)
+        if self._auto_write:
+            self._display.auto_write = False
+        return self
+
+    def __exit__(self, error_type: "type | None", *error: object) -> None:
+        if self._auto_write:
+            self._display.auto_write = True
+            if error_type is None:
+                self._display.show()
+
+    def color(self, value: "_types.Color") -> bytes:
+        return bytes_for(self.channels, value)
+
+    def fill(self, x: int, y: int, width: int, height: int, color: bytes) -> None:
+        x, width = clipped(x, width, self.width)
+        y, height = clipped(y, height, self.height)
+        buffer, stride, row = self.buffer, self.width * self.channels, color * width
+        size, start = len(row), y * stride + x * self.channels
+        for _ in range(height):
+            buffer[start : start + size] = row
+            start += stride
+
+    def plot(
+        self, glyph: "_types.Glyph", x: int, y: int, color: bytes, window: "tuple[int, int, int]"
+    ) -> None:
+        """Draw a glyph's lit pixels with the pen at ``(x, y)``, within ``(left, right, top)``."""
+        left, top, columns, _ = glyph
+        x, y = x + left, y + top
+        hidden = max(0, window[2] - y)
+        rows = min(self.height - y - hidden, 0xFF)
+        if rows <= 0 or hidden > 0xFF:
+            return
+        buffer, channels = self.buffer, self.channels
+        stride = self.width * channels
+        origin = (y + hidden) * stride
+        end = origin + rows * stride
+        red, green, blue = color * 3 if channels == 1 else color
+        first, count = clipped(x - window[0], len(columns), window[1] - window[0])
+        for column in range(window[0] + first, window[0] + first + count):
+            bits = columns[column - x] >> hidden
+            index = origin + column * channels
+            while bits and index < end:
+                if bits & 1:
+                    buffer[index] = red
+                    if channels == 3:
+                        buffer[index + 1] = green
+                        buffer[index + 2] = blue
+                bits >>= 1
+                index += stride
+
+
+def clipped(start: int, length: int, limit: int) -> "tuple[int, int]":
+    """The start and length of the part that lies from 0 up to ``limit``."""
+    end = start + length
+    if start < 0:
+        start = 0
+    if end > limit:
+        end = limit
+    return (start, end - start) if start < end else (0, 0)

@@ -1,0 +1,83 @@
+"""NumPy's and ulab's arrays."""
+
+from .._checks import checked
+from .readers import Reader
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Box, Bytes, Patch, Picture
+
+_SLACK = 0.001  # sums of floats can land a hair outside the range
+
+
+class Array(Reader):
+    def __init__(self, array: "Picture") -> None:
+        shape = tuple(array.shape)
+        if len(shape) != 2 and shape[2:] not in ((3,), (4,)):
+            raise ValueError(
+                f"An array must be (height, width) or (height, width, 3 or 4), not {shape}"
+            )
+        self._array = array
+        self.height, self.width = shape[:2]
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        left, top, width, height = box
+        array = self._array
+        if (width, height) != (self.width, self.height):
+            array = array[top : top + height, left : left + width]
+        if hasattr(array, "astype"):
+            return _by_numpy(_numpy_levels(array), channels, on_black)
+        data = levels_of(array)
+        if len(data) < 4 * width * height:
+            return data, None
+        colors = bytes(level for index, level in enumerate(data) if index % 4 < 3)
+        return colors, bytes(data[index] for index in range(3, len(data), 4))
+
+
+def levels_of(array: "Picture") -> "Bytes":
+    """Every value, checked. Floats are rounded, and ``True`` is 255."""
+    if hasattr(array, "astype"):
+        return _numpy_levels(array).tobytes()
+    flat = array.flatten()
+    # ulab gives a type as its code, or as an object. Its booleans pass for bytes.
+    if str(flat.dtype) in ("66", "dtype('uint8')") and not isinstance(flat[0], bool):
+        return flat.tobytes()
+    data = bytearray(len(flat))
+    index = 0
+    for value in flat:
+        data[index] = _level(value)
+        index += 1
+    return data
+
+
+def _level(value: "Picture") -> int:
+    if isinstance(value, float):
+        if -_SLACK <= value <= 255 + _SLACK:
+            return int(value + 0.5)
+        raise ValueError(f"Each value of the array must be from 0 to 255, not {value}")
+    return 255 if value is True else checked("Each value of the array", value)
+
+
+def _numpy_levels(array: "Picture") -> "Picture":
+    kind = array.dtype.kind
+    if kind == "b":
+        return array.astype("uint8") * 255
+    if kind == "u" and array.itemsize == 1:
+        return array
+    for value in (array.min().item(), array.max().item()) if kind in "iuf" else array.flat:
+        _level(value)
+    return (array if kind in "iu" else array.astype("float64") + 0.5).astype("uint8")
+
+
+def _by_numpy(array: "Picture", channels: int, on_black: bool) -> "Patch":
+    if array.ndim == 2:
+        return (array.repeat(3) if channels == 3 else array).tobytes(), None
+    if array.shape[2] == 4:
+        array, alpha = array[..., :3], array[..., 3:]
+        if alpha.min() < 255:
+            if not on_black:
+                return array.tobytes(), alpha.tobytes()
+            array = ((array.astype("uint16") * alpha + 127) // 255).astype("uint8")
+    if channels == 1:  # as colors.luminance. These sums are exact in floats, where they are quick
+        array = ((array.astype("float64") @ (19595, 38470, 7471) + 0x8000) / 65536).astype("uint8")
+    return array.tobytes(), None

@@ -1,0 +1,55 @@
+"""The ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
+
+from .._checks.errors import name_of
+from .readers import Sampled
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Callable, Picture
+
+
+def from_frame_buffer(buffer: "Picture") -> Sampled:
+    if hasattr(getattr(buffer, "format", None), "get_pixel"):
+        return _adafruits(buffer)
+    return _micropythons(buffer)
+
+
+def _micropythons(buffer: "Picture") -> Sampled:
+    """MicroPython's FrameBuffer tells neither its size nor its format, so try it out."""
+    pixel = buffer.pixel
+    corner = pixel(0, 0)
+    try:
+        pixel(0, 0, 0xFFFF)
+        white = pixel(0, 0)
+    finally:
+        pixel(0, 0, corner)
+    return Sampled(_extent(lambda x: pixel(x, 0)), _extent(lambda y: pixel(0, y)), pixel, white)
+
+
+def _adafruits(buffer: "Picture") -> Sampled:
+    width, height, turns = buffer.width, buffer.height, buffer.rotation
+    name = name_of(buffer.format)
+
+    def rgb565(x: int, y: int) -> int:
+        # Its own pixel() garbles green, so read the bytes.
+        if turns % 2:
+            x, y = y, x
+        x = width - 1 - x if turns in (1, 2) else x
+        y = height - 1 - y if turns in (2, 3) else y
+        low = 2 * (y * buffer.stride + x)
+        return buffer.buf[low + 1] << 8 | buffer.buf[low]
+
+    size = (height, width) if turns % 2 else (width, height)
+    if name.startswith("RGB565"):
+        return Sampled(size[0], size[1], rgb565, 0xFFFF)
+    white = 0xFFFFFF if name.startswith("RGB888") else 3 if name.startswith("GS2") else 1
+    return Sampled(size[0], size[1], buffer.pixel, white)
+
+
+def _extent(value_at: "Callable[[int], int | None]") -> int:
+    """The first position that reads ``None``."""
+    extent = 0
+    for power in range(15, -1, -1):
+        if value_at(extent + (1 << power) - 1) is not None:
+            extent += 1 << power
+    return extent

@@ -1,0 +1,117 @@
+"""Tells pictures apart by their attributes, so that no library has to be imported."""
+
+from array import array
+
+from .._checks.colors import channels_of, draws_on_its_buffer
+from .._checks.errors import name_of
+from .readers import Bitmap, Packed, Sampled
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Picture
+    from .readers import Reader
+
+
+def open_picture(
+    source: "Picture", palette: "Picture", display: object
+) -> "tuple[Reader, Picture]":
+    """A reader for ``source``, and its palette, which may have come paired with it."""
+    if palette is None and _is_pair(source):
+        source, palette = source  # as adafruit_imageload.load returns them
+    return _reader(source, palette is not None, channels_of(display)), palette
+
+
+def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
+    if _is_triple(source):
+        return Packed(*source)
+    if _is_run(source) or (isinstance(source, (tuple, list)) and not _has_rows(source)):
+        raise TypeError("Bytes have no shape of their own: pass (data, width, height)")
+    if isinstance(source, (tuple, list)):
+        from .lists import from_rows
+
+        return from_rows(source, 1 if indexed else channels)
+    if hasattr(source, "getpixel"):
+        from .pillow import Pillow
+
+        return Pillow(source)
+    if hasattr(source, "shape"):
+        from .arrays import Array
+
+        return Array(source)
+    if draws_on_its_buffer(source):
+        return Packed(source.buffer, source.width, source.height)
+    if hasattr(source, "pixel"):
+        if hasattr(source, "fill_rect") and not hasattr(source, "auto_write"):
+            from .frame_buffers import from_frame_buffer
+
+            return from_frame_buffer(source)
+        white = 0xFFFFFF if channels_of(source) == 3 else 255
+        return Sampled(source.width, source.height, source.pixel, white)
+    if hasattr(source, "tile_width"):
+        raise TypeError("A TileGrid cannot be drawn: pass (grid.bitmap, grid.pixel_shader)")
+    if hasattr(source, "pixel_shader"):
+        raise TypeError(
+            "An OnDiskBitmap cannot be read: open the file with adafruit_imageload.load"
+        )
+    if hasattr(source, "next_frame"):
+        raise TypeError("Open the GIF with use_palette=True, and pass (gif.bitmap, gif.palette)")
+    if hasattr(source, "width") and hasattr(source, "height"):
+        return Bitmap(source)
+    raise TypeError(
+        "A picture must be bytes, rows of values, a Pillow image, a displayio.Bitmap, "
+        + f"a FrameBuffer or an array, not {name_of(source)}"
+    )
+
+
+def _is_run(source: "Picture") -> bool:
+    """Whether it is bytes, or an array with one dimension."""
+    if hasattr(source, "shape"):
+        return len(source.shape) == 1
+    return isinstance(source, (bytes, bytearray, memoryview, array))
+
+
+def _is_triple(source: "Picture") -> bool:
+    """Whether it is ``(data, width, height)``, not three values, colours or rows."""
+    if not isinstance(source, (tuple, list)) or len(source) != 3 or _is_number(source[0]):
+        return False
+    if not (_is_number(source[1]) and _is_number(source[2])):
+        return False
+    return (
+        not isinstance(source[0], (tuple, list))
+        or source[1] * source[2] in (1, 3)
+        or (len(source[0]) != 3)
+    )
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or getattr(value, "shape", None) == ()
+
+
+def _is_pair(source: "Picture") -> bool:
+    """Whether it is ``(picture, palette)``, not two values, colours or rows."""
+    if not isinstance(source, (tuple, list)) or len(source) != 2 or _is_number(source[0]):
+        return False
+    first, second = source
+    if isinstance(first, (tuple, list)):
+        return _is_triple(first) or not (_is_number(second) or _is_row(second))
+    return not _is_run(first)
+
+
+def _is_row(value: "Picture") -> bool:
+    return isinstance(value, (tuple, list)) or _is_run(value)
+
+
+def _has_rows(source: "Picture") -> bool:
+    return bool(source) and all(_is_row(row) for row in source)
+
+
+def is_flat(source: "Picture", width: int, height: int) -> bool:
+    """Whether it is a plain run of values or colours."""
+    if not isinstance(source, (tuple, list)):
+        return _is_run(source)
+    if _is_triple(source) or _is_pair(source):
+        return False
+    if not _has_rows(source):
+        return True
+    # Colours of three levels look like rows.
+    return len(source) == width * height and len(source[0]) == 3

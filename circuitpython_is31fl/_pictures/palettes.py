@@ -1,0 +1,53 @@
+"""Turns stored values into colours, by a ``Palette``, a ``ColorConverter`` or a list."""
+
+from .._checks.colors import packed
+from .readers import from_rgb565, from_rgb888
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Patch, Picture, Sequence
+
+
+def look_up(palette: "Picture", values: "Sequence[int]") -> "Patch":
+    if hasattr(palette, "convert"):
+        return _convert(palette, values)
+    count, highest = len(palette), max(values)
+    hidden = []
+    if hasattr(palette, "is_transparent"):
+        candidates = range(count) if count < len(values) else values
+        hidden = [value for value in candidates if value < count and palette.is_transparent(value)]
+        if highest >= count:  # as adafruit_imageload gives PBM files and some GIFs: these are black
+            palette = {value: palette[value] if value < count else 0 for value in values}
+    elif highest >= count:
+        raise ValueError(f"The picture uses colour {highest} of a palette of {count}")
+    else:
+        palette = {value: packed(palette[value]) for value in set(values)}
+    return from_rgb888(values, palette), _alpha(values, hidden)
+
+
+def _convert(converter: "Picture", values: "Sequence[int]") -> "Patch":
+    convert = converter.convert
+    colors = [0] * len(values)
+    # Blinka's converter ignores its transparent value here, and a board's turns it black.
+    known = getattr(converter, "_transparent_color", None)
+    hidden = [] if known is None else [known]
+    index = 0
+    for value in values:
+        color = colors[index] = convert(value)  # RGB565, whatever it is given
+        # A bit above any colour's makes it another value, with the same colour.
+        if not color and value and value not in hidden and convert(value | 1 << 24):
+            hidden.append(value)
+        index += 1
+    return from_rgb565(colors), _alpha(values, hidden)
+
+
+def _alpha(values: "Sequence[int]", hidden: "list[int]") -> "bytearray | None":
+    if not hidden:
+        return None
+    alpha = bytearray(len(values))
+    index = 0
+    for value in values:
+        if value not in hidden:
+            alpha[index] = 255
+        index += 1
+    return alpha

@@ -1,0 +1,47 @@
+"""Pillow's images. Pillow does the work."""
+
+from .readers import Reader
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Box, Patch, Picture, Sequence
+
+
+class Pillow(Reader):
+    def __init__(self, image: "Picture") -> None:
+        self._image = image
+        self.width, self.height = image.size
+        self._sixteen_bit = image.mode == "I" or image.mode.startswith("I;16")
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        image = self._crop(box)
+        hidden = self._image.info.get("transparency")
+        if self._sixteen_bit:  # Pillow would clip these, not scale them
+            high_bytes = image.convert("I").tobytes("raw", "I;16B")[::2]
+            if hidden is None:
+                return high_bytes, None
+            return high_bytes, bytes(255 * (value != hidden) for value in self.stored(box))
+        if hidden is not None or image.mode not in ("L", "RGB"):
+            image = image.convert("RGBA")
+            alpha = image.getchannel("A")
+            if alpha.getextrema()[0] < 255:
+                if not on_black:
+                    return image.convert("RGB").tobytes(), alpha.tobytes()
+                from PIL import Image
+
+                color, image = image, Image.new("RGB", image.size)
+                image.paste(color, mask=alpha)
+        mode = "L" if channels == 1 else "RGB"  # its weights are those of colors.luminance
+        return (image if image.mode == mode else image.convert(mode)).tobytes(), None
+
+    def stored(self, box: "Box") -> "Sequence[int]":
+        if not self._sixteen_bit and self._image.mode not in ("1", "L", "P"):
+            return super().stored(box)
+        pixels = self._crop(box).load()
+        return [pixels[x, y] for y in range(box[3]) for x in range(box[2])]
+
+    def _crop(self, box: "Box") -> "Picture":
+        left, top, width, height = box
+        if (width, height) == (self.width, self.height):
+            return self._image
+        return self._image.crop((left, top, left + width, top + height))

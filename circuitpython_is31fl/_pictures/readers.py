@@ -1,0 +1,183 @@
+"""Readers for the pictures that every board has: bytes, bitmaps, and anything with ``pixel``."""
+
+from .._checks import checked
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Box, Bytes, Callable, Fact, Patch, Picture, Sequence
+
+
+class Reader:
+    width: int
+    height: int
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
+        raise NotImplementedError
+
+    def stored(self, box: "Box") -> "Sequence[int]":
+        """The values as they are stored, for a key or a palette. By default, the colours."""
+        data = self.colors(box, 0, False)[0]
+        if len(data) == box[2] * box[3]:
+            return data
+        values = [0] * (len(data) // 3)
+        for index in range(len(values)):
+            values[index] = data[3 * index] << 16 | data[3 * index + 1] << 8 | data[3 * index + 2]
+        return values
+
+
+class Packed(Reader):
+    """A run of values, one or three for each pixel."""
+
+    def __init__(self, data: "Picture", width: int, height: int) -> None:
+        self.data = data
+        self.width = checked("width", width, 0xFFFFFF)
+        self.height = checked("height", height, 0xFFFFFF)
+        size = self.width * self.height
+        self._depth = 1 if len(data) == size else 3
+        if len(data) != self._depth * size:
+            raise ValueError(
+                f"A picture of {width} x {height} needs {size} bytes, or {3 * size} in colour, "
+                + f"not {len(data)}"
+            )
+
+    def copy_to(
+        self, buffer: bytearray, start: int, stride: int, box: "Box", channels: int
+    ) -> bool:
+        """Copy straight to a buffer, if that takes no check or conversion and cannot overlap."""
+        data = self.data
+        if channels != self._depth or data is buffer or not isinstance(data, (bytes, bytearray)):
+            return False
+        left, top, width, height = box
+        first = (top * self.width + left) * channels
+        copy_rows(
+            buffer, start, stride, data, first, self.width * channels, width * channels, height
+        )
+        return True
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        left, top, width, height = box
+        size = width * self._depth
+        data = bytearray(size * height)
+        if not self.copy_to(data, 0, size, box, self._depth):
+            for y in range(height):
+                first = ((top + y) * self.width + left) * self._depth
+                data[y * size : (y + 1) * size] = as_bytes(self.data[first : first + size])
+        return data, None
+
+
+class Sampled(Reader):
+    """A function from ``(x, y)`` to a value. ``white`` tells the format: grey, RGB565 or RGB888."""
+
+    def __init__(
+        self, width: int, height: int, value_at: "Callable[[int, int], int]", white: int
+    ) -> None:
+        self.width, self.height, self._value_at, self._white = width, height, value_at, white
+
+    def stored(self, box: "Box") -> "Sequence[int]":
+        left, top, width, height = box
+        values, value_at = [0] * (width * height), self._value_at
+        index = 0
+        for y in range(top, top + height):
+            for x in range(left, left + width):
+                values[index] = value_at(x, y)
+                index += 1
+        return values
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        values, white = self.stored(box), self._white
+        if white == 0xFFFF:
+            return from_rgb565(values), None
+        if white > 255:
+            return from_rgb888(values), None
+        data = bytearray(len(values))
+        for index in range(len(values)):
+            data[index] = values[index] * 255 // white
+        return data, None
+
+
+class Bitmap(Sampled):
+    """A ``displayio.Bitmap``, or the like. Without a palette its values are levels of grey."""
+
+    def __init__(self, bitmap: "Picture") -> None:
+        super().__init__(bitmap.width, bitmap.height, lambda x, y: bitmap[x, y], 255)
+        self._bitmap = bitmap
+        # Blinka's keeps this to itself.
+        self._bits = getattr(bitmap, "bits_per_value", 0) or getattr(bitmap, "_bits_per_value", 0)
+
+    def stored(self, box: "Box") -> "Sequence[int]":
+        if not self._bits:
+            return super().stored(box)
+        # A true Bitmap takes one index too, which is quicker and leaves no garbage.
+        left, top, width, height = box
+        values, bitmap = [0] * (width * height), self._bitmap
+        index = 0
+        for y in range(top, top + height):
+            first = y * self.width + left
+            for place in range(first, first + width):
+                values[index] = bitmap[place]
+                index += 1
+        return values
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        values = self.stored(box)
+        if self._bits > 8 or max(values) > 255:
+            raise ValueError(
+                "A Bitmap of more than 8 bits needs its ColorConverter as the palette. For gifio, "
+                + "that is ColorConverter(input_colorspace=Colorspace.RGB565_SWAPPED)."
+            )
+        return bytes(values), None
+
+
+def copy_rows(
+    target: "Fact",
+    start: int,
+    stride: int,
+    data: "Bytes",
+    first: int,
+    step: int,
+    size: int,
+    rows: int,
+) -> None:
+    """Rows of ``size`` bytes, ``step`` apart in ``data``, go ``stride`` apart in ``target``."""
+    view = memoryview(data)
+    if size == stride == step:
+        size, rows = size * rows, 1
+    for _ in range(rows):
+        target[start : start + size] = view[first : first + size]
+        start += stride
+        first += step
+
+
+def as_bytes(values: "Picture") -> bytes:
+    if isinstance(values, memoryview):
+        data = bytes(values)
+        if len(data) == len(values):  # not so if its items are wider than a byte
+            return data
+    return bytes(255 if value is True else checked("Each value", value) for value in values)
+
+
+def from_rgb565(colors: "Sequence[int]") -> bytearray:
+    data = bytearray(3 * len(colors))
+    index = 0
+    for color in colors:
+        # Each channel's top bits are repeated below it, so that the most becomes 255.
+        data[index] = (color >> 11) * 33 >> 2
+        data[index + 1] = (color >> 5 & 0x3F) * 65 >> 4
+        data[index + 2] = (color & 0x1F) * 33 >> 2
+        index += 3
+    return data
+
+
+def from_rgb888(values: "Sequence[int]", palette: "Picture" = None) -> bytearray:
+    """With ``palette``, the values are indices into it."""
+    data = bytearray(3 * len(values))
+    index = 0
+    for color in values:
+        if palette is not None:
+            color = palette[color]
+        data[index] = color >> 16
+        data[index + 1] = color >> 8 & 0xFF
+        data[index + 2] = color & 0xFF
+        index += 3
+    return data

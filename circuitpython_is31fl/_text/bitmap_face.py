@@ -1,0 +1,60 @@
+"""Fonts from ``adafruit_bitmap_font``, and ``terminalio.FONT``."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import BitmapFont, Glyph
+
+
+class BitmapFace:
+    spacing = 0  # it is part of each glyph
+    pitch = 0
+
+    def __init__(self, font: "BitmapFont") -> None:
+        self._font = font
+        box = tuple(font.get_bounding_box())
+        width, height, left, bottom = (box + (0, 0))[:4]
+        top = height + bottom
+        # The box need not hold the glyphs. Where there is a sign of that, ask some of them.
+        if len(box) < 4:
+            bottom = self._reach("g")[1]
+            top = max(height + bottom, self._reach("(")[0])
+        elif (getattr(font, "ascent", None) or 0) > top:
+            highest, lowest = self._reach("Ad(g")
+            if highest > top:
+                top, bottom = max(highest, getattr(font, "ascent")), min(bottom, lowest)  # noqa: B009
+        self.ascent = top
+        self.height = top - bottom
+        self.overhang = max(-left, width)
+        self._box_width = max(3, width // 2)
+
+    def find(self, character: str) -> "Glyph | None":
+        glyph = self._font.get_glyph(ord(character))
+        if glyph is None:
+            return None
+        bitmap, width, height = glyph.bitmap, glyph.width, glyph.height
+        columns = [0] * width
+        if width and height:
+            # A font built into the firmware keeps all its glyphs in one bitmap.
+            tile_row, tile_column = divmod(glyph.tile_index, bitmap.width // width)
+            for y in range(height):
+                for x in range(width):
+                    if bitmap[tile_column * width + x, tile_row * height + y]:
+                        columns[x] |= 1 << y
+        return glyph.dx, self.ascent - height - glyph.dy, columns, glyph.shift_x
+
+    def glyph(self, character: str) -> "Glyph":
+        return self.find(character) or self._box()
+
+    def _box(self) -> "Glyph":
+        side = (1 << max(self.ascent, 1)) - 1
+        top_and_bottom = side ^ (side >> 1) | 1
+        return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1
+
+    def _reach(self, characters: str) -> "tuple[int, int]":
+        """How far these go above the baseline, and below it as a negative number."""
+        highest = lowest = 0
+        for character in characters:
+            glyph = self._font.get_glyph(ord(character))
+            if glyph:
+                highest, lowest = max(highest, glyph.dy + glyph.height), min(lowest, glyph.dy)
+        return highest, lowest

@@ -1,0 +1,83 @@
+"""Spells text with the characters that a font has. ASCII text never loads this."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Face
+
+# The base letter of each character from U+00C0 to U+017F. Where it is "?", see _STAND_INS.
+_BASES = (
+    "AAAAAA?CEEEEIIIIDNOOOOOxOUUUUY??aaaaaa?ceeeeiiiidnooooo/ouuuuy?y"
+    "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKkkLlLlLlL"
+    "lLlNnNnNn?NnOoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
+)
+
+# What stands in for a character, and then the characters that it stands in for.
+_STAND_INS = (
+    (" ", "\t\u00a0\u1680\u202f\u205f\u3000"),
+    ("", "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"),
+    ("\n", "\u0085\u2028\u2029"),
+    ("'", "‘’‚‛′´"),
+    ('"', "“”„‟″«»"),
+    ("-", "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"),
+    ("...", "…"),
+    ("<", "‹"),
+    (">", "›"),
+    (".", "·"),
+    ("!", "¡"),
+    ("?", "¿"),
+    ("a", "ª"),
+    ("o", "º"),
+    ("u", "µ"),
+    ("µ", "\u03bc"),  # the Greek letter
+    ("°C", "℃"),
+    ("°F", "℉"),
+    ("AE", "Æ"),
+    ("ae", "æ"),
+    ("Th", "Þ"),
+    ("th", "þ"),
+    ("ss", "ß"),
+    ("IJ", "Ĳ"),
+    ("ij", "ĳ"),
+    ("'n", "ŉ"),
+    ("OE", "Œ"),
+    ("oe", "œ"),
+)
+
+# The letters of Latin-1 that each combining accent makes.
+_ACCENTED = {
+    0x0300: "ÀÈÌÒÙàèìòù",
+    0x0301: "ÁÉÍÓÚÝáéíóúý",
+    0x0302: "ÂÊÎÔÛâêîôû",
+    0x0303: "ÃÑÕãñõ",
+    0x0308: "ÄËÏÖÜäëïöüÿ",
+    0x030A: "Åå",
+    0x0327: "Çç",
+}
+
+# Combining marks, and the selectors of an emoji's style.
+_MARKS = (0x0300, 0x036F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF), (0xFE00, 0xFE2F)
+
+
+def respell(text: str, face: "Face") -> str:
+    pieces: "list[str]" = []
+    for character in text.replace("\r\n", "\n").replace("\r", "\n"):
+        code = ord(character)
+        if 32 <= code < 127 or character == "\n" or face.find(character):
+            pieces.append(character)
+        elif any(first <= code <= last for first, last in _MARKS):
+            for letter in _ACCENTED.get(code, ""):
+                if pieces and pieces[-1] == _BASES[ord(letter) - 0xC0] and face.find(letter):
+                    pieces[-1] = letter
+        else:
+            pieces.append(_stand_in(character, face))
+    return "".join(pieces)
+
+
+def _stand_in(character: str, face: "Face") -> str:
+    code = ord(character)
+    for stand_in, characters in _STAND_INS:
+        if character in characters:
+            return respell(stand_in, face)
+    if 0x2000 <= code <= 0x200A:
+        return " "
+    return _BASES[code - 0xC0] if 0xC0 <= code <= 0x17F else character

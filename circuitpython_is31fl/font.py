@@ -1,0 +1,98 @@
+"""A built-in font with narrow letters, or with glyphs of your own."""
+
+from ._text import BuiltInFace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._types import BuiltInFont, Face, Glyph, Sequence
+
+# For the 5 x 7 font: four of its own digits are wider than a Scroll pHAT HD.
+_NARROW_DIGITS = (
+    b"\x7f\x41\x7f"  # 0
+    b"\x42\x7f\x40"  # 1
+    b"\x79\x49\x4f"  # 2
+    b"\x41\x49\x7f"  # 3
+    b"\x0f\x08\x7f"  # 4
+    b"\x4f\x49\x79"  # 5
+    b"\x7f\x49\x79"  # 6
+    b"\x01\x79\x07"  # 7
+    b"\x7f\x49\x7f"  # 8
+    b"\x4f\x49\x7f"  # 9
+)
+
+
+class Font:
+    """Pass one as ``font`` to `draw.text`, `draw.text_width` or a `Marquee`.
+
+    :param base: The module `font3x5` or `font5x7`.
+    :param glyphs: Glyphs to add or replace, each as its rows from the top, with ``#`` for a lit
+        pixel and a space or ``.`` for a dark one: ``{"♥": ("# #", "###", " # ")}``. One may be of
+        any width, and at most as high as the font.
+    :param proportional: Whether each of the base's glyphs takes only the columns that it lights.
+        Every digit takes three, so that a clock does not jump, and a space is as wide as a colon.
+    """
+
+    WIDTH: int  #: Columns in a glyph of the base font.
+    HEIGHT: int  #: Rows in a glyph.
+
+    def __init__(
+        self,
+        base: "BuiltInFont",
+        glyphs: "dict[str, Sequence[str]] | None" = None,
+        *,
+        proportional: bool = False,
+    ) -> None:
+        if not hasattr(base, "WIDTH") or isinstance(base, Font):
+            raise TypeError(f"base must be the module font3x5 or font5x7, not {repr(base)}")
+        self.WIDTH, self.HEIGHT = base.WIDTH, base.HEIGHT
+        self._proportional = proportional
+        self._face: "Face" = _CustomFace(base, glyphs or {}, proportional)
+
+    @property
+    def proportional(self) -> bool:
+        """As it was given."""
+        return self._proportional
+
+
+class _CustomFace(BuiltInFace):
+    def __init__(
+        self, base: "BuiltInFont", glyphs: "dict[str, Sequence[str]]", proportional: bool
+    ) -> None:
+        super().__init__(base)
+        self.pitch = 0
+        self._proportional = proportional
+        self._own = {character: self._parse(character, rows) for character, rows in glyphs.items()}
+
+    def find(self, character: str) -> "Glyph | None":
+        if character in self._own:
+            return self._own[character]
+        glyph = super().find(character)
+        if not glyph or not self._proportional:
+            return glyph
+        columns = bytes(glyph[2])
+        if not "0" <= character <= "9":
+            columns = columns.strip(b"\0") or b"\0"
+        elif len(columns) > 3:
+            columns = _NARROW_DIGITS[3 * int(character) :][:3]
+        return 0, 0, columns, len(columns) + 1
+
+    def _parse(self, character: str, rows: "Sequence[str]") -> "Glyph":
+        if not isinstance(character, str) or len(character) != 1:
+            raise ValueError(f"Each key of glyphs must be one character, not {repr(character)}")
+        if isinstance(rows, str) or not all(isinstance(row, str) for row in rows):
+            raise TypeError(f"The glyph for {repr(character)} must be a string for each row")
+        if not 0 < len(rows) <= self.height:
+            raise ValueError(
+                f"The glyph for {repr(character)} needs 1 to {self.height} rows, not {len(rows)}"
+            )
+        width = max(len(row) for row in rows)
+        columns = bytearray(width if self._proportional else max(width, self._font.WIDTH))
+        for y, row in enumerate(rows):
+            for x, mark in enumerate(row):
+                if mark not in "# .":
+                    raise ValueError(
+                        f"The glyph for {repr(character)} has {repr(mark)}: "
+                        + "use # for lit, and a space or . for dark"
+                    )
+                columns[x] |= (mark == "#") << y
+        return 0, 0, columns, len(columns) + 1
