@@ -129,6 +129,7 @@ class Options(OptionsButBrightness, total=False):
 class BoardOptions(_Options, total=False):
     brightness: float
     rows: int | None
+    row_current: int
 
 class PanelOptions(TypedDict, total=False):
     rotation: int

@@ -22,8 +22,11 @@ CLOCK = models.Clock()
 TIME = SimpleNamespace(sleep=lambda seconds: CLOCK.advance(seconds or 0.001), monotonic=CLOCK)
 
 BREATHING = ["3733", "3733B", "3736", "3737", "3737B"]
-SCALING = ["3741", "3743A", "3745"]
-CHIPS = BREATHING + SCALING + ["3717", "3731"]
+SCALING = ["3729", "3741", "3742A", "3743A", "3745", "3746A"]
+CHIPS = BREATHING + SCALING + ["3717", "3731"]  # those whose LEDs have levels
+ALL_CHIPS = CHIPS + ["3730"]
+PAGELESS = ["3717", "3729", "3730"]
+FAULT_TESTS = [name for name in CHIPS if name not in ("3731", "3742A", "3746A")]
 
 
 def driver_class(name):

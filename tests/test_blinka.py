@@ -64,7 +64,7 @@ except OSError:
 chip.show()
 leds = [(x, y) for y in range(chip.height) for x in range(chip.width)]
 assert bytes(model.pwm(*led) for led in leds) == frame and all(model.light(*led) for led in leds)
-if name != "IS31FL3731":
+if name[6:] not in ("3731", "3742A", "3746A"):
     model.open_leds.add((3, 4))
     assert find_faults(chip).open == [(3, 4)]
 assert i2c.try_lock()

@@ -109,11 +109,11 @@ def test_busy_threads_share_a_bus(monkeypatch):
     assert sum(a != b for a, b in zip(order, order[1:])) >= 4  # they took turns
 
 
-@pytest.mark.parametrize("name", ["3736", "3737", "3741", "3717"])
+@pytest.mark.parametrize("name", ["3736", "3737", "3741", "3717", "3729"])
 @given(data=st.data())
 def test_bursts_follow_the_registers_not_the_rows(name, data):
-    chip, model = rig(name, **({"rows": 9} if name == "3717" else {}))
-    grid = datasheet.PWM_3717_7X9 if name == "3717" else datasheet.PWM[name]
+    chip, model = rig(name, **({"rows": 9} if name in ("3717", "3729") else {}))
+    grid = {**datasheet.PWM, "3717": datasheet.PWM_3717_7X9, "3729": datasheet.PWM_3729_15X9}[name]
     first_page = grid[0][0][0]
     changed = data.draw(st.sets(st.sampled_from(positions(chip)), min_size=1))
     runs = []

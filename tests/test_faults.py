@@ -5,9 +5,20 @@ import pytest
 from circuitpython_is31fl.faults import find_faults
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
-from bench import CHIPS, cost, driver_class, lit, model_of, pattern, positions, rig, state, writes
+from bench import (
+    FAULT_TESTS,
+    cost,
+    driver_class,
+    lit,
+    model_of,
+    pattern,
+    positions,
+    rig,
+    state,
+    writes,
+)
 
-each_chip = pytest.mark.parametrize("name", [name for name in CHIPS if name != "3731"])
+each_chip = pytest.mark.parametrize("name", FAULT_TESTS)
 
 
 def showing(name, **options):
@@ -41,6 +52,7 @@ def test_every_led_can_be_found_open_and_shorted_again_and_again(name):
         ("3745", (17, 7), 2, 0x1A, 0x20),
         ("3743A", (6, 10), 2, 0x22, 0x01),
         ("3741", (38, 8), 4, 0x2F, 0x40),
+        ("3729", (15, 7), None, 0xC2, 0x80),
         ("3717", (5, 7), None, 0xB1, 0x20),
     ],
 )
@@ -57,6 +69,7 @@ def test_where_a_short_is_reported(name, led, page, register, byte):
         ("3737", 3, ["01 01", "00 01", "00 05"]),
         ("3745", 2, ["01 01", "02 30", "00 31", "00 33", "00 31", "00 35"]),
         ("3741", 4, ["01 01", "00 01", "00 03", "00 01", "00 05"]),
+        ("3729", 0, ["a1 0f", "b0 00", "a0 11", "a0 13", "a0 11", "a0 15"]),
         ("3717", 0, ["a1 0f", "a4 00", "a0 11", "b0 01", "b0 21", "b0 02", "b0 22"]),
     ],
 )
@@ -70,7 +83,8 @@ def test_the_bytes_of_a_test(name, page, expected):
 @pytest.mark.parametrize(
     "name, options, frequency",
     [("3737B", {}, 1050), ("3733B", {}, 26700), ("3741", {"rows": 3}, 900)]
-    + [("3717", {"rows": 9}, 125), ("3717", {"rows": 1}, 256000)],
+    + [("3717", {"rows": 9}, 125), ("3717", {"rows": 1}, 256000)]
+    + [("3729", {"rows": 9}, 1000), ("3729", {"rows": 2}, 250)],
 )
 def test_other_frequencies_and_rows(name, options, frequency):
     chip, model = rig(name, **options)
@@ -94,7 +108,7 @@ def test_all_is_put_back_and_nothing_flashes(name, enabled):
     model.on_write = lambda: brightest.append(model.light(0, 0))
     assert find_faults(chip).open == [(2, 2)]
     assert state(model) == before and chip[0, 0] == 99
-    assert max(brightest) <= 15 / 127
+    assert max(brightest) <= (15 / 64 if name == "3729" else 15 / 127)
 
 
 @pytest.mark.parametrize("name", ["3737", "3745", "3717"])

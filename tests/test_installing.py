@@ -15,7 +15,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.version import Version
 
-from bench import CHIPS, PACKAGE, ROOT, micropython, run, tool
+from bench import ALL_CHIPS, PACKAGE, ROOT, micropython, run, tool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's folders and ptys")
 
@@ -65,7 +65,9 @@ import time
 model = models.IS31FL{name}(clock=time.time)
 chip = Chip(hardware.MachineI2C(model), shutdown_pin=hardware.Pin())
 chip.image(([255] * chip.width * chip.height, chip.width, chip.height))
-chip.deghost = False
+chip.enabled = True
+if "{name}" != "3730":
+    chip.deghost = False
 hasattr(chip, "led_enabled") and chip.led_enabled(1, 1, False)
 hasattr(chip, "leave_test_mode") and chip.leave_test_mode()
 chip.show()
@@ -79,7 +81,7 @@ except ValueError:
 
 @pytest.mark.parametrize(
     "name, use",
-    [(name, None) for name in CHIPS]
+    [(name, None) for name in ALL_CHIPS]
     + [("3731" if use == "Frames" else "3733", use) for use in USES],
 )
 def test_the_files_that_the_manual_lists_are_enough(name, use, tmp_path):

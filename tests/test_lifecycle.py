@@ -8,7 +8,9 @@ from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C, Pin
 
 import datasheet
 from bench import (
+    ALL_CHIPS,
     CHIPS,
+    PAGELESS,
     drawn,
     driver_class,
     lit,
@@ -20,7 +22,7 @@ from bench import (
     writes,
 )
 
-each_chip = pytest.mark.parametrize("name", CHIPS)
+each_chip = pytest.mark.parametrize("name", ALL_CHIPS)
 
 
 def left_running(name):
@@ -66,7 +68,9 @@ def test_nothing_lights_while_starting_over_an_earlier_program(name):
     model = left_running(name)
     seen = watch(model)
     driver_class(name)(model.bus)
-    selecting = {"3717": 0, "3731": 1}.get(name, 2)  # the writes it takes to reach the reset
+    selecting = (
+        0 if name in PAGELESS else {"3731": 1}.get(name, 2)
+    )  # the writes it takes to reach the reset
     assert set(seen[selecting:]) == {0}
 
 
@@ -92,6 +96,13 @@ def test_the_3731s_random_frames_never_show():
         ("3741", 4, {0x00: 0x01, 0x01: 0x80, 0x02: 0x77}),
         ("3741", 3, dict.fromkeys(range(0xAB), 0xFF)),
         ("3717", None, {0xA0: 0x11, 0xA1: 0x40, 0xA2: 0x01, 0xA4: 0xAA}),
+        ("3729", None, {0xA0: 0x11, 0xA1: 0x20, 0xB0: 0x33, 0xB1: 0x00, 0xB2: 0x01}),
+        ("3729", None, dict.fromkeys(range(0x90, 0xA0), 0xFF)),
+        ("3730", None, {0x00: 0x00, 0x0D: 0x0B, 0x19: 0x40}),
+        ("3742A", 4, {0x00: 0x31, 0x01: 0x80, 0x02: 0x55, 0x36: 0x00}),
+        ("3742A", 2, dict.fromkeys(range(0xB4), 0xFF)),
+        ("3746A", 1, {0x50: 0x01, 0x51: 0x80, 0x52: 0x33}),
+        ("3746A", 1, dict.fromkeys(range(0x01, 0x49), 0xFF)),
         ("3731", 0x0B, {0x00: 0, 0x01: 0, 0x0A: 1, 0xC2: 0x10}),
         ("3731", 0, dict.fromkeys(range(0x12), 0xFF)),
     ],
@@ -119,7 +130,7 @@ class Eeprom:
         return b"\xff" * count
 
 
-@pytest.mark.parametrize("name", [name for name in CHIPS if name not in ("3717", "3731")])
+@pytest.mark.parametrize("name", [name for name in CHIPS if name not in ("3717", "3729", "3731")])
 def test_another_device_is_found_by_reading_alone(name):
     other = Eeprom(datasheet.DEFAULT_ADDRESS[name[:4]])
     with pytest.raises(RuntimeError, match=f"not an IS31FL{name}.*probe=False"):
@@ -184,7 +195,7 @@ def test_a_short_count_from_machine_i2c_is_an_error():
         chip.brightness = 1
 
 
-@each_chip
+@pytest.mark.parametrize("name", CHIPS)
 def test_reset_returns_to_the_state_after_construction(name):
     chip, model = rig(name, brightness=0.25)
     fresh = state(model)

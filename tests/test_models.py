@@ -5,7 +5,7 @@ import pytest
 from is31fl_simulator.models import ProtocolError
 
 import datasheet
-from bench import CHIPS, ROOT, lit, model_of, positions
+from bench import CHIPS, PAGELESS, ROOT, lit, model_of, positions
 
 
 def play(name, script, model=None):
@@ -61,6 +61,15 @@ def play(name, script, model=None):
         ("3717", "a4ff", "break the LEDs"),
         ("3717", "a019", "256 kHz"),
         ("3717", "a011 a10f b021", "A4h at 00h"),
+        ("3729", "8f0000", "runs past 8Fh"),
+        ("3729", "a101 a013", "B0h at 00h"),
+        ("3730", "0d0f", "reserved"),
+        ("3730", "0010", "reserved"),
+        ("3730", "190000", "runs past 19h"),
+        ("3742A", "p1", "no page 1"),
+        ("3742A", "p4 0101 0033", "not known"),
+        ("3746A", "p1 e001", "no register E0h"),
+        ("3746A", "p1 5041", "SWS"),
         ("3731", "p11 0a01 p0 24?1", "software shutdown"),
     ],
 )
@@ -76,7 +85,7 @@ def test_each_leds_register_is_the_datasheets(name):
     for x, y in positions(model):
         page, register = datasheet.PWM[name[:4]][y][x]
         value = (x + 40 * y) % 255 + 1
-        play(name, f"{'' if name == '3717' else f'p{page}'} {register:02x}{value:02x}", model)
+        play(name, f"{'' if name in PAGELESS else f'p{page}'} {register:02x}{value:02x}", model)
     assert all(model.pwm(x, y) == (x + 40 * y) % 255 + 1 for x, y in positions(model))
 
 

@@ -16,7 +16,8 @@ each_chip = pytest.mark.parametrize("name", CHIPS)
 @pytest.mark.parametrize(
     "name, options, grid",
     [(name, {}, datasheet.PWM[name[:4]]) for name in CHIPS]
-    + [("3717", {"rows": 9}, datasheet.PWM_3717_7X9)],
+    + [("3717", {"rows": 9}, datasheet.PWM_3717_7X9)]
+    + [("3729", {"rows": 9}, datasheet.PWM_3729_15X9)],
 )
 def test_every_led_alone(name, options, grid):
     chip, model = rig(name, **options)
@@ -52,7 +53,8 @@ def test_outside_is_ignored(name):
 @pytest.mark.parametrize(
     "name, rows",
     [(name, None) for name in CHIPS]
-    + [("3717", 9), ("3717", 1), ("3717", 3), ("3741", 1), ("3741", 7), ("3745", 1)],
+    + [("3717", 9), ("3717", 1), ("3717", 3), ("3741", 1), ("3741", 7), ("3745", 1)]
+    + [("3729", 9), ("3729", 2), ("3742A", 5), ("3746A", 3)],
 )
 def test_fill_and_image_set_every_led(name, rows):
     chip, model = rig(name, **({"rows": rows} if rows else {}))
@@ -147,7 +149,7 @@ def test_one_pixel_costs_3_bytes_and_two_far_apart_6(name):
     chip.pixel(3, 3, 9)
     assert cost(model, chip.show) == (3, 1)
     chip.pixel(0, 0, 9)
-    chip.pixel(7, 5, 9)
+    chip.pixel(7, min(5, chip.height - 1), 9)
     assert cost(model, chip.show) == (6, 2)
 
 
@@ -155,6 +157,7 @@ def test_one_pixel_costs_3_bytes_and_two_far_apart_6(name):
     "name, expected",
     [("3733", (194, 1)), ("3736", (193, 1)), ("3737", (192, 1)), ("3745", (146, 1))]
     + [("3743A", (200, 1)), ("3717", (66, 1)), ("3731", (146, 1))]
+    + [("3729", (130, 1)), ("3742A", (182, 1)), ("3746A", (74, 1))]
     + [("3741", (182 + 6 + 173, 4))],  # a burst for each page, and the selection between
 )
 def test_a_new_frame_is_one_burst(name, expected):

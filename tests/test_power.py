@@ -9,7 +9,7 @@ from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
 
-from bench import CHIPS, cost, pattern, rig, writes
+from bench import ALL_CHIPS, cost, pattern, rig, writes
 
 FULL = 255 / 256
 
@@ -29,6 +29,11 @@ FULL = 255 / 256
         ("3741", {}, 10000, 181, 38.3 * FULL * FULL / 10.125 * 181 / 256),  # printed as 2.54
         ("3717", {"rows": 9}, 10000, 181, 181 / 256 * 35 * 127 / 128 / 9.23),
         ("3717", {}, 10000, 181, 181 / 256 * 35 * 127 / 128 / 8.205),
+        ("3729", {"rows": 9}, 10000, 181, 34.2 * FULL / 9.32 * 181 / 256),
+        ("3729", {}, 10000, 181, 34.2 * FULL / 8.29 * 181 / 256),
+        ("3730", {"row_current": 40}, 10000, 1, 40 / 8 * 32 / 33),
+        ("3730", {"row_current": 40, "matrices": 2}, 10000, 1, 40 / 16 * 32 / 33),
+        ("3746A", {}, 10000, 181, 34.3 * FULL * FULL / 4 * 181 / 256),
         ("3731", {}, 20000, 181, 64.7 / 20 * 181 / 256),
     ],
 )
@@ -52,7 +57,7 @@ def test_the_3717s_fast_mode_and_the_3745s_scaling_examples():
     assert Power(chip, 10000).milliamps == pytest.approx(peak / 8.2 * FULL)
 
 
-@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("name", [name for name in ALL_CHIPS if name != "3742A"])
 def test_agrees_with_the_model(name):
     chip, model = rig(name, brightness=0.7, auto_write=True)
     power = Power(chip, 15000)
@@ -142,6 +147,8 @@ def test_bad_arguments():
         Power(chip, 20)
     with pytest.raises(TypeError, match="each of its chips"):
         Power(Panel.tiled([[chip]]), 20000)
+    with pytest.raises(TypeError, match="3742A has no known formula"):
+        Power(rig("3742A")[0], 20000)
     power = Power(chip, 20000, limit=100)
     with pytest.raises(ValueError, match="above 0"):
         power.limit = -1

@@ -7,14 +7,26 @@ from hypothesis import strategies as st
 from circuitpython_is31fl.breath import Breath
 from circuitpython_is31fl.faults import find_faults
 
-from bench import BREATHING, CHIPS, CLOCK, cost, pattern, positions, rig, state
+from bench import (
+    ALL_CHIPS,
+    BREATHING,
+    CHIPS,
+    CLOCK,
+    FAULT_TESTS,
+    cost,
+    pattern,
+    positions,
+    rig,
+    state,
+)
 
 FAILURES = [(error, power) for error in (OSError, KeyboardInterrupt) for power in (False, True)]
 
 
 def busy(name):
     chip, model = rig(name, brightness=0.75)
-    chip.deghost = False
+    if name != "3730":
+        chip.deghost = False
     chip.pixel(1, 1, 50)
     chip.show()
     chip.image(pattern(chip))
@@ -29,7 +41,7 @@ def cut(model, count, error, power, action):
     assert not model.bus.locked
 
 
-@pytest.mark.parametrize("name", [name for name in CHIPS if not name.endswith("B")])
+@pytest.mark.parametrize("name", [name for name in ALL_CHIPS if not name.endswith("B")])
 @pytest.mark.parametrize("error, power", FAILURES)
 def test_a_frame_cut_at_every_byte(name, error, power):
     twin, twin_model = busy(name)
@@ -42,7 +54,7 @@ def test_a_frame_cut_at_every_byte(name, error, power):
         assert state(model) == expected, count
 
 
-@pytest.mark.parametrize("name", ["3737", "3745", "3717", "3731"])
+@pytest.mark.parametrize("name", ["3737", "3745", "3717", "3729", "3730", "3731"])
 def test_the_recovery_itself_cut_at_every_byte(name):
     chip, model = busy(name)
     chip.show()
@@ -83,7 +95,7 @@ def calls_for(name):
         method("show"),
         method("restore"),
         method("reset"),
-        method("global_current=", st.integers(0, 127)),
+        method("global_current=", st.integers(0, 64 if name == "3729" else 127)),
         method("enabled=", flag),
         method("auto_write=", flag),
         method("deghost=", flag),
@@ -92,12 +104,12 @@ def calls_for(name):
     extras = {
         "led_enabled": method("led_enabled", x, y, flag),
         "scaling": method("scaling", x, y, level),
-        "rows": method("rows=", st.integers(1, 8)),
+        "rows": method("rows=", st.integers(1, min(8, chip.height))),
         "sync": method("sync=", st.sampled_from([None, "leader", "follower"])),
         "phase_shift": method("phase_shift=", flag),
     }
     calls += [call for needs, call in extras.items() if hasattr(chip, needs)]
-    if name != "3731":
+    if name in FAULT_TESTS:
         calls.append(method("find_faults"))
     if name in BREATHING:
         calls.append(method("breathe", x, y))

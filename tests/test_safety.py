@@ -16,7 +16,7 @@ from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C
 from is31fl_simulator.models import ProtocolError
 
-from bench import BREATHING, CHIPS, CLOCK, cost, driver_class, lit, model_of, rig, writes
+from bench import ALL_CHIPS, BREATHING, CLOCK, cost, driver_class, lit, model_of, rig, writes
 
 BUDGET, OHMS = 60, 10000
 TEST_CURRENT = {"3717": 15 / 127, "3729": 15 / 64}  # as a share of the most
@@ -68,7 +68,7 @@ def actions_for(name, chip):
     return actions
 
 
-@pytest.mark.parametrize("name", ["3737", "3745", "3717", "3731"])
+@pytest.mark.parametrize("name", ["3737", "3745", "3717", "3729", "3731"])
 @given(data=st.data())
 def test_the_limit_is_exceeded_only_as_the_manual_says(name, data):
     chip, model = rig(name, brightness=1)
@@ -243,7 +243,7 @@ def with_pin(name, **model_options):
     return driver_class(name)(I2C(model), shutdown_pin=pin, auto_write=True), model
 
 
-@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("name", ALL_CHIPS)
 def test_a_chip_that_does_not_answer_while_sdb_is_low(name):
     chip, model = with_pin(name, answers_in_shutdown=False)
     chip.pixel(1, 1, 9)
@@ -324,7 +324,7 @@ def test_a_status_poll_does_not_go_over_the_frame(monkeypatch):
 
 
 @pytest.mark.parametrize("bus", [I2C, MachineI2C])
-@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("name", ALL_CHIPS)
 def test_no_answer_says_which_chips_could_be_there(name, bus):
     for address in model_of(name).ADDRESSES:
         with pytest.raises(ValueError, match=f"{hex(address)}, which could be [^.]*{name[:4]}"):

@@ -7,7 +7,19 @@ from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.models import ProtocolError
 
 import datasheet
-from bench import BREATHING, CHIPS, SCALING, drawn, lit, pattern, positions, rig, state, writes
+from bench import (
+    ALL_CHIPS,
+    BREATHING,
+    PAGELESS,
+    SCALING,
+    drawn,
+    lit,
+    pattern,
+    positions,
+    rig,
+    state,
+    writes,
+)
 
 
 def rows(names, page, setting, *cases):
@@ -40,6 +52,25 @@ FIELDS = [
     *rows("3717", 0, "pwm_frequency", (2000, "a0 11,a2 03"), (1000, "a0 11,a2 04")),
     *rows("3717", 0, "pwm_frequency", (500, "a0 11,a2 05"), (250, "a0 11,a2 06")),
     *rows("3717", 0, "pwm_frequency", (125, "a0 11,a2 07"), (32000, "a0 11,a2 01")),
+    *rows("3729", 0, "global_current", (64, "a1 40")),
+    *rows("3729", 0, "deghost", (False, "b0 00"), ((2, 5), "b0 25")),
+    *rows("3729", 0, "phase_shift", (True, "b0 b3")),
+    *rows("3729", 0, "logic_level", (2.4, "a0 19")),
+    *rows("3729", 0, "spread_spectrum", (5, "b1 10"), (34, "b1 1c")),
+    *rows("3729", 0, "spread_period", (660e-6, "b1 03")),
+    *rows("3729", 0, "pwm_frequency", (55000, "b2 00"), (4000, "b2 02"), (2000, "b2 03")),
+    *rows("3729", 0, "pwm_frequency", (1000, "b2 04"), (80000, "b2 07")),
+    *rows("3742A", 4, "deghost", ((2, 5), "02 25"), (True, "02 55")),
+    *rows("3742A", 4, "logic_level", (2.4, "00 39")),
+    *rows("3742A", 4, "pwm_frequency", (3600, "36 03"), (1800, "36 07"), (900, "36 0b")),
+    *rows("3746A", 1, "deghost", ((2, 5), "52 25")),
+    *rows("3746A", 1, "phase_shift", (True, "52 b3")),
+    *rows("3746A", 1, "rolloff_temperature", (90, "5f 0c")),
+    *rows("3746A", 1, "rolloff_current", (0.55, "5f 02")),
+    *rows("3746A", 1, "spread_spectrum", (15, "60 14")),
+    *rows("3746A", 1, "spread_period", (820e-6, "60 02")),
+    *rows("3730", 0, "global_current", (128, "19 80"), (5, "19 05")),
+    *rows("3730", 0, "enabled", (False, "00 80")),
     *rows("3731", 11, "deghost", (False, "c2 00"), (True, "c2 10")),
     *rows("3731", 11, "enabled", (False, "0a 00")),
 ]
@@ -55,7 +86,7 @@ def test_bytes_and_read_back_and_restore(name, page, setting, value, expected):
     model.lose_power()
     chip.restore()
     for register, byte in map(bytes.fromhex, sent):
-        assert model.register(None if name == "3717" else page, register) == byte
+        assert model.register(None if name in PAGELESS else page, register) == byte
 
 
 def test_settings_that_share_a_register_leave_each_other_alone():
@@ -91,6 +122,9 @@ def test_settings_that_share_a_register_leave_each_other_alone():
         ("3717", "global_current", 128, "0 to 127"),
         ("3737", "brightness", 1.01, "0 to 1.0"),
         ("3737", "brightness", float("nan"), "0 to 1.0"),
+        ("3729", "pwm_frequency", 500, "more than 4 rows"),
+        ("3729", "global_current", 65, "0 to 64"),
+        ("3730", "rows", 4, "5 to 8"),
         ("3745", "rows", 9, "1 to 8"),
         ("3745", "logic_level", 3.3, "1.4, 2.4"),
         ("3745", "spread_spectrum", 10, "0, 5, 15, 24, 34"),
@@ -107,19 +141,19 @@ def test_a_bad_value_says_what_is_allowed_and_changes_nothing(name, setting, val
 
 
 HAS = {
-    "pwm_frequency": "3733B 3737B 3741 3717",
+    "pwm_frequency": "3733B 3737B 3741 3717 3729 3742A",
     "sync": "3733 3733B 3736 3737 3737B 3743A 3745",
-    "rows": "3741 3743A 3745 3717",
-    "phase_shift": "3743A 3745 3717",
-    "logic_level": "3741 3743A 3745",
-    "spread_spectrum": "3743A 3745",
-    "spread_period": "3743A 3745",
-    "rolloff_current": "3743A 3745",
-    "rolloff_temperature": "3743A 3745",
+    "rows": "3741 3743A 3745 3717 3729 3730 3742A 3746A",
+    "phase_shift": "3743A 3745 3717 3729 3746A",
+    "logic_level": "3741 3743A 3745 3729 3742A",
+    "spread_spectrum": "3743A 3745 3729 3746A",
+    "spread_period": "3743A 3745 3729 3746A",
+    "rolloff_current": "3743A 3745 3746A",
+    "rolloff_temperature": "3743A 3745 3746A",
 }
 
 
-@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("name", ALL_CHIPS)
 def test_a_feature_that_the_chip_lacks_names_the_chip(name):
     chip, _ = rig(name)
     for setting, chips in HAS.items():
@@ -161,6 +195,9 @@ def test_the_3731_dims_the_frame_on_show_and_reads_back_undimmed():
         ("3743A", 2, 0x00, 4, 0x71, (18, 4)),
         ("3741", 4, 0x00, 8, 0x11, (39, 8)),
         ("3741", 4, 0x00, 1, 0x81, (39, 1)),
+        ("3729", None, 0xA0, 9, 0x01, (15, 9)),
+        ("3742A", 4, 0x00, 5, 0x41, (30, 5)),
+        ("3746A", 1, 0x50, 2, 0x21, (18, 2)),
         ("3717", None, 0xA0, 9, 0x01, (7, 9)),
         ("3717", None, 0xA0, 1, 0x81, (8, 1)),
     ],
@@ -207,6 +244,9 @@ def test_led_enabled(name, led, register, byte):
     [
         ("3745", (17, 7), (1, "90 40")),
         ("3743A", (17, 10), (1, "c6 40")),
+        ("3729", (15, 7), (0, "9f 40")),
+        ("3742A", (29, 5), (2, "b3 40")),
+        ("3746A", (17, 3), (1, "48 40")),
         ("3741", (29, 5), (2, "b3 40")),
         ("3741", (38, 8), (3, "aa 40")),
     ],
@@ -238,6 +278,21 @@ def test_fill_scaling():
     chip, model = rig("3741")
     chip.fill_scaling(pattern(chip))
     assert bytes(model.scaling(*led) for led in positions(model)) == pattern(chip)
+
+
+def test_the_3729_scales_by_cs_line_and_scans_fast_enough():
+    chip, model = rig("3729", rows=4)
+    chip.fill_scaling((0xFF, 0xC0, 0x80))
+    assert writes(model) == [(0, "90" + " ff c0 80" * 5 + " ff")]
+    chip.scaling(1, 3, 9)
+    assert chip.scaling(1, 0) == 9
+    with pytest.raises(ValueError, match="whole CS lines"):
+        chip.fill_scaling(pattern(chip))
+    chip.pwm_frequency = 500
+    with pytest.raises(ValueError, match="more than 4 rows"):
+        chip.rows = 5
+    chip.rows, chip.pwm_frequency = 2, 250
+    assert model.register(None, 0xB2) == 6 and model.hazards == []
 
 
 def test_thermal_roll_off_dims_a_hot_chip():

@@ -10,7 +10,7 @@ from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
 
-from bench import CHIPS, PACKAGE, ROOT, rig, run
+from bench import ALL_CHIPS, PACKAGE, ROOT, rig, run
 
 SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
@@ -88,13 +88,13 @@ def depth_at_the_bus(model, action):
     return max(depths)
 
 
-@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("name", ALL_CHIPS)
 def test_the_path_to_the_bus_stays_shallow(name):
     chip, model = rig(name)
     panel = Panel.tiled([[chip]])
     panel.fill(1)
     assert depth_at_the_bus(model, panel.show) <= 6
-    panel.fill(2)
+    panel.fill(0)
     model.cut_after(0)
     with pytest.raises(OSError):
         panel.show()

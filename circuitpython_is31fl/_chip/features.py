@@ -3,6 +3,8 @@
 a setting's name
     Its register, mask, values and, unless they count from 0, their codes. For ``deghost``, the
     ``(register, mask)`` of the SW pulls and of the CS pulls.
+``"rows"``
+    The fewest and the most rows, and what the rows and their code add up to.
 ``"rules"``
     A function of ``(chip, name, value, changes)`` that refuses a setting or adds to its changes.
 ``"probe"``
@@ -10,17 +12,20 @@ a setting's name
 ``"readable"``
     The function registers that ``health`` can read back.
 ``"deaf in shutdown"``
-    True if it hears nothing while SDB is low.
+    True if it is not known to hear anything while SDB is low.
 ``"switches"``
     The on/off registers as they start.
 ``"scales"``
-    The page of the current scales, and the largest scale.
+    The page of the current scales, or their first register if there are no pages, and
+    the largest scale.
 ``"breath"``
     The page that gives LEDs to breath profiles.
 ``"frames"``
     How many it stores.
 ``"dims in software"``
     True if it has no global current, so that brightness scales the PWM values.
+``"on or off"``
+    True if its LEDs have no levels, and its current no resistor.
 ``"interrupts"``
     The auto-clear bit of the interrupt mask.
 ``"faults"``

@@ -75,3 +75,39 @@ class Scales(Part):
         except TypeError:
             pattern = [values]
         return bytes(checked("scaling", value, self._most) for value in pattern)
+
+
+class LineScales(Scales):
+    """One scale for each of 16 CS lines, in registers outside any page."""
+
+    def reset(self) -> None:
+        self._register, self._most = self.chip._FEATURES["scales"]
+        self._table = bytearray(bytes((self._most,)) * 16)
+
+    def access(self, index: int, value: "int | None") -> "int | None":
+        line = index % self.chip.width
+        if value is None:
+            return self._table[line]
+        scale = self._table[line] = checked("scaling", value, self._most)
+        self.chip._apply(lambda: self.chip._bus.write(None, self._register + line, bytes((scale,))))
+        return None
+
+    def fill(self, values: "int | Iterable[int]") -> None:
+        pattern, width = self._pattern(values), self.chip.width
+        if pattern == pattern[:width] * self.chip.height:  # a value for each LED, alike in each row
+            pattern = pattern[:width]
+        if not 0 < len(pattern) <= width:
+            raise ValueError(
+                f"This chip scales whole CS lines: give 1 to {width} values, not {len(pattern)}"
+            )
+        self._table[:] = (pattern * 16)[:16]
+        self.chip._apply(self.write)
+
+    def write(self) -> None:
+        self.chip._bus.write(None, self._register, self._table)
+
+    def write_full(self) -> None:
+        self.chip._bus.write(None, self._register, bytes((self._most,)) * 16)
+
+    def _covering(self) -> bytearray:
+        return bytearray(bytes(self._table[: self.chip.width]) * self.chip.height)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 class _Board(Panel):
     _CHIP: "_types.Fact"  # its class
     _ADDRESS: "int | None" = None  # by default, the chip's own
+    _ADDRESSES: "tuple[int, ...]" = ()  # if it has several chips: theirs, each with an equal width
     _OPTIONS: "dict[str, _types.Fact]" = {}  # for the chip, unless the user gives others
     _SIZE: "tuple[int, int]"
     # A method from a pixel's (x, y) to its LEDs on the chip: a list of one (x, y), or of red, green
@@ -31,15 +32,20 @@ class _Board(Panel):
         **options: "_types.Unpack[_types.BoardOptions]",
     ) -> None:
         width, height = self._SIZE
+        if address and self._ADDRESSES:
+            raise ValueError("This board's addresses are fixed")
         settings = dict(self._OPTIONS, **options)
         if "frames" in self._CHIP._FEATURES:  # charlieplexed: empty places must be switched off
             settings["fitted"] = (
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
-        chip = self._CHIP(i2c, address or self._ADDRESS, **settings)
+        chips = [
+            self._CHIP(i2c, each, **settings)
+            for each in self._ADDRESSES or (address or self._ADDRESS,)
+        ]
 
         def wiring(x: int, y: int) -> "_types.Fact":
-            leds = [(chip,) + led for led in self._wiring(x, y)]
+            leds = [(chips[x * len(chips) // width],) + led for led in self._wiring(x, y)]
             return leds[0] if len(leds) == 1 else leds or None
 
         Panel.__init__(

@@ -16,6 +16,12 @@ RESET = 0xAE
 PAGING = (PAGE_SELECT, PAGE_SELECT, "W"), (PAGE_LOCK, PAGE_LOCK, "RW")
 
 
+def spread_of(code: int) -> "tuple[int, float] | None":
+    """Decodes a spread spectrum register, which is alike on every chip that has one."""
+    spread = (5, 15, 24, 34)[code >> 2 & 3], (1980e-6, 1200e-6, 820e-6, 660e-6)[code & 3]
+    return spread if code & 0x10 else None
+
+
 class ProtocolError(Exception):
     """The driver did something that the datasheet forbids or leaves undefined."""
 

@@ -1,7 +1,7 @@
 """IS31FL3741, 3743A and 3745."""
 
 from ._interrupts import INTERRUPT_BLOCKS, InterruptingModel
-from ._model import PAGING, RESET
+from ._model import PAGING, RESET, spread_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +11,9 @@ _ID = 0xFC
 _COMMON = PAGING + ((_ID, _ID, "R"),)
 
 
-class _ScalingModel(InterruptingModel):
+class ScalingModel(InterruptingModel):
+    _CONFIG = 0x00  # the global current and the pulls follow it
+    _FREQUENCIES: "dict[int, int]" = {}  # by the code in register 36h, if it has one
     _SLOTS: int  # how many rows are scanned with SWS at 0
     _SCALING_PAGE: int
     _RESET: int
@@ -31,15 +33,18 @@ class _ScalingModel(InterruptingModel):
     @property
     def logic_level(self) -> float:
         """The lowest voltage that reads as high."""
-        return 2.4 if self._function(0x00) & 0x08 else 1.4
+        return 2.4 if self._function(self._CONFIG) & 0x08 else 1.4
 
     def scaling(self, x: int, y: int) -> int:
         """An LED's scaling register."""
         page, register = self._pwm_register(x, y)
         return self.register(self._SCALING_PAGE + (page or 0), register)
 
+    def _run_bit(self) -> bool:
+        return bool(self._function(self._CONFIG) & 1)
+
     def _slots(self) -> int:
-        return self._SLOTS - (self._function(0x00) >> 4)
+        return self._SLOTS - (self._function(self._CONFIG) >> 4)
 
     def _listens(self) -> bool:
         return super()._listens() and self.bus_volts >= self.logic_level
@@ -47,35 +52,46 @@ class _ScalingModel(InterruptingModel):
     def _power_on(self) -> None:
         super()._power_on()
         self._memory[None][_ID] = self.address << 1
-        self._memory[self._FUNCTION_PAGE][0x02] = self._POWER_ON_PULLS
+        self._memory[self._FUNCTION_PAGE][self._CONFIG + 2] = self._POWER_ON_PULLS
 
     def _derating(self) -> float:
         return 1.0
 
     def _strength(self, x: int, y: int) -> float:
         scanned = self.height / self._slots()  # slots without a row waste their time
-        return self._function(0x01) / 255 * self.scaling(x, y) / 255 * scanned * self._derating()
+        return (
+            self._function(self._CONFIG + 1)
+            / 255
+            * self.scaling(x, y)
+            / 255
+            * scanned
+            * self._derating()
+        )
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:
-        peak = self._PEAK / kilohms * self._function(0x01) / 256 * self.scaling(x, y) / 256
+        peak = (
+            self._PEAK / kilohms * self._function(self._CONFIG + 1) / 256 * self.scaling(x, y) / 256
+        )
         slots = self._slots()
         return (
             peak * self._derating() * (self._LIT_TIME / self._SLOT_TIME / slots if slots > 1 else 1)
         )
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
-        test_before = self._function(0x00) >> 1 & 3
+        test_before = self._function(self._CONFIG) >> 1 & 3
         function = page == self._FUNCTION_PAGE
-        if function and register == 0x00 and value >> 4 >= self._SLOTS:
+        if function and register == self._CONFIG and value >> 4 >= self._SLOTS:
             raise self._error(f"SWS code {value >> 4} is not allowed")
+        if function and self._FREQUENCIES and register == 0x36 and value not in self._FREQUENCIES:
+            raise self._error(f"PWM frequency code {value} is reserved")
         super()._store(page, register, value)
         if function and register == self._RESET and value == RESET:
             self._reset()
-        elif function and register == 0x00 and value >> 1 & 3 and not test_before:
+        elif function and register == self._CONFIG and value >> 1 & 3 and not test_before:
             self._find_faults(value >> 1 & 3)
 
     def _fault_conditions(self) -> "tuple[bool, str]":
-        return self._function(0x01) == 1, "GCC at 01h"
+        return self._function(self._CONFIG + 1) == 1, "GCC at 01h"
 
     def _scan_time(self) -> float:
         return self._slots() * self._SLOT_TIME
@@ -108,12 +124,13 @@ def _blocks(last_led: int, last_result: int) -> "Any":
     }
 
 
-class _EighteenColumnModel(_ScalingModel):
+class EighteenColumnModel(ScalingModel):
     ADDRESSES = range(0x20, 0x30)
     _COLUMNS = 18
     _SLOTS = 11
     _SCALING_PAGE = 1
     _FUNCTION_PAGE = 2
+    _THERMAL = 0x24  # the clock's register follows it
     _RESET = 0x2F
     _POWER_ON_PULLS = 0x33
     _PEAK = 343
@@ -124,35 +141,33 @@ class _EighteenColumnModel(_ScalingModel):
 
     @property
     def sync(self) -> "str | None":
-        return (None, None, "follower", "leader")[self._function(0x25) >> 6]
+        return (None, None, "follower", "leader")[self._function(self._THERMAL + 1) >> 6]
 
     @property
     def deghost(self) -> "tuple[int, int]":
         """The codes of the SW and CS pulls in effect. 0 is none."""
-        return self._function(0x02) >> 4 & 7, self._function(0x02) & 7
+        return self._function(self._CONFIG + 2) >> 4 & 7, self._function(self._CONFIG + 2) & 7
 
     @property
     def phase_shift(self) -> bool:
         """Whether the 180 degree phase delay is on."""
-        return self._function(0x02) >= 0x80
+        return self._function(self._CONFIG + 2) >= 0x80
 
     @property
     def spread_spectrum(self) -> "tuple[int, float] | None":
         """The clock's spread in percent and its period in seconds, or ``None``."""
-        code = self._function(0x25)
-        spread = (5, 15, 24, 34)[code >> 2 & 3], (1980e-6, 1200e-6, 820e-6, 660e-6)[code & 3]
-        return spread if code & 0x10 else None
+        return spread_of(self._function(self._THERMAL + 1))
 
     def _pwm_register(self, x: int, y: int) -> "tuple[int, int]":
         return 0, 18 * y + x + 1
 
     def _derating(self) -> float:
-        code = self._function(0x24)
+        code = self._function(self._THERMAL)
         hot = self.temperature >= (140, 120, 100, 90)[code >> 2 & 3]
         return (1.0, 0.75, 0.55, 0.3)[code & 3] if hot else 1.0
 
 
-class IS31FL3745(_EighteenColumnModel):
+class IS31FL3745(EighteenColumnModel):
     """18 x 8 LEDs."""
 
     _ROWS = 8
@@ -161,7 +176,7 @@ class IS31FL3745(_EighteenColumnModel):
     _SLOT_TIME = 41e-6
 
 
-class IS31FL3743A(_EighteenColumnModel):
+class IS31FL3743A(EighteenColumnModel):
     """18 x 11 LEDs."""
 
     _ROWS = 11
@@ -175,7 +190,7 @@ class IS31FL3743A(_EighteenColumnModel):
         return met, "GCC 0Fh-40h with pulls 00h, or 01h-40h with pulls 30h"
 
 
-class IS31FL3741(_ScalingModel):
+class IS31FL3741(ScalingModel):
     """39 x 9 LEDs."""
 
     ADDRESSES = range(0x30, 0x34)
@@ -217,8 +232,3 @@ class IS31FL3741(_ScalingModel):
 
     def _scan_time(self) -> float:
         return super()._scan_time() * 29000 / self.pwm_frequency
-
-    def _store(self, page: "int | None", register: int, value: int) -> None:
-        if page == 4 and register == 0x36 and value not in self._FREQUENCIES:
-            raise self._error(f"PWM frequency code {value} is reserved")
-        super()._store(page, register, value)

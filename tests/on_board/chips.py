@@ -2,7 +2,19 @@ from checks import leds, lit, models, raises, rig
 
 from is31fl_simulator.hardware import DigitalInOut, MachineI2C, Pin
 
-for name in "3733", "3736", "3737B", "3745", "3743A", "3741", "3717", "3731":
+for name in (
+    "3733",
+    "3736",
+    "3737B",
+    "3745",
+    "3743A",
+    "3741",
+    "3717",
+    "3729",
+    "3742A",
+    "3746A",
+    "3731",
+):
     chip, model = rig(name)
     frame = bytes(index % 255 + 1 for index in range(chip.width * chip.height))
     chip.image(frame)
@@ -24,9 +36,9 @@ for name in "3733", "3736", "3737B", "3745", "3743A", "3741", "3717", "3731":
     chip.deghost, chip.brightness = False, 0.25
     with chip:
         chip.fill(0)
-        chip[7, 5] = 255
+        chip[7, 3] = 255
         chip.show()
-        assert lit(model) == [(7, 5)] and 0.24 < model.light(7, 5) < 0.26
+        assert lit(model) == [(7, 3)] and 0.24 < model.light(7, 3) < 0.26
     assert not model.running
 
 chip, model = rig("3737")
@@ -56,4 +68,9 @@ chip, model = rig("3717", rows=9)
 chip.pwm_frequency = 256000
 raises(ValueError, "destroy", setattr, chip, "deghost", (7, 7))
 assert model.register(None, 0xA0) == 0x09
+chip, model = rig("3730", rows=7, matrices=2)
+chip[17, 6] = 1
+chip.show()
+chip.follow_audio(-6)
+assert model.pwm(17, 6) and model.register(None, 0x00) == 0x1D
 print("passed")
