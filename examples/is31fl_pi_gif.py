@@ -1,4 +1,7 @@
-"""Plays an animated GIF on a Raspberry Pi with Adafruit's 13x9 RGB matrix. Needs Pillow."""
+"""Plays an animated GIF on a Raspberry Pi with Adafruit's 13x9 RGB matrix. Needs Pillow.
+
+In the simulator: python -m is31fl_simulator examples/is31fl_pi_gif.py -- your.gif
+"""
 
 import sys
 import time

@@ -6,8 +6,11 @@ import argparse
 import importlib.util
 import os
 import re
+import sys
 from functools import partial
 from typing import TYPE_CHECKING
+
+from . import models
 
 if TYPE_CHECKING:
     from ._bench import Fault
@@ -17,8 +20,9 @@ def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python -m is31fl_simulator",
         description="Run a board's script unchanged, and show its LEDs. Ctrl-C ends it.",
+        epilog="Whatever follows -- goes to the script.",
     )
-    parser.add_argument("script", help="a CircuitPython or MicroPython program")
+    parser.add_argument("script", nargs="?", help="a CircuitPython or MicroPython program")
     parser.add_argument("--seconds", type=_seconds, metavar="N", help="end the run after this long")
     parser.add_argument("--fast", action="store_true", help="let sleeps pass without waiting")
     parser.add_argument("--png", metavar="FILE", help="save the last picture that had light in it")
@@ -33,7 +37,31 @@ def parse() -> argparse.Namespace:
             metavar="X,Y[@ADDRESS]",
             help=f"{effect} this LED of every chip, or of the one at ADDRESS; may be repeated",
         )
-    options = parser.parse_args()
+    parser.add_argument(
+        "--chip",
+        dest="chips",
+        action="append",
+        default=[],
+        type=_chip,
+        metavar="CHIP[@ADDRESS]",
+        help="put a chip on the bus from the start, as in 3733@0x53; may be repeated",
+    )
+    parser.add_argument(
+        "--board",
+        type=_board,
+        metavar="NAME",
+        help="show bare chips as wired on a ready-made board",
+    )
+    words = sys.argv[1:]
+    end = words.index("--") if "--" in words else len(words)
+    options, arguments = parser.parse_args(words[:end]), words[end + 1 :]
+    if options.script is None:
+        if not arguments:
+            parser.error("name a script to run")
+        options.script = arguments.pop(0)
+    options.arguments = arguments
+    if len({address for _, address in options.chips}) < len(options.chips):
+        parser.error("two chips cannot have the same address")
     if not os.path.isfile(options.script):
         parser.error(f"there is no file {options.script!r}")
     for path in filter(None, (options.png, options.gif)):
@@ -55,6 +83,32 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"needs a number above 0, not {text!r}")
+
+
+def _chip(text: str) -> tuple[type[models.Model], int]:
+    names = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
+    name, _, place = text.upper().removeprefix("IS31FL").partition("@")
+    # The letter A may be left out, or added.
+    found = [known for known in names if known.removesuffix("A") == name.removesuffix("A")]
+    if not found:
+        raise argparse.ArgumentTypeError(f"needs one of {', '.join(names)}, not {text!r}")
+    kind = getattr(models, "IS31FL" + found[0])
+    if not place:
+        return kind, kind.ADDRESSES[0]
+    if not re.fullmatch(r"0X[0-9A-F]+|[1-9]\d*", place) or int(place, 0) not in kind.ADDRESSES:
+        options = ", ".join(map(hex, kind.ADDRESSES))
+        raise argparse.ArgumentTypeError(f"a {found[0]}'s address is one of {options}")
+    return kind, int(place, 0)
+
+
+def _board(text: str) -> type:
+    from ._boards import all_boards
+
+    boards = all_boards()
+    for name, board in boards.items():
+        if text.lower() in (name, board.__name__.lower()):
+            return board
+    raise argparse.ArgumentTypeError(f"needs one of {', '.join(boards)}, not {text!r}")
 
 
 def _fault(kind: str, text: str) -> Fault:

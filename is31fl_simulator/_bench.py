@@ -1,4 +1,4 @@
-"""Gives each chip that a script constructs a model, and sees the LEDs as their owner would."""
+"""Gives each chip that a script uses a model, and sees the LEDs as their owner would."""
 
 from circuitpython_is31fl import _canvas, lite
 
@@ -6,96 +6,196 @@ from . import models
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
     from typing import Any, Optional
 
+    from circuitpython_is31fl.panel import Panel
+
+    from .hardware import _Bus
+    from .models import Model
+
+    Driver = Any  # a full or a lite one
     Color = tuple[int, int, int]
     View = list[list[Optional[Color]]]  # rows of pixels; None where there is no LED
+    Layout = list[list[list[tuple[Model, int, int]]]]  # rows of pixels, each as its LEDs
     Fault = tuple[str, int, int, Optional[int]]  # "open" or "short", x, y, address
 
 _AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
+# For other libraries' drivers. These addresses leave little doubt.
+_LIKELY = models.IS31FL3731, models.IS31FL3741
 
 
 class Bench:
     """Watches for new chips and panels, so that a script needs no change."""
 
-    def __init__(self, clock: "Any", faults: "list[Fault]") -> None:
+    def __init__(self, clock: "Callable[[], float]", faults: "Sequence[Fault]" = ()) -> None:
         self.unplanted = list(faults)
+        self.models: "list[Model]" = []
+        self.missed: "int | None" = None  # the last address at which nothing answered
         self._faults = faults
         self._clock = clock
-        self._models: "dict[Any, models.Model]" = {}  # by driver
-        self._chips: "list[Any]" = []  # the newest driver of each model
-        self._panels: "list[Any]" = []
-        self._sync_line: "list[models.Model]" = []
-        _canvas.watchers.append(self._watch)
-        lite._watchers.append(self._watch)
+        self._fixed: "list[Model]" = []  # these are on every bus
+        self._visible: "list[Model]" = []
+        self._drivers: "dict[Model, Driver]" = {}  # the newest of each
+        self._model_of: "dict[Driver, Model]" = {}
+        self._refused: "list[tuple[_Bus, int]]" = []
+        self._panels: "list[Panel]" = []
+        self._layouts: "dict[Panel, tuple[object, Layout]]" = {}
+        self._board: "list[Layout]" = []
+        self._watcher = self._watch
+        _canvas.watchers.append(self._watcher)
+        lite._watchers.append(self._watcher)
 
-    def _watch(self, display: "Any", *connection: "Any") -> None:
-        if connection:
-            self._attach(display, *connection)
-        elif all(chip in self._models for chip in display.chips):
-            # A panel made of the same LEDs, such as a wall of boards, takes the place of its parts.
-            leds = _leds_of(display)
-            self._panels = [old for old in self._panels if not _leds_of(old) <= leds] + [display]
+    def close(self) -> None:
+        _canvas.watchers.remove(self._watcher)
+        lite._watchers.remove(self._watcher)
 
-    def views(self) -> "list[View]":
+    def add_chip(self, kind: "type[Model]", address: int) -> None:
+        """Put a chip on every bus from the start."""
+        self._fixed.append(self._new_model(kind, address))
+        self._show(self._fixed[-1])
+
+    def show_as(self, board: "list[Layout]") -> None:
+        """Fit a board's chips, and show bare chips of their kind as wired on it."""
+        self._board = board
+        for chip in _models_in(board):
+            if all(model.address != chip.address for model in self._fixed):
+                self._fixed.append(self._new_model(type(chip), chip.address))
+
+    def wire(self, bus: "_Bus") -> None:
+        """Call this with each new bus."""
+        bus.models.update({model.address: model for model in self._fixed})
+        bus.on_missing = self._guess
+
+    def layouts(self) -> "list[Layout]":
         """Each panel, then each chip that is in no panel."""
-        panels, chips = self._panels, self._chips
-        in_panels = [chip for panel in panels for chip in panel.chips]
-        views = [self._panel_view(panel) for panel in panels]
-        for chip in chips:
-            model = self._models[chip]
-            if chip not in in_panels and hasattr(chip, "height"):
-                views.append(
+        layouts = [self._panel_layout(panel) for panel in self._panels]
+        in_panels = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
+        bare = [model for model in self._visible if model not in in_panels]
+        for stand_ins in self._as_boards(bare):
+            bare = [model for model in bare if model not in stand_ins.values()]
+            for layout in self._board:
+                layouts.append(
                     [
-                        [_color([model.light(x, y)]) for x in range(chip.width)]
-                        for y in range(chip.height)
+                        [[(stand_ins[chip], x, y) for chip, x, y in leds] for leds in row]
+                        for row in layout
                     ]
                 )
-        return views
+        for model in bare:
+            size = self._drivers.get(model, model)
+            layouts.append(
+                [[[(model, x, y)] for x in range(size.width)] for y in range(size.height)]
+            )
+        return layouts
 
-    def _attach(self, chip: "Any", i2c: "Any", address: "int | None", pin: "Any") -> None:
+    def views(self) -> "list[View]":
+        return [[[_color(leds) for leds in row] for row in layout] for layout in self.layouts()]
+
+    def _watch(self, display: "Driver", *connection: "Driver") -> None:
+        if connection:
+            self._attach(display, *connection)
+        elif all(chip in self._model_of for chip in display.chips):
+            # A panel made of the same LEDs, such as a wall of boards, takes the place of its parts.
+            leds = self._leds_of(display)
+            self._panels = [old for old in self._panels if not self._leds_of(old) <= leds]
+            self._panels.append(display)
+
+    def _attach(self, chip: "Driver", i2c: "_Bus", address: int, pin: object) -> None:
         kind = type(chip)
         while not kind.__name__.startswith("IS31") or not hasattr(models, kind.__name__):
             kind = kind.__bases__[0]
         model_class = getattr(models, kind.__name__)
-        if address is None:
-            address = model_class.ADDRESSES[0]
-        if not hasattr(i2c, "models") or address not in model_class.ADDRESSES:
-            return  # nothing answers, and the driver says so
-        if address not in i2c.models:
-            model = i2c.models[address] = model_class(address, self._clock)
-            model.sync_line = self._sync_line
-            self._sync_line.append(model)
-            self._plant(model, model.width, max(model.height, chip.height))
-        model = i2c.models[address]
+        if not hasattr(i2c, "models"):
+            return
+        if address not in model_class.ADDRESSES:
+            self._refused.append((i2c, address))  # nothing answers, and the driver says so
+            return
+        model = i2c.models.get(address)
+        # A guess that nothing has been written to gives way to what the driver knows.
+        if not model or (model in self.models and model not in self._visible + self._fixed):
+            model = i2c.models[address] = self._new_model(model_class, address)
+        self._plant(model, chip.width, chip.height)
         if hasattr(pin, "wire_to_sdb"):
             pin.wire_to_sdb(model)
-        self._models[chip] = model
-        self._chips = [other for other in self._chips if self._models[other] is not model] + [chip]
+        self._model_of[chip], self._drivers[model] = model, chip
+        self._show(model)
 
-    def _plant(self, model: "models.Model", width: int, height: int) -> None:
+    def _guess(self, bus: "_Bus", address: int) -> None:
+        if (bus, address) not in self._refused:
+            for kind in _LIKELY:
+                if address in kind.ADDRESSES:
+                    bus.models[address] = self._new_model(kind, address)
+                    return
+            self.missed = address
+
+    def _new_model(self, kind: "type[Model]", address: int) -> "Model":
+        model = kind(address, self._clock)
+        self.models.append(model)
+        model.sync_line = self.models
+        model.on_write = lambda: self._show(model)
+        self._plant(model, model.width, model.height)
+        return model
+
+    def _show(self, model: "Model") -> None:
+        if model not in self._visible:
+            self._visible = self._visible + [model]  # a new list, since another thread may look
+
+    def _plant(self, model: "Model", width: int, height: int) -> None:
         for fault in self._faults:
             kind, x, y, address = fault
             if address in (None, model.address) and x < width and y < height:
                 (model.open_leds if kind == "open" else model.shorted_leds).add((x, y))
                 self.unplanted = [other for other in self.unplanted if other != fault]
 
-    def _panel_view(self, panel: "Any") -> "View":
-        def color(x: int, y: int) -> "Color | None":
-            light = [self._models[chip].light(x, y) for chip, x, y in panel.leds(x, y)]
-            return _color(light) if light else None
+    def _as_boards(self, bare: "list[Model]") -> "list[dict[Model, Model]]":
+        """For each board to show: which of the bare chips stands for each of its own."""
+        chips = _models_in(self._board)
+        if len(chips) == 1:  # at any address
+            return [{chips[0]: model} for model in bare if isinstance(model, type(chips[0]))]
+        stand_ins = {
+            chip: model for chip in chips for model in self._fixed if model.address == chip.address
+        }
+        return [stand_ins] if any(model in bare for model in stand_ins.values()) else []
 
-        return [[color(x, y) for x in range(panel.width)] for y in range(panel.height)]
+    def _panel_layout(self, panel: "Panel") -> "Layout":
+        shape = panel.rotation, [chip.height for chip in panel.chips]
+        if panel not in self._layouts or self._layouts[panel][0] != shape:
+            self._layouts[panel] = (
+                shape,
+                [
+                    [
+                        [
+                            (self._model_of[chip], column, row)
+                            for chip, column, row in panel.leds(x, y)
+                        ]
+                        for x in range(panel.width)
+                    ]
+                    for y in range(panel.height)
+                ],
+            )
+        return self._layouts[panel][1]
+
+    def _leds_of(self, panel: "Panel") -> "set[tuple[Model, int, int]]":
+        return {led for row in self._panel_layout(panel) for leds in row for led in leds}
 
 
-def _leds_of(panel: "Any") -> "set[Any]":
-    return {
-        led for y in range(panel.height) for x in range(panel.width) for led in panel.leds(x, y)
-    }
+def _models_in(layouts: "list[Layout]") -> "list[Model]":
+    return list({led[0] for layout in layouts for row in layout for leds in row for led in leds})
 
 
-def _color(light: "list[float]") -> "Color":
-    """A screen's colour for the light of one LED, or of three."""
-    seen = [255 * share ** (1 / 2.2) for share in light]
+def _color(leds: "list[tuple[Model, int, int]]") -> "Color | None":
+    """A screen's colour for the light of one LED, or of three. Only darkness gives black."""
+    if not leds:
+        return None
+    seen = [255 * model.light(x, y) ** (1 / 2.2) for model, x, y in leds]
+    if 0 < max(seen) < 8:  # too faint to keep its hue in whole numbers
+        seen = [8 * level / max(seen) for level in seen]
     red, green, blue = seen if len(seen) == 3 else [seen[0] * tint for tint in _AMBER]
     return round(red), round(green), round(blue)
+
+
+def brightened(color: "Color") -> "Color":
+    """The colour to paint: the faintest light is still well above an unlit LED's grey."""
+    most = max(color)
+    scale = (96 + most * 159 / 255) / most if most else 0
+    return round(color[0] * scale), round(color[1] * scale), round(color[2] * scale)

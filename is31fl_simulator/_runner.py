@@ -3,26 +3,31 @@
 from __future__ import annotations
 
 import _thread
+import gc
 import os
 import runpy
 import signal
 import sys
 import threading
 import time
-import traceback
 from argparse import Namespace
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from . import _stand_ins
+from . import _clocks, _gifio, _stand_ins
 from ._arguments import parse
 from ._bench import Bench
-from ._terminal import Screen
+from ._screen import Screen
+from ._timers import Timers
+from ._tracebacks import report
 
 if TYPE_CHECKING:
     from ._bench import View
+    from ._gif import GifWriter
 
 _FRAME = 0.04  # seconds between looks at the LEDs
 _GRACE = 2.0  # seconds that a script has to end, once interrupted
+_HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
 _real_time, _real_sleep = time.monotonic, time.sleep
 
 
@@ -34,9 +39,12 @@ class Run:
         self._options = options
         self._skipped = 0.0
         self._lock = threading.RLock()
-        self._screen = Screen(sys.stdout, self._lock)
-        self._bench = Bench(self._now, options.faults)
-        self._frames: list[tuple[float, list[View]]] = []
+        self._screen = Screen(self._lock)
+        self._fast = options.fast
+        self._bench = _make_bench(options, self._now)
+        self._timers = Timers(self._now, lambda error: report(error, options.script))
+        self._gif: GifWriter | None = None
+        self._sleeping = False
         self._views: list[View] = []
         self._last_lit: list[View] = []
         self._last_look = _real_time()
@@ -47,19 +55,18 @@ class Run:
     def run(self) -> int:
         """Returns the exit status."""
         script = self._options.script
-        for name, function in _stand_ins.board_time(self._sleep, self._now).items():
-            setattr(time, name, function)
-        _stand_ins.install(time)
+        self._install()
         folder = os.path.dirname(os.path.abspath(script))
         sys.path[:0] = folder, os.path.join(folder, "lib")
-        sys.argv = [script]
-        sys.stdout = self._screen
+        sys.argv = [script, *self._options.arguments]
         signal.signal(signal.SIGINT, self._on_interrupt)
         threading.Thread(target=self._watch, daemon=True).start()
+        threading.Thread(target=self._tick, daemon=True).start()
         failure = None
         try:
             try:
-                runpy.run_path(script, run_name="__main__")
+                self._run_script(script)
+                self._linger()
             finally:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
         except KeyboardInterrupt:
@@ -68,12 +75,41 @@ class Run:
             failure = error
         status = self._finish()
         if isinstance(failure, SystemExit):
-            if failure.code:
-                raise failure
-        elif failure and not isinstance(failure, BrokenPipeError):
-            _print_traceback(failure, script)
+            raise failure
+        if failure and not isinstance(failure, BrokenPipeError):
+            report(failure, script, self._bench.missed)
             return 1
         return status
+
+    def _install(self) -> None:
+        if self._options.gif:
+            from ._gif import GifWriter
+
+            self._gif = GifWriter(self._options.gif)
+        if self._fast:
+            _clocks.shift_clocks(lambda: self._skipped)
+        _clocks.route_asyncio(self._sleep, _FRAME)
+        vars(time).update(_stand_ins.board_time(self._sleep, self._now))
+        vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
+        _stand_ins.install(time, self._bench, self._timers)
+        sys.modules["gifio"] = _gifio
+        self._screen.install()
+
+    def _run_script(self, script: str) -> None:
+        try:
+            runpy.run_path(script, run_name="__main__")
+        except SystemExit as ending:
+            if ending.code:
+                raise
+
+    def _linger(self) -> None:
+        """A chip that animates by itself goes on, as a timer does, if someone is watching."""
+        if not self._options.seconds:
+            self._fast = False  # it would never end, and be a blur
+        while self._ended is None and (self._options.seconds or self._screen.is_terminal):
+            if not (self._timers.running or any(model.animating for model in self._bench.models)):
+                return
+            self._sleep(_FRAME)
 
     def _now(self) -> float:
         return _real_time() + self._skipped
@@ -81,21 +117,41 @@ class Run:
     def _sleep(self, seconds: float) -> None:
         if seconds < 0:
             raise ValueError("sleep length must be non-negative")
-        if threading.current_thread() is not threading.main_thread():
-            _real_sleep(seconds)
-            return
         wake = self._now() + seconds
+        if threading.current_thread() is not threading.main_thread():
+            while self._now() < wake:  # the main thread may skip ahead
+                _real_sleep(max(0, min(wake - self._now(), 0.002 if self._fast else seconds)))
+            _real_sleep(0)
+            return
+        sleeping, self._sleeping = self._sleeping, True
+        try:
+            self._sleep_until(wake)
+        finally:
+            self._sleeping = sleeping
+
+    def _sleep_until(self, wake: float) -> None:
+        next_look = 0.0
         while True:
-            self._look()
+            if self._now() >= next_look:
+                self._look()
+                next_look = self._now() + _FRAME / 2
             if self._now() >= self._deadline and not self._interrupted:
                 self._on_interrupt()
             left = wake - self._now()
-            if self._options.fast:
-                self._skipped += max(0, min(left, _FRAME))
-            else:
-                _real_sleep(max(0, min(left, _FRAME)))
-            if left <= _FRAME:
+            nap = max(0, min(left, _FRAME, max(self._timers.time_to_next(), 0.0001)))
+            if self._fast:
+                self._skipped += nap
+            _real_sleep(0 if self._fast else nap)
+            self._timers.fire()
+            if left <= nap:
                 return
+
+    def _tick(self) -> None:
+        """While the script is busy, timers break in on it from here."""
+        while self._ended is None:
+            _real_sleep(0.001 if self._timers.running else 0.02)
+            if not self._sleeping:
+                self._timers.fire()
 
     def _on_interrupt(self, *_: object) -> None:
         """Keep the picture as it is, then let the script tidy up as it would after Ctrl-C."""
@@ -132,8 +188,8 @@ class Run:
                 self._last_lit = views
             if not self._last_lit:
                 return  # still starting up
-            if self._options.gif and (not self._frames or views != self._frames[-1][1]):
-                self._frames.append((self._now(), views))
+            if self._gif:
+                self._gif.add(self._now(), views)
             try:
                 self._screen.show(views)
             except BrokenPipeError:  # as after `| head`
@@ -150,34 +206,41 @@ class Run:
                 f"--{kind} {x},{y} fits no chip that the script constructed"
                 for kind, x, y, _ in self._bench.unplanted
             ] + self._save()
-            for problem in problems:
+            hazards = [
+                f"{type(model).__name__} at {model.address:#x}: {hazard}"
+                for model in self._bench.models
+                for hazard in model.hazards
+            ]
+            for problem in hazards + problems:
                 print(f"is31fl_simulator: {problem}", file=sys.stderr)
             return 1 if problems else 0
 
     def _save(self) -> list[str]:
-        png, gif = self._options.png, self._options.gif
-        if not (png or gif):
-            return []
-        if not self._views:
-            return ["no picture was saved: the script constructed no chip"]
-        from ._pictures import save_gif, save_png
-
         end = self._ended or 0
-        if png:
-            save_png(png, self._last_lit or self._views)
-        if gif:
-            save_gif(gif, self._frames or [(end, self._views)], end)
+        if self._gif:
+            if self._views and not self._last_lit:
+                self._gif.add(end, self._views)
+            self._gif.finish(end)
+        if (self._options.png or self._gif) and not self._views:
+            return ["no picture was saved: the script constructed no chip"]
+        if self._options.png:
+            from ._pictures import render
+
+            render(self._last_lit or self._views).save(self._options.png, "PNG")
         return []
 
 
-def _print_traceback(error: BaseException, script: str) -> None:
-    """As Python would print it, without the runner's own frames."""
-    frames = error.__traceback__
-    while frames and frames.tb_frame.f_code.co_filename != script:
-        frames = frames.tb_next
-    traceback.print_exception(type(error), error, frames)
-    if isinstance(error, ImportError) and error.name == "framebuf":
-        print(f"Only MicroPython has it: micropython -m is31fl_simulator {script}", file=sys.stderr)
+def _make_bench(options: Namespace, clock: Callable[[], float]) -> Bench:
+    board = []
+    if options.board:
+        from ._boards import layouts_of
+
+        board = layouts_of(options.board)
+    bench = Bench(clock, options.faults)
+    for kind, address in options.chips:
+        bench.add_chip(kind, address)
+    bench.show_as(board)
+    return bench
 
 
 def main() -> int:

@@ -6,56 +6,75 @@ from . import hardware
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
+
+    from ._bench import Bench
+    from ._timers import Timers
 
 
 class Namespace:
     """Serves as a module or an enum. With ``fallback``, that function answers for other names."""
 
-    def __init__(self, fallback: "Any" = None, **members: "Any") -> None:
+    def __init__(
+        self, title: str, fallback: "Callable[[str], object] | None" = None, **members: object
+    ) -> None:
+        self.__name__ = title
         self._fallback = fallback
         for name, member in members.items():
             setattr(self, name, member)
 
-    def __getattr__(self, name: str) -> "Any":
+    def __getattr__(self, name: str) -> object:
         if self._fallback is None or name.startswith("__"):
-            raise AttributeError(f"The simulator's stand-in has no {name}")
+            raise AttributeError(f"The simulator lacks {self.__name__}.{name}")
         return self._fallback(name)
 
 
-def install(time: "Any") -> None:
-    """Supply ``board``, ``busio``, ``digitalio``, ``machine``, and ``time`` as ``utime``."""
-    buses: "dict[Any, Any]" = {}
+def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
+    """Supply ``board``, ``busio``, ``digitalio``, ``machine``, ``supervisor`` and ``utime``."""
+    buses: "dict[object, hardware._Bus]" = {}
 
-    def busio_i2c(scl: str = "SCL", sda: str = "SDA", **options: "Any") -> "Any":
-        return buses.setdefault((scl, sda), hardware.I2C())
+    def bus(key: object, kind: "type[hardware._Bus]") -> "hardware._Bus":
+        if key is None or key not in buses:
+            buses[key] = kind()
+            bench.wire(buses[key])
+        return buses[key]
 
-    def machine_i2c(number: "Any" = None, **options: "Any") -> "Any":
-        bus = hardware.MachineI2C()
-        return bus if number is None else buses.setdefault(number, bus)
+    def busio_i2c(scl: str = "SCL", sda: str = "SDA", **options: object) -> "hardware._Bus":
+        return bus((scl, sda), hardware.I2C)
+
+    def machine_i2c(number: "int | None" = None, **options: object) -> "hardware._Bus":
+        return bus(number, hardware.MachineI2C)
 
     def board_pin(name: str) -> str:
-        if name != name.upper() or name == "DISPLAY":
-            raise AttributeError(f"The simulator's board has no {name}")
+        if name != name.upper() or name in ("DISPLAY", "SPI", "UART"):
+            raise AttributeError(f"The simulator lacks board.{name}")
         return name
 
     modules: "Any" = sys.modules
     modules["board"] = Namespace(
-        board_pin, I2C=busio_i2c, STEMMA_I2C=busio_i2c, board_id="is31fl_simulator"
+        "board", board_pin, I2C=busio_i2c, STEMMA_I2C=busio_i2c, board_id="is31fl_simulator"
     )
-    # SPI and UART are there for the type annotations of libraries.
-    modules["busio"] = Namespace(I2C=_class_of(busio_i2c), SPI=_Absent, UART=_Absent)
+    # What is absent is there for the type annotations of libraries.
+    modules["is31fl3741"] = Namespace("is31fl3741", IS31FL3741=_absent("is31fl3741.IS31FL3741"))
+    modules["busio"] = Namespace(
+        "busio", I2C=_class_of(busio_i2c), SPI=_absent("busio.SPI"), UART=_absent("busio.UART")
+    )
     modules["digitalio"] = Namespace(
+        "digitalio",
         DigitalInOut=hardware.DigitalInOut,
-        Direction=Namespace(INPUT=0, OUTPUT=1),
-        DriveMode=Namespace(PUSH_PULL=0, OPEN_DRAIN=1),
-        Pull=Namespace(UP=1, DOWN=2),
+        Direction=Namespace("Direction", INPUT=0, OUTPUT=1),
+        DriveMode=Namespace("DriveMode", PUSH_PULL=0, OPEN_DRAIN=1),
+        Pull=Namespace("Pull", UP=1, DOWN=2),
     )
-    modules["machine"] = Namespace(I2C=machine_i2c, SoftI2C=machine_i2c, Pin=hardware.Pin)
+    modules["machine"] = Namespace(
+        "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=hardware.Pin, Timer=timers.Timer
+    )
+    modules["supervisor"] = Namespace("supervisor", ticks_ms=lambda: time.ticks_ms() % (1 << 29))
     modules["utime"] = time
 
 
-def board_time(sleep: "Any", now: "Any") -> "dict[str, Any]":
+def board_time(sleep: "Callable[[float], None]", now: "Callable[[], float]") -> "dict[str, object]":
     """The functions of both boards' ``time`` modules, on the simulator's clock."""
     return {
         "sleep": sleep,
@@ -70,16 +89,19 @@ def board_time(sleep: "Any", now: "Any") -> "dict[str, Any]":
     }
 
 
-def _class_of(factory: "Any") -> type:
+def _class_of(factory: "Callable[..., Any]") -> type:
     """Libraries use ``busio.I2C`` in annotations, so it has to be a class."""
 
     class I2C:
-        def __new__(cls, *pins: "Any", **options: "Any") -> "Any":
+        def __new__(cls, *pins: object, **options: object) -> "Any":
             return factory(*pins, **options)
 
     return I2C
 
 
-class _Absent:
-    def __init__(self, *pins: "Any", **options: "Any") -> None:
-        raise NotImplementedError("The simulator has only I2C")
+def _absent(name: str) -> type:
+    class Absent:
+        def __init__(self, *pins: object, **options: object) -> None:
+            raise NotImplementedError(f"The simulator lacks {name}")
+
+    return Absent

@@ -1,9 +1,9 @@
-"""Draws views as text: in colour and in place on a terminal, as plain characters on a pipe."""
+"""Draws views as text: in colour for a terminal, and as plain characters for a pipe."""
+
+from ._bench import brightened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ._bench import Color, View
 
 _SHADES = ":-=+*#@"
@@ -45,56 +45,5 @@ def in_color(views: "list[View]", columns: int, lines: int, unicode: bool) -> "l
 
 
 def _ink(layer: int, color: "Color | None") -> str:
-    red, green, blue = (0, 0, 0) if color is None else map(max, color, _UNLIT)
+    red, green, blue = (0, 0, 0) if color is None else map(max, brightened(color), _UNLIT)
     return f"\x1b[{layer};2;{red};{green};{blue}m"
-
-
-class Screen:
-    """Stands in for ``sys.stdout``, so that what the script prints stays above the picture."""
-
-    def __init__(self, stream: "Any", lock: "Any") -> None:
-        self._stream = stream
-        self._lock = lock
-        self._lines = 0  # how much of the picture is on the terminal
-        self._mid_line = False
-        self._shown: "list[View] | None" = None
-
-    def show(self, views: "list[View]") -> None:
-        import shutil
-
-        with self._lock:
-            if views == self._shown or self._mid_line:
-                return
-            if self._stream.isatty():
-                columns, lines = shutil.get_terminal_size()
-                unicode = self._stream.encoding.lower().startswith("utf")
-                drawn = in_color(views, columns - 1, lines - 1, unicode)
-                text = self._rewind() + "".join(line + "\x1b[K\n" for line in drawn) + "\x1b[J"
-                self._lines = len(drawn)
-            else:
-                text = plain(views)
-            self._shown = views
-            self._stream.write(text)
-            self._stream.flush()
-
-    def finish(self, views: "list[View]") -> None:
-        """Leave the last picture standing."""
-        if self._mid_line:
-            self.write("\n")
-        self.show(views)
-        self._lines = 0
-
-    def write(self, text: str) -> int:
-        with self._lock:
-            if text:
-                if self._lines:
-                    self._stream.write(self._rewind() + "\x1b[J")
-                    self._lines, self._shown = 0, None
-                self._mid_line = not text.endswith("\n")
-            return self._stream.write(text)
-
-    def __getattr__(self, name: str) -> "Any":
-        return getattr(self._stream, name)
-
-    def _rewind(self) -> str:
-        return f"\r\x1b[{self._lines}A" if self._lines else ""

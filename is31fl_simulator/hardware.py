@@ -4,21 +4,35 @@ import errno
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from .models import Model
+
+    Buffer = Any  # anything with the buffer protocol
+
+# As digitalio and machine both number them here.
+_INPUT, _OUTPUT = 0, 1
+_PULL_DOWN = 2
 
 
 class _Bus:
     def __init__(self, *models: "Model") -> None:
         #: What is on the bus, by address.
         self.models = {model.address: model for model in models}
+        #: Set this to a function of ``(bus, address)``, and it may add a model that is asked for.
+        self.on_missing: "Callable[[_Bus, int], None] | None" = None
 
     def scan(self) -> "list[int]":
         return sorted(self.models)
 
+    def _answers(self, address: int) -> bool:
+        if address not in self.models and self.on_missing:
+            self.on_missing(self, address)
+        return address in self.models
+
     def _model(self, address: int) -> "Model":
-        if address not in self.models:
+        if not self._answers(address):
             raise OSError(errno.ENODEV)
         return self.models[address]
 
@@ -36,15 +50,15 @@ class I2C(_Bus):
         self.locked = False
 
     def probe(self, address: int) -> bool:
-        return address in self.models
+        return self._answers(address)
 
     def writeto(
-        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+        self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
         self._model(address).write(bytes(buffer[start:end]))
 
     def readfrom_into(
-        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+        self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
         view = memoryview(buffer)[start:end]
         view[:] = self._model(address).read(len(view))
@@ -52,8 +66,8 @@ class I2C(_Bus):
     def writeto_then_readfrom(
         self,
         address: int,
-        out_buffer: "Any",
-        in_buffer: "Any",
+        out_buffer: "Buffer",
+        in_buffer: "Buffer",
         *,
         out_start: int = 0,
         out_end: "int | None" = None,
@@ -81,26 +95,26 @@ class I2C(_Bus):
 class MachineI2C(_Bus):
     """Like ``machine.I2C``, with ``models`` on it."""
 
-    def writeto(self, address: int, buffer: "Any", stop: bool = True) -> int:
+    def writeto(self, address: int, buffer: "Buffer", stop: bool = True) -> int:
         self._model(address).write(bytes(buffer))
         return len(buffer)
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
         return bytes(self._model(address).read(count))
 
-    def writeto_mem(self, address: int, register: int, buffer: "Any") -> None:
+    def writeto_mem(self, address: int, register: int, buffer: "Buffer") -> None:
         self.writeto(address, bytes((register,)) + bytes(buffer))
 
     def readfrom_mem(self, address: int, register: int, count: int) -> bytes:
         self.writeto(address, bytes((register,)))
         return self.readfrom(address, count)
 
-    def readfrom_mem_into(self, address: int, register: int, buffer: "Any") -> None:
+    def readfrom_mem_into(self, address: int, register: int, buffer: "Buffer") -> None:
         buffer[:] = self.readfrom_mem(address, register, len(buffer))
 
 
 class _Line:
-    """A pin that may be wired to the SDB of some models. An input reads high."""
+    """A pin that may be wired to the SDB of some models. An input reads high unless pulled."""
 
     def __init__(self) -> None:
         self._level = True
@@ -111,7 +125,7 @@ class _Line:
         self._models.append(model)
         model.sdb = self._level
 
-    def _drive(self, level: "Any") -> None:
+    def _drive(self, level: object) -> None:
         self._level = bool(level)
         for model in self._models:
             model.sdb = self._level
@@ -120,14 +134,37 @@ class _Line:
 class DigitalInOut(_Line):
     """Like ``digitalio.DigitalInOut``."""
 
-    def __init__(self, pin: "Any" = None) -> None:
+    def __init__(self, pin: object = None) -> None:
         super().__init__()
+        self.switch_to_input()
 
-    def switch_to_output(self, value: bool = False, drive_mode: "Any" = None) -> None:
+    def switch_to_output(self, value: bool = False, drive_mode: object = None) -> None:
+        self._direction = _OUTPUT
         self._drive(value)
 
-    def switch_to_input(self, pull: "Any" = None) -> None:
-        self._drive(True)
+    def switch_to_input(self, pull: "int | None" = None) -> None:
+        self._direction = _INPUT
+        self.pull = pull
+
+    @property
+    def direction(self) -> int:
+        return self._direction
+
+    @direction.setter
+    def direction(self, direction: int) -> None:
+        if direction == _OUTPUT:
+            self.switch_to_output()
+        else:
+            self.switch_to_input()
+
+    @property
+    def pull(self) -> "int | None":
+        return self._pull
+
+    @pull.setter
+    def pull(self, pull: "int | None") -> None:
+        self._pull = pull
+        self._drive(pull != _PULL_DOWN)
 
     @property
     def value(self) -> bool:
@@ -140,6 +177,12 @@ class DigitalInOut(_Line):
     def deinit(self) -> None:
         self.switch_to_input()
 
+    def __enter__(self) -> "DigitalInOut":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.deinit()
+
 
 class Pin(_Line):
     """Like ``machine.Pin``."""
@@ -147,18 +190,26 @@ class Pin(_Line):
     IN, OUT, OPEN_DRAIN = 0, 1, 2
     PULL_UP, PULL_DOWN = 1, 2
 
-    def __init__(self, name: "Any" = None, *setup: "Any", **options: "Any") -> None:
+    def __init__(self, name: object = None, *setup: "Any", **options: "Any") -> None:
         super().__init__()
         self.init(*setup, **options)
 
-    def init(self, mode: int = -1, pull: "Any" = -1, *, value: "Any" = None) -> None:
+    def init(self, mode: int = -1, pull: "int | None" = -1, *, value: object = None) -> None:
+        if pull in (self.PULL_UP, self.PULL_DOWN) and mode != self.OUT:
+            self._drive(pull == self.PULL_UP)
         self.value(value)
 
-    def value(self, level: "Any" = None) -> "int | None":
+    def value(self, level: object = None) -> "int | None":
         if level is None:
             return int(self._level)
         self._drive(level)
         return None
+
+    def __call__(self, level: object = None) -> "int | None":
+        return self.value(level)
+
+    def toggle(self) -> None:
+        self._drive(not self._level)
 
     def on(self) -> None:
         self._drive(True)

@@ -38,7 +38,9 @@ def test_example(name):
     else:
         result = simulate(script, "--seconds", "100" if name in PRINTS else "6")
     assert result.stderr == "" and PRINTS.get(name, "") in result.stdout
-    assert len(lit_pictures(result.stdout)) >= {"fault_report": 1, "pi_gif": 2}.get(name, 3)
+    assert len(lit_pictures(result.stdout)) >= {"fault_report": 1, "pi_gif": 2, "gifio": 2}.get(
+        name, 3
+    )
 
 
 @pytest.mark.parametrize("name", PROGRAMS)

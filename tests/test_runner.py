@@ -1,12 +1,15 @@
 """python -m is31fl_simulator."""
 
+import contextlib
 import os
+import select
 import signal
 import subprocess
 import sys
 
+import pyte
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from bench import ROOT, micropython, run, simulate
 
@@ -142,6 +145,10 @@ def test_the_view_comes_from_the_leds_not_the_buffer(script):
     [
         (["--seconds", "-1"], 2, "above 0"),
         (["--open", "3"], 2, "X,Y"),
+        (["--chip", "3700"], 2, "one of 3717"),
+        (["--chip", "3737@0x51"], 2, "0x50, 0x55"),
+        (["--chip", "3733", "--chip", "3737"], 2, "same address"),
+        (["--board", "badge"], 2, "adafruit_13x9"),
         (["--png", "no/such/folder.png"], 2, "cannot write"),
         (["--open", "9,0"], 1, "fits no chip"),
         (["--short", "0,0@0x35"], 1, "fits no chip"),
@@ -153,3 +160,210 @@ def test_bad_options(script, options, status, message):
 
 def test_a_missing_script():
     assert "no file 'nothing.py'" in simulate("nothing.py", status=2).stderr
+
+
+ADAFRUIT = "import board\nfrom adafruit_is31fl3731.charlie_wing import CharlieWing\n"
+
+
+def test_another_librarys_driver_and_the_board_that_it_is_on(script):
+    path = script("CharlieWing(board.I2C()).pixel(1, 0, 255)", setup=ADAFRUIT)
+    assert simulate(path).stdout.splitlines()[:2] == ["." * 16, ".......@........"]
+    for name in "adafruit_charliewing", "CharlieWing":
+        lines = simulate(path, "--board", name).stdout.splitlines()
+        assert lines == [".@" + "." * 13] + ["." * 15] * 6 + [""]
+
+
+def test_a_lite_driver_and_a_board_with_several_chips(script):
+    setup = "import board\nfrom circuitpython_is31fl import lite, is31fl3730\n"
+    path = script("m = lite.IS31FL3717(board.I2C(), brightness=1); m.fill(255); m.show()", setup)
+    assert simulate(path).stdout == "@@@@@@@@\n" * 8 + "\n"
+    body = "m = is31fl3730.IS31FL3730(board.I2C(), 0x61, matrices=2, brightness=1)\n"
+    body += "m.fill(1); m.show()"
+    row = simulate(script(body, setup), "--board", "pimoroni_micro_dot_phat").stdout.split("\n")[0]
+    assert row == "   ".join(["....."] * 4 + ["@@@@@"] * 2)
+
+
+def test_a_scan_finds_the_chips_that_are_named_and_no_guess(script):
+    path = script("i2c = board.I2C(); i2c.try_lock(); print(i2c.scan())", setup="import board\n")
+    assert simulate(path).stdout == "[]\n"
+    found = simulate(path, "--chip", "3733@0x53", "--chip", "is31fl3743").stdout
+    assert found.startswith("[32, 83]\n")
+
+
+def test_our_own_driver_at_a_wrong_address_finds_no_guess(script):
+    assert "answers at 0x74" in simulate(script("IS31FL3717(board.I2C(), 0x74)"), status=1).stderr
+
+
+def test_a_scripts_arguments(script):
+    path = script("import sys; print(sys.argv[1:])", setup="")
+    words = "--", "a b", "--fast"
+    for result in simulate(path, *words), micropython("-m", "is31fl_simulator", path, *words):
+        assert result.stdout == "['a b', '--fast']\n"
+
+
+PLAYS = """import board
+from circuitpython_is31fl.frames import Frames
+from circuitpython_is31fl.is31fl3731 import IS31FL3731
+chip = IS31FL3731(board.I2C())
+frames = Frames(chip)
+for n in range(8):
+    chip.pixel(n, 0, 255)
+    frames.store(n)
+frames.play(0.2)
+"""
+
+
+def test_a_chip_that_animates_goes_on_after_the_script(script, tmp_path):
+    path, gif = script("", setup=PLAYS), tmp_path / "out.gif"
+    simulate(path, "--seconds", "30", "--gif", gif)
+    with Image.open(gif) as image:
+        durations = [frame.info["duration"] for frame in ImageSequence.Iterator(image)]
+    assert len(durations) > 100 and 25000 < sum(durations) <= 30100
+    assert simulate(path).stdout.count("\n\n") <= 3  # on a pipe with no --seconds
+    assert list(tmp_path.glob("*.part")) == []
+
+
+def test_a_gif_holds_every_frame_in_few_bytes(script, tmp_path):
+    body = """
+for step in range(16):
+    chip.fill(0)
+    chip[step % 8, step // 8] = 255
+    time.sleep(1)
+IS31FL3717(board.I2C(), 0x35, rows=1, brightness=1, auto_write=True).fill(255)
+"""
+    gif = tmp_path / "out.gif"
+    simulate(script(body), "--gif", gif)
+    leds, seen = [(x, y) for y in range(4) for x in range(8)], []
+    with Image.open(gif) as image:
+        for frame in ImageSequence.Iterator(image):
+            colors = frame.convert("RGB")
+            on = [(x, y) for x, y in leds if colors.getpixel((16 * x + 16, 16 * y + 16))[0] > 200]
+            if on not in seen:
+                seen.append(on)
+    assert seen == [[led] for led in leds[:16]] + [[leds[15], *leds[24:]]]
+    assert gif.stat().st_size < 8000
+
+
+def test_fast_moves_every_clock(script):
+    body = """
+import asyncio, datetime, supervisor
+clocks = (
+    time.time, time.monotonic, time.perf_counter, lambda: time.time_ns() / 1e9,
+    lambda: time.mktime(time.localtime()), lambda: datetime.datetime.now().timestamp(),
+    lambda: time.ticks_ms() / 1e3, lambda: time.mktime(time.strptime(time.strftime("%c"))),
+)
+async def main():
+    before, ticks = [clock() for clock in clocks], supervisor.ticks_ms()
+    time.sleep(100)
+    await asyncio.gather(asyncio.sleep(200), asyncio.sleep_ms(300_000))
+    print({round(clock() - start, -2) for clock, start in zip(clocks, before)})
+    print((supervisor.ticks_ms() - ticks) % 2**29 // 100_000)
+asyncio.run(main())
+"""
+    assert simulate(script(body, "import time\n")).stdout == "{400.0}\n4\n"
+
+
+def test_pins_and_what_else_programs_touch(script):
+    body = """
+import board, digitalio, gc
+from machine import Pin
+with digitalio.DigitalInOut(board.D5) as button:
+    button.switch_to_input(pull=digitalio.Pull.DOWN)
+    print(button.value)
+    button.pull = digitalio.Pull.UP
+    print(button.value)
+pin = Pin(2, Pin.IN, Pin.PULL_DOWN)
+print(pin.value(), pin.toggle(), pin(), gc.mem_free() > 0)
+"""
+    assert simulate(script(body, "")).stdout == "False\nTrue\n0 None 1 True\n"
+
+
+def test_timers_fire_while_the_script_sleeps_or_is_busy(script):
+    body = """
+import time
+from machine import Timer
+ticks, once = [], []
+timer = Timer(period=10_000, callback=ticks.append)
+Timer(-1).init(mode=Timer.ONE_SHOT, freq=5, callback=once.append)
+time.sleep(55)
+timer.deinit()
+time.sleep(55)
+print(len(ticks), len(once))
+"""
+    path = script(body, "")
+    for result in simulate(path), micropython("-m", "is31fl_simulator", path, "--fast"):
+        assert result.stdout == "5 1\n"
+    busy = "timer.init(period=5, callback=ticks.append)\nwhile len(ticks) < 9: pass\nprint('done')"
+    assert simulate(script(body + busy, "")).stdout.endswith("done\n")
+
+
+@pytest.mark.parametrize(
+    "body, lacks",
+    [
+        ("import wifi", "wifi"),
+        ("from machine import ADC", "machine.ADC"),
+        ("import machine; machine.PWM", "machine.PWM"),
+        ("board.SPI()", "board.SPI"),
+        (
+            "import adafruit_bus_device.i2c_device as d; d.I2CDevice(board.I2C(), 0x68)",
+            "a device at 0x68",
+        ),
+    ],
+)
+def test_the_traceback_says_what_the_simulator_lacks(script, body, lacks):
+    last_line = simulate(script(body), status=1).stderr.splitlines()[-1]
+    assert f"The simulator lacks {lacks}" in last_line
+
+
+def test_a_hazard_is_reported(script):
+    body = "from circuitpython_is31fl.is31fl3733 import IS31FL3733\n"
+    body += "a, b = IS31FL3733(board.I2C(), auto_write=True), IS31FL3733(board.I2C(), 0x53)\n"
+    assert "no running leader" in simulate(script(body + "a.fill(9); a.sync = 'follower'")).stderr
+
+
+def test_the_faintest_led_looks_lit_in_a_picture(script, tmp_path):
+    png = tmp_path / "out.png"
+    simulate(script("chip.global_current = 1\nchip[0, 0] = 1"), "--png", png)
+    with Image.open(png) as image:
+        assert image.getpixel((16, 16))[0] > 2 * image.getpixel((64, 16))[0]
+
+
+@posix_only
+def test_stderr_and_a_prompt_stay_above_the_picture(script):
+    import pty
+
+    body = """
+import sys
+chip.global_current = 1
+for x in range(3):
+    chip[x, 0] = 1
+    time.sleep(1)
+    print("warning", x, file=sys.stderr)
+    time.sleep(1)
+print("got", input("Text? "))
+"""
+    screen = pyte.Screen(80, 24)
+    terminal, (near, far) = pyte.ByteStream(screen), pty.openpty()
+    command = [sys.executable, "-m", "is31fl_simulator", "--fast", script(body)]
+    variables = {**os.environ, "PYTHONUTF8": "1", "COLUMNS": "80", "LINES": "24"}
+    picture = ["● " * 7 + "●"] * 2
+
+    def lines():
+        return [line.rstrip() for line in screen.display if line.strip()]
+
+    with subprocess.Popen(command, cwd=ROOT, stdin=far, stdout=far, stderr=far, env=variables):
+        os.close(far)
+        while lines()[3:] != ["Text?"] + picture or screen.cursor.y != 3:
+            if not select.select([near], [], [], 30)[0]:
+                break
+            terminal.feed(os.read(near, 999))
+        while_asking = lines()[3:]
+        os.write(near, b"hi\n")
+        with contextlib.suppress(OSError):  # how Linux says that the other end has closed
+            while data := os.read(near, 999):
+                terminal.feed(data)
+    os.close(near)
+    assert while_asking == ["Text?"] + picture
+    assert lines() == ["warning 0", "warning 1", "warning 2", "Text? hi", "got hi"] + picture
+    lit_red, unlit_red = (int(screen.buffer[5][x].fg[:2], 16) for x in (0, 8))
+    assert lit_red > 2 * unlit_red

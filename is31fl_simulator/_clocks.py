@@ -1,0 +1,75 @@
+"""Puts CPython's clocks, and asyncio's waiting, on the simulator's time."""
+
+from __future__ import annotations
+
+import asyncio
+import datetime
+import selectors
+import sys
+import time
+from collections.abc import Callable
+from types import SimpleNamespace
+from typing import Any
+
+
+def shift_clocks(skipped: Callable[[], float]) -> None:
+    """Move every clock on by the time that has been skipped. ``monotonic`` is a board's own."""
+
+    def shifted(read: Callable[..., float], unit: float) -> Callable[..., float]:
+        return lambda *clock: read(*clock) + type(unit)(skipped() * unit)
+
+    def at_present(convert: Callable[[float], object]) -> Callable[..., object]:
+        return lambda seconds=None: convert(time.time() if seconds is None else seconds)
+
+    for name in "time", "perf_counter", "clock_gettime":
+        for suffix, unit in ("", 1.0), ("_ns", 10**9):
+            if hasattr(time, name + suffix):
+                setattr(time, name + suffix, shifted(getattr(time, name + suffix), unit))
+    for name in "localtime", "gmtime", "ctime":
+        setattr(time, name, at_present(getattr(time, name)))
+    strftime, asctime = time.strftime, time.asctime
+    vars(time).update(
+        strftime=lambda form, when=None: strftime(form, when or time.localtime()),
+        asctime=lambda when=None: asctime(when or time.localtime()),
+    )
+    _shift_datetime()
+
+
+def _shift_datetime() -> None:
+    real = datetime.datetime
+
+    class StandsIn(type):
+        def __instancecheck__(cls, value: object) -> bool:
+            return isinstance(value, real) if cls is Shifted else super().__instancecheck__(value)
+
+    class Shifted(datetime.datetime, metaclass=StandsIn):
+        @classmethod
+        def now(cls, tz: datetime.tzinfo | None = None) -> Any:
+            return cls.fromtimestamp(time.time(), tz)
+
+        @classmethod
+        def utcnow(cls) -> Any:
+            return cls.now(datetime.timezone.utc).replace(tzinfo=None)
+
+    Shifted.__name__ = Shifted.__qualname__ = "datetime"
+    Shifted.__module__ = "datetime"
+    vars(datetime)["datetime"] = Shifted
+
+
+def route_asyncio(sleep: Callable[[float], None], longest: float) -> None:
+    """Make an idle event loop wait in ``sleep``, for at most ``longest`` between looks at I/O."""
+
+    class Selector(selectors.DefaultSelector):
+        def select(self, timeout: float | None = None) -> Any:
+            ready = super().select(0)
+            if not ready and timeout != 0:
+                sleep(min(timeout or longest, longest))
+            return ready
+
+    vars(asyncio.selector_events)["selectors"] = SimpleNamespace(
+        **{**vars(selectors), "DefaultSelector": Selector}
+    )
+    if sys.platform == "win32":
+        asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
+    vars(asyncio)["sleep_ms"] = lambda milliseconds: asyncio.sleep(milliseconds / 1000)
+    sys.modules["uasyncio"] = asyncio

@@ -1,0 +1,40 @@
+"""As much of CircuitPython's ``gifio`` as playing a GIF takes. Needs Pillow and displayio."""
+
+from __future__ import annotations
+
+
+class OnDiskGif:
+    """Its ``bitmap`` holds RGB565 with the bytes swapped, and its ``palette`` is ``None``."""
+
+    palette = None
+
+    def __init__(self, filename: str, *, use_palette: bool = False) -> None:
+        import displayio
+        from PIL import Image
+
+        if use_palette:
+            raise NotImplementedError("The simulator lacks gifio's use_palette")
+        self._image = Image.open(filename)
+        self._next = 0
+        self.width, self.height = self._image.size
+        self.frame_count: int = getattr(self._image, "n_frames", 1)
+        self.bitmap = displayio.Bitmap(self.width, self.height, 65535)
+
+    def next_frame(self) -> float:
+        """Load the next frame, or after the last the first. Gives its time in seconds."""
+        self._image.seek(self._next)
+        self._next = (self._next + 1) % self.frame_count
+        data = self._image.convert("RGB").tobytes()
+        for index, (red, green, blue) in enumerate(zip(data[::3], data[1::3], data[2::3])):
+            color = red >> 3 << 11 | green >> 2 << 5 | blue >> 3
+            self.bitmap[index] = color >> 8 | (color & 0xFF) << 8
+        return self._image.info.get("duration", 0) / 1000
+
+    def deinit(self) -> None:
+        self._image.close()
+
+    def __enter__(self) -> OnDiskGif:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.deinit()

@@ -1,0 +1,70 @@
+"""MicroPython's ``machine.Timer``, on the simulator's clock."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+class Timers:
+    """The timers that are running. ``Timer`` is the class that a script gets."""
+
+    def __init__(self, now: "Callable[[], float]", report: "Callable[[Exception], None]") -> None:
+        self.running: "list[_Timer]" = []
+        self._now = now
+        self._report = report
+        self._firing = False
+        self.Timer = type("Timer", (_Timer,), {"_timers": self})
+
+    def time_to_next(self) -> float:
+        return min([timer._due for timer in self.running] + [float("inf")]) - self._now()
+
+    def fire(self) -> None:
+        """Call back each timer that is due. As on a board, no callback breaks in on another."""
+        if self._firing:
+            return
+        self._firing = True
+        try:
+            for timer in self.running:
+                if timer._due <= self._now() and timer in self.running:
+                    try:
+                        timer._expire()
+                    except Exception as error:
+                        timer.deinit()
+                        self._report(error)
+        finally:
+            self._firing = False
+
+
+class _Timer:
+    ONE_SHOT, PERIODIC = 0, 1
+    _timers: Timers
+
+    def __init__(self, id: int = -1, **options: "float | Callable[..., object]") -> None:
+        if options:
+            self.init(**options)  # type: ignore[arg-type]
+
+    def init(
+        self,
+        *,
+        mode: int = PERIODIC,
+        freq: float = -1,
+        period: float = 1000,
+        tick_hz: int = 1000,
+        callback: "Callable[[_Timer], object] | None" = None,
+        hard: bool = False,
+    ) -> None:
+        self.deinit()
+        self._mode, self._callback = mode, callback
+        self._period = max(1 / freq if freq > 0 else period / tick_hz, 0.001)
+        self._due: float = self._timers._now() + self._period
+        self._timers.running = self._timers.running + [self]
+
+    def deinit(self) -> None:
+        self._timers.running = [timer for timer in self._timers.running if timer is not self]
+
+    def _expire(self) -> None:
+        self._due += self._period
+        if self._mode == self.ONE_SHOT:
+            self.deinit()
+        if self._callback:
+            self._callback(self)
