@@ -58,6 +58,6 @@ heap("Adafruit's 3731", their_3731)
 heap("Adafruit's 13x9", their_13x9)
 heap("our 13x9, on top of our 3737", our_13x9)
 
-from workloads import report  # noqa: E402
+from report import report  # noqa: E402
 
 report(i2c, heap)

@@ -148,7 +148,7 @@ class Marquee:
         if self._sideways:
             item = lead, top, columns, advance = face.glyph(text)
             size, bottom = len(columns), top
-            while size and max(columns) >> (bottom - top):
+            while face.overhang and size and max(columns) >> (bottom - top):
                 bottom += 1
             if bottom > top:
                 self._above, self._below = min(self._above, top), max(self._below, bottom)

@@ -1,11 +1,12 @@
 """Every example, and every program that the README and the docs show."""
 
 import re
+import sys
 import textwrap
 
 import pytest
 
-from bench import ROOT, micropython, simulate
+from bench import PACKAGE, ROOT, micropython, run, simulate, tool
 
 EXAMPLES = sorted(path.stem[len("is31fl_") :] for path in (ROOT / "examples").glob("*.py"))
 PRINTS = {
@@ -56,3 +57,29 @@ def test_program_in_the_docs(name, tmp_path):
 
 def test_the_docs_have_programs():
     assert "README-0" in PROGRAMS and len(PROGRAMS) > 10
+
+
+def test_the_gallery_is_made_by_one_command_and_is_up_to_date(tmp_path):
+    tool("micropython")
+    run(sys.executable, "docs/make_gallery.py", tmp_path)
+    page = (tmp_path / "gallery.rst").read_text("utf-8")
+    assert page == (ROOT / "docs/gallery.rst").read_text("utf-8")
+    pictures = re.findall(r"image:: (.*)", page)
+    boards = list(PACKAGE.glob("boards/[a-z]*.py"))
+    assert len(set(pictures)) == len(boards) + len(EXAMPLES)
+    for folder in tmp_path, ROOT / "docs":
+        assert sum((folder / picture).stat().st_size for picture in pictures) < 200_000
+
+
+def test_the_manual_names_every_chip_and_board():
+    names = [path.stem for path in PACKAGE.glob("is31fl*.py")]
+    boards = [path.stem for path in PACKAGE.glob("boards/[a-z]*.py")]
+    for page, wanted in [
+        ("README.rst", names),
+        ("docs/api.rst", names + boards),
+        ("docs/boards.rst", boards),
+        ("docs/chips.rst", [name[6:] for name in names]),
+        ("docs/wiring.rst", [name[6:] for name in names]),
+    ]:
+        text = (ROOT / page).read_text("utf-8")
+        assert [name for name in wanted if name not in text] == [], page

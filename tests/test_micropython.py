@@ -1,13 +1,15 @@
 """On the real MicroPython interpreter, with no other library unless a test says so."""
 
 import re
+import shutil
 import sys
+from xml.etree import ElementTree
 
 import pytest
 
 from bench import PACKAGE, ROOT, copy_libraries, micropython, run, tool
 
-PEERS = "adafruit_bus_device", "adafruit_register", "adafruit_is31fl3731", "adafruit_is31fl3741"
+PEERS = "adafruit_bus_device adafruit_register adafruit_framebuf adafruit_is31fl3731 adafruit_is31fl3741"
 
 
 @pytest.mark.parametrize("script", ["chips", "features", "panels", "micropython_only"])
@@ -29,7 +31,7 @@ def test_every_board_module_compiles_with_mpy_cross(tmp_path):
 
 @pytest.fixture(scope="module")
 def benchmark(tmp_path_factory):
-    peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS)
+    peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS.split())
     path = [ROOT, ROOT / "benchmarks", peers]
     return micropython("-X", "heapsize=8M", "benchmarks/benchmark.py", path=path).stdout
 
@@ -68,3 +70,15 @@ def test_heap_beside_the_peers(benchmark):
     assert heap("our 3737") <= 1.55 * heap("Adafruit's 13x9")
     assert heap("each further 3737") <= 3072
     assert heap("a wall of 16 chips") <= 16 * 1.2 * heap("a wall of 1 chip")
+
+
+def test_the_chart_and_table_come_from_the_benchmarks_output(benchmark, tmp_path):
+    (tmp_path / "images").mkdir()
+    (tmp_path / "output.txt").write_text(benchmark)
+    shutil.copy(ROOT / "docs/performance.rst", tmp_path)
+    run(sys.executable, "benchmarks/chart.py", tmp_path / "output.txt", tmp_path)
+    cpu, count, _, total, garbage = figures(benchmark, "our 3737, fill")
+    row = f", our 3737, {float(cpu):.2f}, {count}, {float(total):.1f}, {garbage}\n"
+    assert row in (tmp_path / "performance.rst").read_text("utf-8")
+    texts = [node.text for node in ElementTree.parse(tmp_path / "images/performance.svg").iter()]
+    assert f"{float(total):.1f}" in texts and "Adafruit's 13x9" in texts

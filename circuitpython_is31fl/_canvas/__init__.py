@@ -75,11 +75,14 @@ class Canvas:
 
     def fill(self, value: int) -> None:
         """Set every pixel."""
-        data = bytes(self._encode(value)) * self.width
-        # struct copies it to each row. Unlike slices, that leaves no garbage.
-        buffer, format = self.buffer, "%ds" % len(data)
-        for start in range(0, len(buffer) - len(data) + 1, len(data)):
+        buffer = self.buffer
+        data = bytes(self._encode(value)) * (min(len(buffer), 30) // self._CHANNELS)
+        # Unlike slices, struct leaves no garbage. The last copy may overlap the one before.
+        size = len(data)
+        format = "%ds" % size
+        for start in range(len(buffer) - size, 0, -size):
             pack_into(format, buffer, start, data)
+        pack_into(format, buffer, 0, data)
         if self.auto_write:
             self.show()
 
@@ -135,13 +138,14 @@ class Canvas:
                 return start, start + 1
             record[start] = level
         indices = []
-        index = 0
+        index, other = 0, None
         source, span, step = memoryview(new), self._JOIN, size // 3 + 1
         while index < size and record != new:
             if new[index] == record[index]:
                 # Skip at C speed what is unchanged. Look closer at what is not.
                 end = index + step
-                if source[index:end] == memoryview(record)[index:end]:
+                other = other or memoryview(record)
+                if source[index:end] == other[index:end]:
                     index = end
                 elif step > 64:
                     step = step // 3 + 1
@@ -157,6 +161,9 @@ class Canvas:
                 # Look ahead, then walk back: a dense change is crossed in a few leaps.
                 while True:
                     end = index + span
+                    while end < size and new[end] != record[end]:
+                        end += span
+                    index = end - span
                     if end >= size:
                         end = size - 1
                     while new[end] == record[end] and end > index:

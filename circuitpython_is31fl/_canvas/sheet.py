@@ -55,19 +55,18 @@ class Sheet:
         """Draw a glyph's lit pixels with the pen at ``(x, y)``, within ``(left, right, top)``."""
         left, top, columns, _ = glyph
         x, y = x + left, y + top
-        hidden = max(0, window[2] - y)
-        rows = min(self.height - y - hidden, 0xFF)
-        if rows <= 0 or hidden > 0xFF:
+        # Rows above the window are shifted out of each column, and the buffer's end stops the rest.
+        hidden = window[2] - y if y < window[2] else 0
+        if y >= self.height or hidden > 0xFF:
             return
         buffer, channels = self.buffer, self.channels
         stride = self.width * channels
-        origin = (y + hidden) * stride
-        end = origin + rows * stride
+        origin, end = (y + hidden) * stride, self.height * stride
         red, green, blue = color * 3 if channels == 1 else color
-        first, count = clipped(x - window[0], len(columns), window[1] - window[0])
-        for column in range(window[0] + first, window[0] + first + count):
-            bits = columns[column - x] >> hidden
-            index = origin + column * channels
+        for bits in columns:
+            bits = bits >> hidden if window[0] <= x < window[1] else 0
+            index = origin + x * channels
+            x += 1
             while bits and index < end:
                 if bits & 1:
                     buffer[index] = red

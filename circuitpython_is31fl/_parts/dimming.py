@@ -16,14 +16,26 @@ def dim(
     """
     if colors:
         start, end = colors.drop_faint(table, start, end, steps)
-    least = min(steps, 1)
     index, last, dimmed = start, 0, 0
     for level in memoryview(table)[start:end]:
         if level != last:  # neighbours are often alike
-            last, dimmed = level, level and ((level * steps + 127) // 255 or least)
+            last, dimmed = level, level * steps and ((level * steps + 127) // 255 or 1)
         table[index] = dimmed
         index += 1
     return start, end
+
+
+def total(frame: bytearray, steps: int, colors: "Colors | None") -> int:
+    """The sum of the levels that `dim` would give."""
+    if colors:
+        frame = bytearray(frame)
+        colors.drop_faint(frame, 0, len(frame), steps)
+    found = last = dimmed = 0
+    for level in frame:
+        if level != last:
+            last, dimmed = level, level * steps and ((level * steps + 127) // 255 or 1)
+        found += dimmed
+    return found
 
 
 def group(chips: "Sequence[Host]", targets: "Sequence[int]") -> None:

@@ -22,7 +22,7 @@ def convert(display: "Fact", source: "Picture", palette: "Picture") -> "Bytes":
             return _flat_frame(source, width, height, channels)
         source = source, width, height
     picture, palette = open_picture(source, palette, display)
-    if (picture.width, picture.height) != (width, height):
+    if picture.width != width or picture.height != height:
         raise ValueError(
             f"The picture is {picture.width} x {picture.height}, "
             + f"but the display is {width} x {height}"

@@ -12,18 +12,18 @@ _SLACK = 0.001  # sums of floats can land a hair outside the range
 
 class Array(Reader):
     def __init__(self, array: "Picture") -> None:
-        shape = tuple(array.shape)
+        shape = array.shape
         if len(shape) != 2 and shape[2:] not in ((3,), (4,)):
             raise ValueError(
                 f"An array must be (height, width) or (height, width, 3 or 4), not {shape}"
             )
         self._array = array
-        self.height, self.width = shape[:2]
+        self.height, self.width = shape[0], shape[1]
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
         left, top, width, height = box
         array = self._array
-        if (width, height) != (self.width, self.height):
+        if width != self.width or height != self.height:
             array = array[top : top + height, left : left + width]
         if hasattr(array, "astype"):
             return _by_numpy(_numpy_levels(array), channels, on_black)
@@ -40,7 +40,7 @@ def levels_of(array: "Picture") -> "Bytes":
         return _numpy_levels(array).tobytes()
     flat = array.flatten()
     # ulab gives a type as its code, or as an object. Its booleans pass for bytes.
-    if str(flat.dtype) in ("66", "dtype('uint8')") and not isinstance(flat[0], bool):
+    if (flat.dtype == 66 or str(flat.dtype) == "dtype('uint8')") and not isinstance(flat[0], bool):
         return flat.tobytes()
     data = bytearray(len(flat))
     index = 0

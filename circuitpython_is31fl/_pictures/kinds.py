@@ -16,12 +16,16 @@ def open_picture(
     source: "Picture", palette: "Picture", display: object
 ) -> "tuple[Reader, Picture]":
     """A reader for ``source``, and its palette, which may have come paired with it."""
-    if palette is None and _is_pair(source):
+    if isinstance(source, (tuple, list)) and palette is None and _is_pair(source):
         source, palette = source  # as adafruit_imageload.load returns them
     return _reader(source, palette is not None, channels_of(display)), palette
 
 
 def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
+    if hasattr(source, "shape") and len(source.shape) != 1:
+        from . import arrays
+
+        return arrays.Array(source)
     if _is_triple(source):
         return Packed(*source)
     if _is_run(source) or (isinstance(source, (tuple, list)) and not _has_rows(source)):
@@ -34,10 +38,6 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
         from .pillow import Pillow
 
         return Pillow(source)
-    if hasattr(source, "shape"):
-        from .arrays import Array
-
-        return Array(source)
     if draws_on_its_buffer(source):
         return Packed(source.buffer, source.width, source.height)
     if hasattr(source, "pixel"):
@@ -89,7 +89,7 @@ def _is_number(value: object) -> bool:
 
 def _is_pair(source: "Picture") -> bool:
     """Whether it is ``(picture, palette)``, not two values, colours or rows."""
-    if not isinstance(source, (tuple, list)) or len(source) != 2 or _is_number(source[0]):
+    if len(source) != 2 or _is_number(source[0]):
         return False
     first, second = source
     if isinstance(first, (tuple, list)):

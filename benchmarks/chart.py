@@ -1,0 +1,94 @@
+"""Draws the manual's chart, and fills in its table, from what benchmark.py printed.
+
+python benchmarks/chart.py OUTPUT.txt [FOLDER]
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from pathlib import Path
+from typing import NamedTuple
+from xml.sax.saxutils import escape
+
+LABELS, BARS, LINE = 330, 370, 15  # pixels
+COLORS = {False: "#d97706", True: "#6b7280"}  # by whether it is Adafruit's
+
+
+class Row(NamedTuple):
+    driver: str
+    work: str
+    cpu: float
+    byte_count: int
+    at_400_khz: float
+    garbage: str
+
+
+def read_groups(output: str) -> list[list[Row]]:
+    """The rows, in the groups that do the same work."""
+    groups = []
+    for block in output.partition("Per frame")[2].split("\n\n"):
+        rows = re.findall(
+            r"^([^,\n]+), (.+?) +([\d.]+) +(\d+) +[\d.]+ +([\d.]+) +(\S+)$", block, re.M
+        )
+        if rows:
+            groups.append([Row(a, b, float(c), int(d), float(e), f) for a, b, c, d, e, f in rows])
+    return groups
+
+
+def chart(groups: list[list[Row]]) -> str:
+    """The work that Adafruit's code can do too. Each group has its own scale."""
+    shapes, y = [], 2 * LINE
+    for rows in groups:
+        if not rows[0].driver.startswith("Adafruit"):
+            continue
+        scale = BARS / max(row.at_400_khz for row in rows)
+        shapes.append(f'<text x="8" y="{y + 11}" font-weight="bold">{escape(rows[0].work)}</text>')
+        for row in rows:
+            color, whole = COLORS[row.driver.startswith("Adafruit")], scale * row.at_400_khz
+            bar = f'<rect x="{LABELS}" y="{y + 1}" height="{LINE - 3}" fill="{color}"'
+            shapes += [
+                f'<text x="{LABELS - 6}" y="{y + 11}" text-anchor="end">{escape(row.driver)}</text>',
+                f'{bar} width="{whole:.1f}" opacity="0.35"/>',
+                f'{bar} width="{scale * row.cpu:.1f}"/>',
+                f'<text x="{LABELS + whole + 5:.1f}" y="{y + 11}">{row.at_400_khz:.1f}</text>',
+            ]
+            y += LINE
+        y += LINE // 2
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{LABELS + BARS + 50}" height="{y}" '
+        'font-family="sans-serif" font-size="11">\n<rect width="100%" height="100%" fill="white"/>\n'
+        '<text x="8" y="16">Milliseconds for one frame: CPU (solid), then the wire at 400 kHz '
+        "(pale). Shorter is better. Each group has its own scale.</text>\n"
+    )
+    return head + "\n".join(shapes) + "\n</svg>\n"
+
+
+def table(groups: list[list[Row]]) -> str:
+    lines = ["Work, Driver, CPU ms, Bytes, 400 kHz ms, Garbage B"]
+    for rows in groups:
+        for row in rows:
+            work = f'"{row.work}"' if row is rows[0] else ""
+            figures = f"{row.cpu:.2f}, {row.byte_count}, {row.at_400_khz:.1f}, {row.garbage}"
+            lines.append(f"{work}, {row.driver}, {figures}")
+    return "".join(f"   {line}\n" for line in lines)
+
+
+def main(output: Path, folder: Path) -> None:
+    groups = read_groups(output.read_text("utf-8"))
+    if not groups:
+        sys.exit(f"{output} has no rows from benchmark.py")
+    (folder / "images/performance.svg").write_text(chart(groups), "utf-8")
+    page = folder / "performance.rst"
+    text = re.sub(
+        r"   Work, Driver.*\n(   .*\n)*", lambda _: table(groups), page.read_text("utf-8")
+    )
+    page.write_text(text, "utf-8")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) not in (2, 3):
+        sys.exit(__doc__)
+    main(
+        Path(sys.argv[1]), Path(sys.argv[2]) if sys.argv[2:] else Path(__file__).parents[1] / "docs"
+    )

@@ -1,0 +1,132 @@
+"""Times each piece of work on our drivers and on Adafruit's, and prints a row for each."""
+
+import gc
+
+import workloads as work
+from adafruit_framebuf import RGB888, FrameBuffer
+from adafruit_is31fl3731.matrix import Matrix
+from adafruit_is31fl3741 import MUST_BUFFER
+from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
+from instruments import ON_CPYTHON, StubBus, allocated, microseconds
+
+from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
+from circuitpython_is31fl.boards.pimoroni_scroll_phat_hd import ScrollPhatHD
+from circuitpython_is31fl.is31fl3731 import IS31FL3731
+from circuitpython_is31fl.is31fl3733 import IS31FL3733
+from circuitpython_is31fl.is31fl3737 import IS31FL3737
+from circuitpython_is31fl.panel import Panel
+from circuitpython_is31fl.power import Power
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from workloads import Display, Frame
+
+    from circuitpython_is31fl._types import I2C
+
+    Make = Callable[[I2C], Display]
+
+FRAMES = 20
+
+
+def limited_3731(i2c: "I2C") -> IS31FL3731:
+    chip = IS31FL3731(i2c)
+    Power(chip, 20000, limit=100)
+    return chip
+
+
+def wall(i2c: "I2C", side: int) -> Panel:
+    return Panel.tiled(
+        [[IS31FL3733(i2c, 0x50 + side * y + x) for x in range(side)] for y in range(side)]
+    )
+
+
+THEIR_3731 = "Adafruit's 3731", Matrix
+THEIR_13X9 = "Adafruit's 13x9", lambda i2c: Adafruit_RGBMatrixQT(i2c, allocate=MUST_BUFFER)
+FRAME_BUFFER = "Adafruit's framebuf", lambda i2c: FrameBuffer(bytearray(351), 13, 9, RGB888)
+OUR_3731 = "our 3731", IS31FL3731
+OUR_3737 = "our 3737", IS31FL3737
+OUR_13X9 = "our 13x9", Adafruit13x9
+OUR_17X7 = "our 17x7", ScrollPhatHD
+AUTO_WRITE = "our 3731 with auto_write", lambda i2c: IS31FL3731(i2c, auto_write=True)
+WITH_GAMMA = "our 12x12 with gamma", lambda i2c: Panel.tiled([[IS31FL3737(i2c)]], gamma=2.2)
+WALLS = [(f"our wall of {n * n}", lambda i2c, side=n: wall(i2c, side)) for n in (1, 4)]
+
+# Each piece of work, and who does it. A peer comes before those that it is compared with.
+ROWS: "list[tuple[str, Callable[[Display], Frame], list[tuple[str, Make]]]]" = [
+    ("every pixel", work.every_pixel, [THEIR_3731, OUR_3731, OUR_3737, AUTO_WRITE]),
+    ("fill", work.fill, [THEIR_3731, OUR_3731, OUR_3737]),
+    ("one pixel", work.one_pixel, [THEIR_3731, OUR_3731, OUR_3737]),
+    ("every pixel", work.every_pixel, [THEIR_13X9, OUR_13X9]),
+    ("fill", work.fill, [THEIR_13X9, OUR_13X9]),
+    ("one pixel", work.one_pixel, [THEIR_13X9, OUR_13X9]),
+    ("idle", work.idle, [THEIR_13X9, OUR_13X9]),
+    ("image", work.image, [OUR_3731, OUR_3737]),
+    ("marquee", work.marquee, [OUR_13X9, WITH_GAMMA]),
+    ("fill under a power limit", work.bright_fill, [("our 3731", limited_3731)]),
+    ("fill", work.fill, list(WALLS)),
+    ("draw every pixel as a tuple", work.tuples, [FRAME_BUFFER, OUR_13X9]),
+    ("draw fill_rect", work.fill_rect, [FRAME_BUFFER, OUR_13X9, OUR_17X7]),
+    ("draw scroll", work.scroll, [FRAME_BUFFER, OUR_13X9]),
+    ("draw every pixel by [x, y]", work.subscripts, [OUR_13X9]),
+    ("draw bytes", work.blit, [OUR_13X9]),
+    ("draw bytes, clipped", work.clipped_blit, [OUR_13X9]),
+    ("draw a Bitmap with a Palette", work.paletted, [OUR_13X9]),
+    ("draw an RGB565 Bitmap", work.rgb565, [OUR_13X9]),
+    ("draw a ulab array", work.ulab_array, [OUR_17X7]),
+]
+
+
+def milliseconds(frame: "Frame") -> float:
+    total = 0
+    for level in range(2, 2 + FRAMES):
+        gc.collect()  # so that no frame is charged for collecting garbage
+        start = microseconds()
+        frame(level)
+        total += microseconds() - start
+    return total / FRAMES / 1000
+
+
+def measure(i2c: "I2C", title: str, make: "Make", frames: "Callable[[Display], Frame]") -> None:
+    stub = StubBus()
+    frame = frames(make(stub))
+    frame(1)
+    stub.byte_count = stub.transfers = 0
+    for level in range(2, 2 + FRAMES):
+        frame(level)
+    # Nine clocks for a byte, and about two for a start and a stop.
+    clocks = (9 * stub.byte_count + 2 * stub.transfers) / FRAMES
+
+    del frame
+    gc.collect()
+    frame = frames(make(i2c))
+    frame(1)
+    cpu = milliseconds(frame) - milliseconds(lambda level: None)
+    garbage = "-"  # CPython frees as it goes
+    if not ON_CPYTHON:
+        gc.collect()
+        before = allocated()
+        frame(255)
+        garbage = str(allocated() - before)
+    slow, fast = cpu + clocks / 100, cpu + clocks / 400
+    print(f"{title:50}{cpu:8.3f}{stub.byte_count // FRAMES:7}{slow:9.2f}{fast:9.2f}{garbage:>9}")
+
+
+def report(i2c: "I2C", heap: "Callable[[str, Callable[[], object]], object]") -> None:
+    wall(i2c, 1)  # so that neither size pays for loading the code
+    heap("a wall of 1 chip", lambda: wall(i2c, 1))
+    heap("a wall of 16 chips", lambda: wall(i2c, 4))
+    if ON_CPYTHON:
+        import tracemalloc
+
+        tracemalloc.stop()
+
+    print(f"\n{'Per frame':50}  CPU ms  bytes  100 kHz  400 kHz  garbage")
+    for name, frames, displays in ROWS:
+        for owner, make in displays:
+            try:
+                measure(i2c, f"{owner}, {name}", make, frames)
+            except ImportError as error:  # only some interpreters have displayio and ulab
+                print(f"{owner}, {name}: {error}")
+        print()
