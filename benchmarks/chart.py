@@ -47,8 +47,9 @@ def chart(groups: list[list[Row]]) -> str:
         for row in rows:
             color, whole = COLORS[row.driver.startswith("Adafruit")], scale * row.at_400_khz
             bar = f'<rect x="{LABELS}" y="{y + 1}" height="{LINE - 3}" fill="{color}"'
+            name = escape(row.driver)
             shapes += [
-                f'<text x="{LABELS - 6}" y="{y + 11}" text-anchor="end">{escape(row.driver)}</text>',
+                f'<text x="{LABELS - 6}" y="{y + 11}" text-anchor="end">{name}</text>',
                 f'{bar} width="{whole:.1f}" opacity="0.35"/>',
                 f'{bar} width="{scale * row.cpu:.1f}"/>',
                 f'<text x="{LABELS + whole + 5:.1f}" y="{y + 11}">{row.at_400_khz:.1f}</text>',
@@ -57,7 +58,8 @@ def chart(groups: list[list[Row]]) -> str:
         y += LINE // 2
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{LABELS + BARS + 50}" height="{y}" '
-        'font-family="sans-serif" font-size="11">\n<rect width="100%" height="100%" fill="white"/>\n'
+        'font-family="sans-serif" font-size="11">\n'
+        '<rect width="100%" height="100%" fill="white"/>\n'
         '<text x="8" y="16">Milliseconds for one frame: CPU (solid), then the wire at 400 kHz '
         "(pale). Shorter is better. Each group has its own scale.</text>\n"
     )

@@ -8,8 +8,12 @@ from collections.abc import Sequence as Sequence
 from typing import Any, Literal, Protocol, SupportsIndex, TypedDict
 
 from typing_extensions import Self as Self
-from typing_extensions import TypeAlias
+from typing_extensions import TypeAlias, TypeVar
 from typing_extensions import Unpack as Unpack
+
+from ._chip import Chip
+
+Number = TypeVar("Number", int, float, default=int)
 
 # Buses and pins
 
@@ -67,6 +71,14 @@ class Display(Protocol):
     def pixel(self, x: int, y: int, value: int | None = ..., /) -> int | None: ...
     def show(self) -> None: ...
 
+class Surface(Protocol):
+    """A canvas or a sheet, as a picture is fitted to it."""
+
+    width: int
+    height: int
+    @property
+    def buffer(self) -> bytearray: ...
+
 # Fonts
 
 class BuiltInFont(Protocol):
@@ -113,7 +125,10 @@ Runs: TypeAlias = Sequence[int]  # the start and end of each
 Sync: TypeAlias = Literal["leader", "follower"] | None
 Deghost: TypeAlias = bool | tuple[int, int] | list[int]
 Change: TypeAlias = tuple[int, int, int]  # register, mask, the code that goes under the mask
-Fact: TypeAlias = Any  # a row of a chip's table, or a setting's value; its name gives its shape
+# What takes its shape from a name: a row of a chip's table, a part, a setting's value.
+Fact: TypeAlias = Any
+Led: TypeAlias = tuple[Chip, int, int]
+Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
 
 class _Options(TypedDict, total=False):
     shutdown_pin: Pin | None
@@ -140,14 +155,21 @@ class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 
 # The interface between a chip and its features
 
+class Device(Protocol):
+    """An ``I2CDevice``, or what stands in for one."""
+
+    def write(self, data: bytes, /) -> None: ...
+    def write_then_readinto(self, register: bytes, data: bytearray, /) -> None: ...
+
 class Registers(Protocol):
     """A chip's bus. A ``page`` of ``None`` is for registers that every page shows."""
 
-    device: Fact
     locks_pages: bool
     page: int | None  # the page that the chip is known to be on
     muted: bool  # in hardware shutdown: writes are dropped, since waking sends everything
 
+    @property
+    def device(self) -> Device: ...
     def select(self, page: int) -> None: ...
     def write(self, page: int | None, register: int, data: bytes | bytearray) -> None: ...
     def read(self, page: int | None, register: int, count: int = ...) -> bytearray: ...
@@ -193,6 +215,15 @@ class Host(Protocol):
     def _write_all(self) -> None: ...
     def _reset_chip(self) -> None: ...
 
+AnyHost = TypeVar("AnyHost", bound=Host)
+
+class Resizable(Host, Protocol):
+    """A chip, as a change of ``rows`` sees it."""
+
+    buffer: bytearray
+    _hint: list[int]
+    def _width_for(self, rows: int) -> int: ...
+
 class Wired(Protocol):
     """A panel, as the code that loads on demand sees it."""
 
@@ -200,7 +231,7 @@ class Wired(Protocol):
     height: int
     buffer: bytearray
     @property
-    def chips(self) -> Sequence[Fact]: ...
+    def chips(self) -> Sequence[Chip]: ...
     _CHANNELS: int
     _rotation: int
     _table: array[int]

@@ -5,7 +5,6 @@ rounded. What falls outside the display costs nothing. With ``auto_write``, each
 """
 
 from ._canvas.sheet import Sheet, clipped
-from ._checks.colors import value_for
 from ._checks.positions import rounded
 
 TYPE_CHECKING = False
@@ -25,7 +24,6 @@ def vline(display: "Display", x: float, y: float, height: float, value: "Color")
 
 def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: "Color") -> None:
     """Draw a line, with both its ends."""
-    value = value_for(display, value)
     x1, y1, x2, y2 = rounded(x1, y1, x2, y2)
     steep = abs(y2 - y1) > abs(x2 - x1)
     if steep:  # from here on, x is the longer direction
@@ -33,7 +31,8 @@ def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: 
     run, rise = abs(x2 - x1), abs(y2 - y1)
     first, count = clipped(min(x1, x2), run + 1, display.height if steep else display.width)
     pixel = display.pixel
-    with Sheet(display):
+    with Sheet(display) as sheet:
+        value = int.from_bytes(sheet.color(value), "big")
         for x in range(first, first + count):
             climbed = (2 * rise * abs(x - x1) + run) // (2 * run or 1)
             y = y1 + climbed if y2 > y1 else y1 - climbed
@@ -112,7 +111,7 @@ def blit(
         top, height = clipped(y, picture.height, sheet.height)
         if width and height:
             box = left - x, top - y, width, height
-            _pictures.paste(sheet, left, top, picture, box, key, palette)
+            _pictures.paste(sheet, sheet.channels, left, top, picture, box, key, palette)
 
 
 def text(
@@ -133,7 +132,8 @@ def text(
         or else a box.
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     """
-    from ._text import draw_line, spelled, typeface
+    from ._text import spelled, typeface
+    from ._text.lines import draw_line
 
     x, y = rounded(x, y)
     face = typeface(font)

@@ -86,7 +86,7 @@ class _CustomFace(BuiltInFace):
                 f"The glyph for {repr(character)} needs 1 to {self.height} rows, not {len(rows)}"
             )
         width = max(len(row) for row in rows)
-        columns = bytearray(width if self._proportional else max(width, self._font.WIDTH))
+        columns = bytearray(width if self._proportional else max(width, self._width))
         for y, row in enumerate(rows):
             for x, mark in enumerate(row):
                 if mark not in "# .":

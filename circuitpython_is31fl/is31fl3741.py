@@ -50,7 +50,7 @@ class IS31FL3741(ScalingChip):
         record[:] = new
         return 0, 0  # an empty span, for _write_span to fill in
 
-    def _write_span(self, page: "_types.Fact", table: bytearray, start: int, end: int) -> None:
+    def _write_span(self, page: int, table: bytearray, start: int, end: int) -> None:  # type: ignore[override]
         self._arrange(table)
         indices: "_types.Runs" = 0, 351
         if not end:

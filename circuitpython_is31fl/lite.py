@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _watchers: "list[_types.Callable[..., None]]" = []
 
 
-def _check(name: str, value: "_types.Fact", high: float) -> None:
+def _check(name: str, value: float, high: float) -> None:
     if not 0 <= value <= high:
         raise ValueError("%s must be from 0 to %s, not %s" % (name, high, value))
 

@@ -2,8 +2,7 @@
 
 from ._canvas.sheet import Sheet, clipped
 from ._checks import checked
-from ._checks.colors import value_for
-from ._text import draw_line, spelled, typeface
+from ._text import spelled, typeface
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,8 +42,9 @@ class Marquee:
     ) -> None:
         if direction not in ("left", "right", "up", "down"):
             raise ValueError(f"direction must be left, right, up or down, not {repr(direction)}")
-        self.value = value_for(display, value)
-        self.background = value_for(display, background)
+        color = Sheet(display).color
+        self.value = int.from_bytes(color(value), "big")
+        self.background = int.from_bytes(color(background), "big")
         self._display = display
         self._face = typeface(font)
         self._sideways = direction in ("left", "right")
@@ -71,7 +71,7 @@ class Marquee:
     def update(self, text: str) -> None:
         """Change the text where it stands, with no restart. The next `step` draws it."""
         self._load(text)
-        self._start(self._origins[0])
+        self._start(self._starts[0])
 
     def step(self) -> bool:
         """Move one pixel and draw. Call ``show()`` afterwards, unless ``auto_write`` is on.
@@ -97,8 +97,8 @@ class Marquee:
     # item is a glyph when the motion is sideways, and otherwise a line.
 
     def _load(self, text: str) -> None:
-        lines = spelled(text, self._face)
-        items = lines.replace("\n", " ") if self._sideways else lines.split("\n")
+        data = spelled(text, self._face)
+        items = data.replace("\n", " ") if self._sideways else data.split("\n")
         self._items = list(reversed(list(items))) if self._backwards else items
         self._text = text
 
@@ -106,8 +106,8 @@ class Marquee:
         # An iterator, because indexing a string walks it from the start on a board.
         self._next = iter(self._items)
         self._pen = self._tail = position  # where the next item goes; where the last one ends
-        self._origins = [position]  # where each copy in view began
-        self._placed: "list[list[_types.Fact]]" = []  # each item's start, size and itself
+        self._starts = [position]  # where each copy in view began
+        self._in_view: "list[list[_types.Fact]]" = []  # each item's start, size and itself
         self._more = True
         self._gone = False
 
@@ -117,13 +117,13 @@ class Marquee:
         return self._display.width - self._x if self._width is None else self._width
 
     def _advance(self, length: int) -> None:
-        face, placed, origins = self._face, self._placed, self._origins
+        face, items, starts = self._face, self._in_view, self._starts
         self._pen -= 1
         self._tail -= 1
-        for entry in placed:
-            entry[0] -= 1
-        for index in range(len(origins)):
-            origins[index] -= 1
+        for item in items:
+            item[0] -= 1
+        for index in range(len(starts)):
+            starts[index] -= 1
         while self._more and self._pen - face.overhang - face.spacing < length:
             try:
                 self._place(next(self._next))
@@ -131,32 +131,32 @@ class Marquee:
                 if self._gap is None or not self._items:
                     self._more = self._gap is not None
                     break
-                self._pen = max(self._pen - face.spacing + self._gap, origins[-1] + 1)
-                origins.append(self._pen)
+                self._pen = max(self._pen - face.spacing + self._gap, starts[-1] + 1)
+                starts.append(self._pen)
                 self._next = iter(self._items)
-        while placed and placed[0][0] + placed[0][1] + face.height <= 0:
-            del placed[0]
-        while len(origins) > 1 and origins[1] <= 0:
-            del origins[0]
+        while items and items[0][0] + items[0][1] + face.height <= 0:
+            del items[0]
+        while len(starts) > 1 and starts[1] <= 0:
+            del starts[0]
         if not self._items:
-            origins[0] = max(origins[0], 0)
+            starts[0] = max(starts[0], 0)
 
     def _place(self, text: str) -> None:
         face = self._face
-        item: "_types.Fact" = text
-        lead, size, advance = 0, face.height, face.height + face.spacing
+        item: "str | _types.Glyph" = text
+        offset, size, step = 0, face.height, face.height + face.spacing
         if self._sideways:
-            item = lead, top, columns, advance = face.glyph(text)
+            item = offset, top, columns, step = face.glyph(text)
             size, bottom = len(columns), top
             while face.overhang and size and max(columns) >> (bottom - top):
                 bottom += 1
             if bottom > top:
                 self._above, self._below = min(self._above, top), max(self._below, bottom)
         if self._backwards:
-            lead = advance - face.spacing - lead - size
-        self._placed.append([self._pen + lead, size, item])
-        self._tail = max(self._tail, self._pen + lead + size)
-        self._pen += advance
+            offset = step - face.spacing - offset - size
+        self._in_view.append([self._pen + offset, size, item])
+        self._tail = max(self._tail, self._pen + offset + size)
+        self._pen += step
 
     def _draw(self, sheet: Sheet, length: int, color: bytes, background: bytes) -> None:
         x, y = self._x, self._y
@@ -166,14 +166,16 @@ class Marquee:
             sheet.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:
+            from ._text import lines
+
             y = y or 0
             sheet.fill(left, y, width, length, background)
             window = left, left + width, max(y, 0)
-        for start, size, item in self._placed:
+        for start, size, item in self._in_view:
             if self._backwards:
                 start = length - start - size
-            if not self._sideways:
-                draw_line(sheet, self._face, item, x, y + start, color, window)
+            if isinstance(item, str):
+                lines.draw_line(sheet, self._face, item, x, y + start, color, window)
             elif -size < start < length:
                 sheet.plot(item, x + start - item[0], y, color, window)
 

@@ -6,7 +6,8 @@ from ._checks.colors import channels_of, luminance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ._canvas import Canvas
+    from ._types import Fact, Self
 
 
 class PixelStrip(PixelBuf):
@@ -19,7 +20,7 @@ class PixelStrip(PixelBuf):
     """
 
     def __init__(
-        self, display: "Any", *, brightness: float = 1.0, auto_write: bool = False
+        self, display: "Canvas", *, brightness: float = 1.0, auto_write: bool = False
     ) -> None:
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)
@@ -36,7 +37,7 @@ class PixelStrip(PixelBuf):
         """Blank the display and shut it down. ``with`` calls this."""
         self._display.deinit()
 
-    def __enter__(self) -> "Any":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -45,15 +46,15 @@ class PixelStrip(PixelBuf):
     # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
-        def __getitem__(self, index: "Any") -> "Any":
+        def __getitem__(self, index: "int | slice") -> "tuple[object, ...]":
             found = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
-        def __setitem__(self, index: "Any", color: "Any") -> None:
+        def __setitem__(self, index: "int | slice", color: "Fact") -> None:
             many = isinstance(index, slice) and isinstance(color, list)
             super().__setitem__(index, list(map(_as_bytes, color)) if many else _as_bytes(color))
 
-        def fill(self, color: "Any") -> None:
+        def fill(self, color: object) -> None:
             super().fill(_as_bytes(color))
 
     def _transmit(self, colors: bytearray) -> None:
@@ -67,7 +68,7 @@ class PixelStrip(PixelBuf):
             display.show()
 
 
-def _as_bytes(color: "Any") -> "Any":
+def _as_bytes(color: object) -> "Fact":
     """As the built-in PixelBuf does: drop white, and cut each level to its lowest byte."""
     if isinstance(color, (tuple, list)) and len(color) in (3, 4):
         if isinstance(color[0], (int, float)):

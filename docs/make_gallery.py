@@ -48,13 +48,19 @@ def paint(panel: Panel) -> None:
     elif panel.height > panel.width:
         draw.text(panel, "A\nB\nC\nD", 2, 0, 255)
     else:
-        gap = "  " if panel.width == 45 else ""  # the holes between the Micro Dot pHAT's digits
         base = font5x7 if panel.height >= 7 else font3x5
-        if gap or panel.width == 10:
+        if hasattr(panel, "decimal_point"):  # it has separate digits
             for index, digit in enumerate("123456"):
-                draw.text(panel, digit, index * (8 if gap else 5), 0, 255)
+                draw.text(panel, digit, index * (5 if panel.width == 10 else 8), 0, 255)
         else:
-            draw.text(panel, "12:38", 0, 0, 255, Font(base, proportional=True))
+            draw.text(
+                panel,
+                "12:38" if panel.width >= 17 else "21°",
+                0,
+                0,
+                255,
+                Font(base, proportional=True),
+            )
     panel.show()
 
 

@@ -9,10 +9,12 @@ import pytest
 
 from bench import PACKAGE, ROOT, copy_libraries, micropython, run, tool
 
-PEERS = "adafruit_bus_device adafruit_register adafruit_framebuf adafruit_is31fl3731 adafruit_is31fl3741"
+PEERS = [
+    f"adafruit_{name}" for name in "bus_device register framebuf is31fl3731 is31fl3741".split()
+]
 
 
-@pytest.mark.parametrize("script", ["chips", "features", "panels", "micropython_only"])
+@pytest.mark.parametrize("script", ["boards", "chips", "features", "panels", "micropython_only"])
 def test_script(script, tmp_path):
     if script == "panels":
         copy_libraries(tmp_path, "adafruit_pixelbuf")
@@ -31,7 +33,7 @@ def test_every_board_module_compiles_with_mpy_cross(tmp_path):
 
 @pytest.fixture(scope="module")
 def benchmark(tmp_path_factory):
-    peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS.split())
+    peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS)
     path = [ROOT, ROOT / "benchmarks", peers]
     return micropython("-X", "heapsize=8M", "benchmarks/benchmark.py", path=path).stdout
 

@@ -116,7 +116,7 @@ class Canvas:
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    def _encode(self, value: "_types.Fact") -> "_types.Sequence[int]":
+    def _encode(self, value: "_types.Color") -> "_types.Sequence[int]":
         """A pixel's bytes."""
         return (checked("value", value),)
 

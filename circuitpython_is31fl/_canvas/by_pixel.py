@@ -1,8 +1,11 @@
 """For a display with a ``pixel`` of its own, such as a subclass that mirrors, or a lite driver."""
 
+from .._checks import checked
+from .._checks.colors import levels
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes, Display, Fact
+    from .._types import Bytes, Color, Display, Sequence
 
 
 class PixelBuffer:
@@ -12,20 +15,26 @@ class PixelBuffer:
         self._display = display
         self._channels = channels
 
-    def __getitem__(self, index: "int | slice") -> "Fact":
+    def encode(self, value: "Color") -> "Sequence[int]":
+        return levels(value) if self._channels == 3 else (checked("value", value),)
+
+    def __getitem__(self, index: "int | slice") -> "int | bytes":
         if isinstance(index, slice):
-            return bytes(self[at] for at in range(index.start, index.stop))
+            return bytes(
+                self._read(at)[at % self._channels] for at in range(index.start, index.stop)
+            )
         return self._read(index)[index % self._channels]
 
-    def __setitem__(self, index: "int | slice", data: "Fact") -> None:
+    def __setitem__(self, index: "int | slice", data: "int | Bytes") -> None:
         channels = self._channels
-        if isinstance(index, slice):
-            for offset in range(0, len(data), channels):
-                self._write(index.start + offset, data[offset : offset + channels])
+        start = index.start if isinstance(index, slice) else index
+        if isinstance(data, int):
+            color = bytearray(self._read(start) if channels == 3 else 1)
+            color[start % channels] = data
+            self._write(start, color)
         else:
-            color = bytearray(self._read(index) if channels == 3 else 1)
-            color[index % channels] = data
-            self._write(index, color)
+            for offset in range(0, len(data), channels):
+                self._write(start + offset, data[offset : offset + channels])
 
     def _read(self, index: int) -> bytes:
         y, x = divmod(index // self._channels, self._display.width)

@@ -1,7 +1,5 @@
 """Draws on a display's buffer, whole rows at a time where it can."""
 
-from .._checks.colors import bytes_for, draws_on_its_buffer
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -18,12 +16,14 @@ class Sheet:
         self.width: int = display.width
         self.height: int = display.height
         self.channels: int = getattr(display, "_CHANNELS", 1)
-        if draws_on_its_buffer(display):
-            self.buffer = display.buffer
+        # Unless a subclass has a pixel() of its own, the buffer is all there is to a canvas.
+        if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
+            self.buffer, self._encode = display.buffer, display._encode
         else:
             from .by_pixel import PixelBuffer
 
             self.buffer = PixelBuffer(display, self.channels)
+            self._encode = self.buffer.encode
 
     def __enter__(self) -> "Sheet":
         self._auto_write = getattr(self._display, "auto_write", False)
@@ -31,23 +31,23 @@ class Sheet:
             self._display.auto_write = False
         return self
 
-    def __exit__(self, error_type: "type | None", *error: object) -> None:
+    def __exit__(self, error: object, *data: object) -> None:
         if self._auto_write:
             self._display.auto_write = True
-            if error_type is None:
+            if error is None:
                 self._display.show()
 
     def color(self, value: "_types.Color") -> bytes:
-        return bytes_for(self.channels, value)
+        return bytes(self._encode(value))
 
     def fill(self, x: int, y: int, width: int, height: int, color: bytes) -> None:
         x, width = clipped(x, width, self.width)
         y, height = clipped(y, height, self.height)
-        buffer, stride, row = self.buffer, self.width * self.channels, color * width
-        size, start = len(row), y * stride + x * self.channels
+        buffer, step, row = self.buffer, self.width * self.channels, color * width
+        size, start = len(row), y * step + x * self.channels
         for _ in range(height):
             buffer[start : start + size] = row
-            start += stride
+            start += step
 
     def plot(
         self, glyph: "_types.Glyph", x: int, y: int, color: bytes, window: "tuple[int, int, int]"
@@ -60,12 +60,12 @@ class Sheet:
         if y >= self.height or hidden > 0xFF:
             return
         buffer, channels = self.buffer, self.channels
-        stride = self.width * channels
-        origin, end = (y + hidden) * stride, self.height * stride
+        step = self.width * channels
+        offset, end = (y + hidden) * step, self.height * step
         red, green, blue = color * 3 if channels == 1 else color
         for bits in columns:
             bits = bits >> hidden if window[0] <= x < window[1] else 0
-            index = origin + x * channels
+            index = offset + x * channels
             x += 1
             while bits and index < end:
                 if bits & 1:
@@ -74,7 +74,7 @@ class Sheet:
                         buffer[index + 1] = green
                         buffer[index + 2] = blue
                 bits >>= 1
-                index += stride
+                index += step
 
 
 def clipped(start: int, length: int, limit: int) -> "tuple[int, int]":

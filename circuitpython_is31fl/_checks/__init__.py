@@ -5,7 +5,9 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-def checked(name: str, value: "_types.Fact", high: float = 255, low: float = 0) -> "_types.Fact":
+def checked(
+    name: str, value: "_types.Fact", high: "_types.Number" = 255, low: float = 0
+) -> "_types.Number":
     """Return ``value`` if it is from ``low`` to ``high``, and whole if ``high`` is an int."""
     try:
         if low <= value <= high:

@@ -35,22 +35,6 @@ def channels_of(display: object) -> int:
     return getattr(display, "_CHANNELS", 1)
 
 
-def draws_on_its_buffer(display: object) -> bool:
-    """Whether it is a chip or panel whose ``pixel`` no subclass has replaced."""
-    kind = type(display)
-    return getattr(kind, "_pixel", None) is getattr(kind, "pixel", kind)
-
-
-def bytes_for(channels: int, value: "Color") -> bytes:
-    """A pixel's bytes, or an error if a display with these channels cannot take ``value``."""
-    return bytes(levels(value) if channels == 3 else (checked("value", value),))
-
-
-def value_for(display: object, value: "Color") -> int:
-    """``value`` as ``display.pixel`` reads it back."""
-    return int.from_bytes(bytes_for(channels_of(display), value), "big")
-
-
 def luminance(red: int, green: int, blue: int) -> int:
     # ITU-R BT.601 weights, in 65536ths.
     return (19595 * red + 38470 * green + 7471 * blue + 0x8000) >> 16

@@ -4,7 +4,7 @@ from .._checks import checked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Fact
+    from .._types import Fact, Host, Sequence
 
 _NAMES = (
     "brightness",
@@ -40,23 +40,37 @@ def read(display: "Fact", setting: object) -> "Fact":
     return settings.read(display, name)
 
 
-def write(display: "Fact", setting: object, value: "Fact") -> None:
+def write(display: "Fact", setting: object, value: object) -> None:
     name = _name_of(display, setting)
-    if hasattr(display, "chips"):
-        _write_panel(display.chips, name, value)
-    elif name == "enabled":
-        config = display._registers[display._CONFIG]
-        _set_register(display, display._CONFIG, config & ~1 | checked(name, value, 1))
-    elif name == "global_current":
-        _set_register(display, display._CURRENT, checked(name, value, display._MAX_CURRENT))
-    elif name == "rows" and name in display._FEATURES:
+    if not hasattr(display, "chips"):
+        _write_chip(display, name, value)
+        return
+    from .._parts.group import each_chip
+
+    _vet(display.chips, name, value)
+    stopping = (name == "enabled" and not value) or (name == "hardware_shutdown" and bool(value))
+    each_chip(display.chips, stopping, _write_chip, name, value)
+
+
+def _write_chip(chip: "Fact", name: str, value: object) -> None:
+    if name == "brightness":
+        chip.brightness = value
+    elif name in _COMMON:
+        if name == "enabled":
+            register = chip._CONFIG
+            chip._registers[register] = chip._registers[register] & ~1 | checked(name, value, 1)
+        else:
+            register = chip._CURRENT
+            chip._registers[register] = checked(name, value, chip._MAX_CURRENT)
+        chip._apply(lambda: chip._write_register(register))
+    elif name == "rows" and name in chip._FEATURES:
         from .rows import set_rows
 
-        set_rows(display, value)
+        set_rows(chip, value)
     else:
         from .._parts import settings
 
-        settings.write(display, name, value)
+        settings.write(chip, name, value)
 
 
 def _name_of(display: object, setting: object) -> str:
@@ -70,15 +84,8 @@ def _name_of(display: object, setting: object) -> str:
     raise AttributeError("A setting works only under its own name")
 
 
-def _set_register(chip: "Fact", register: int, value: int) -> None:
-    chip._registers[register] = value
-    chip._apply(lambda: chip._write_register(register))
-
-
-def _write_panel(chips: "Fact", name: str, value: "Fact") -> None:
-    """A value that one chip refuses reaches none."""
-    from .._parts.group import each_chip
-
+def _vet(chips: "Sequence[Host]", name: str, value: object) -> None:
+    """A value that one chip refuses must reach none."""
     for chip in chips:
         if name == "global_current":
             checked(name, value, chip._MAX_CURRENT)
@@ -86,5 +93,3 @@ def _write_panel(chips: "Fact", name: str, value: "Fact") -> None:
             from .._parts.settings import prepare
 
             prepare(chip, name, value)
-    stopping = (name == "enabled" and not value) or (name == "hardware_shutdown" and bool(value))
-    each_chip(chips, lambda chip: setattr(chip, name, value), stopping)

@@ -6,12 +6,12 @@ from .._parts.settings import vet
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Fact
+    from .._types import Resizable
 
 
-def set_rows(chip: "Fact", rows: int) -> None:
+def set_rows(chip: "Resizable", value: object) -> None:
     fewest, most, slots = chip._FEATURES["rows"]
-    rows = checked("rows", rows, most, fewest)
+    rows = checked("rows", value, most, fewest)
     vet(chip, "rows", rows, [])
     _Rows.of(chip)
     _resize(chip, rows)
@@ -19,7 +19,7 @@ def set_rows(chip: "Fact", rows: int) -> None:
     chip.restore()
 
 
-def _resize(chip: "Fact", rows: int) -> None:
+def _resize(chip: "Resizable", rows: int) -> None:
     old_width, width = chip.width, chip._width_for(rows)
     chip._stale = True
     if rows != chip.height:
@@ -42,8 +42,9 @@ class _Rows(Part):
     """Takes the chip back to the rows that it started with, when it is reset."""
 
     ROLE = "rows"
+    chip: "Resizable"
 
-    def __init__(self, chip: "Fact") -> None:
+    def __init__(self, chip: "Resizable") -> None:
         self._first = chip.height
         super().__init__(chip)
 

@@ -6,9 +6,8 @@ from ..wiring import Tile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Fact, Sequence
+    from .._types import Fact, Led, Sequence, Wiring
 
-    Wiring = Callable[[int, int], Fact]
     Layout = tuple[int, int, Wiring]  # width, height, wiring
 
 
@@ -27,7 +26,7 @@ def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None"
             tallest = max(tallest, height)
         bands += [band] * tallest
 
-    def whole(x: int, y: int) -> "Fact":
+    def whole(x: int, y: int) -> "Led | Sequence[Led] | None":
         if x >= len(bands[y]):
             return None
         left, top, height, wired = bands[y][x]
@@ -63,7 +62,7 @@ def _panel_layout(panel: "Fact", channels: int) -> "Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
 
-    def wiring(x: int, y: int) -> "Fact":
+    def wiring(x: int, y: int) -> "Led | Sequence[Led] | None":
         leds = panel.leds(x, y)
         return (leds[0] if channels == 1 else leds) if leds else None
 

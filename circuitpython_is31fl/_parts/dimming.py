@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from .._types import Host, Sequence
 
 
-def dim(
+def apply(
     table: "bytearray | memoryview", start: int, end: int, steps: int, colors: "Colors | None"
 ) -> "tuple[int, int]":
     """Scale a span of a table by ``steps`` of 255. Above 0 steps, a lit pixel stays lit.
@@ -26,7 +26,7 @@ def dim(
 
 
 def total(frame: bytearray, steps: int, colors: "Colors | None") -> int:
-    """The sum of the levels that `dim` would give."""
+    """The sum of the levels that `apply` would give."""
     if colors:
         frame = bytearray(frame)
         colors.drop_faint(frame, 0, len(frame), steps)

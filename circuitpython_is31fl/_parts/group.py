@@ -2,24 +2,24 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Fact, Host, Sequence
+    from .._types import AnyHost, Callable, Sequence
 
 
 def each_chip(
-    chips: "Sequence[Host]", action: "Callable[[Fact], None]", stopping: bool = False
+    chips: "Sequence[AnyHost]", stopping: bool, action: "Callable[..., None]", *arguments: object
 ) -> None:
     """If a chip fails, the others still get their turn before it is raised."""
     failure = None
     for chip in order(chips, stopping):
         try:
-            action(chip)
+            action(chip, *arguments)
         except (OSError, RuntimeError) as error:  # some USB bridges report a NACK by the second
             failure = failure or error
     if failure:
         raise failure
 
 
-def order(chips: "Sequence[Host]", stopping: bool = False) -> "Sequence[Host]":
+def order(chips: "Sequence[AnyHost]", stopping: bool = False) -> "Sequence[AnyHost]":
     """Leaders first, or last when ``stopping``. Chips given roles by hand are joined on the way."""
     able = [chip for chip in chips if "sync" in chip._FEATURES]
     if len(able) < 2:

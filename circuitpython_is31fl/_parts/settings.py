@@ -6,7 +6,7 @@ from . import Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Change, Fact, Host
+    from .._types import Change, Fact, Host, Sequence
 
 
 class Deghosting(Part):
@@ -15,10 +15,10 @@ class Deghosting(Part):
     ROLE = "deghost"
 
     def reset(self) -> None:
-        self.value = True
+        self.value: object = True
 
 
-def write(chip: "Host", name: str, value: "Fact") -> None:
+def write(chip: "Host", name: str, value: object) -> None:
     value, changes = prepare(chip, name, value)
     if name == "hardware_shutdown":
         chip._parts["pin"].set(value)
@@ -38,7 +38,7 @@ def read(chip: "Host", name: str) -> "Fact":
     return values[codes.index(code_of(chip._registers, register, mask))]
 
 
-def prepare(chip: "Host", name: str, value: "Fact") -> "tuple[Fact, list[Change]]":
+def prepare(chip: "Host", name: str, value: object) -> "tuple[object, list[Change]]":
     """Check a setting, and change nothing. Gives the value as it reads back, and its changes."""
     if name == "hardware_shutdown":
         down = bool(choose(name, value, (False, True)))
@@ -90,11 +90,15 @@ def _field(chip: "Host", name: str) -> "Fact":
     return chip._FEATURES[name]
 
 
-def _choices(register: int, mask: int, values: "Fact", codes: "Fact" = None) -> "Fact":
+def _choices(
+    register: int, mask: int, values: "Sequence[object]", codes: "tuple[int, ...]" = ()
+) -> "tuple[int, int, Sequence[object], tuple[int, ...]]":
     return register, mask, values, codes or tuple(range(len(values)))
 
 
-def _pulls(chip: "Host", value: "Fact", fields: "Fact") -> "tuple[Fact, list[Change]]":
+def _pulls(
+    chip: "Host", value: object, fields: "Sequence[tuple[int, int]]"
+) -> "tuple[object, list[Change]]":
     if isinstance(value, bool):
         codes = [code_of(chip._DEFAULTS, *field) if value else 0 for field in fields]
     elif (

@@ -10,11 +10,11 @@ from .readers import Packed, as_bytes, copy_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Color, Fact, Picture
+    from .._types import Box, Bytes, Color, Picture, Surface
     from .readers import Reader
 
 
-def convert(display: "Fact", source: "Picture", palette: "Picture") -> "Bytes":
+def convert(display: "Surface", source: "Picture", palette: "Picture") -> "Bytes":
     """What ``image`` needs: the whole frame, row by row. What is transparent becomes black."""
     width, height, channels = display.width, display.height, channels_of(display)
     if is_flat(source, width, height):
@@ -40,7 +40,8 @@ def convert(display: "Fact", source: "Picture", palette: "Picture") -> "Bytes":
 
 
 def paste(
-    sheet: "Fact",
+    sheet: "Surface",
+    channels: int,
     x: int,
     y: int,
     picture: "Reader",
@@ -49,7 +50,7 @@ def paste(
     palette: "Picture",
 ) -> None:
     """What ``blit`` needs. All is read first: the source may be the display, or turn out bad."""
-    channels, width, height = sheet.channels, box[2], box[3]
+    width, height = box[2], box[3]
     stride = sheet.width * channels
     start = y * stride + x * channels
     if key is None and palette is None and isinstance(picture, Packed):

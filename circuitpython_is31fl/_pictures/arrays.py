@@ -38,9 +38,11 @@ def levels_of(array: "Picture") -> "Bytes":
     """Every value, checked. Floats are rounded, and ``True`` is 255."""
     if hasattr(array, "astype"):
         return _numpy_levels(array).tobytes()
+    # ulab's booleans pass for bytes, and flatten() makes them so.
     flat = array.flatten()
-    # ulab gives a type as its code, or as an object. Its booleans pass for bytes.
-    if (flat.dtype == 66 or str(flat.dtype) == "dtype('uint8')") and not isinstance(flat[0], bool):
+    if isinstance(array[(0,) * len(array.shape)] if len(array.shape) > 1 else array[0], bool):
+        return bytes(255 * value for value in flat)
+    if flat.dtype == 66 or str(flat.dtype) == "dtype('uint8')":  # its type's code, or an object
         return flat.tobytes()
     data = bytearray(len(flat))
     index = 0

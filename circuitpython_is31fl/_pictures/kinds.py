@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._checks.colors import channels_of, draws_on_its_buffer
+from .._checks.colors import channels_of
 from .._checks.errors import name_of
 from .readers import Bitmap, Packed, Sampled
 
@@ -38,8 +38,6 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
         from .pillow import Pillow
 
         return Pillow(source)
-    if draws_on_its_buffer(source):
-        return Packed(source.buffer, source.width, source.height)
     if hasattr(source, "pixel"):
         if hasattr(source, "fill_rect") and not hasattr(source, "auto_write"):
             from .frame_buffers import from_frame_buffer

@@ -4,7 +4,7 @@ from .._checks import checked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Callable, Fact, Patch, Picture, Sequence
+    from .._types import Box, Bytes, Callable, Patch, Picture, Sequence
 
 
 class Reader:
@@ -130,7 +130,7 @@ class Bitmap(Sampled):
 
 
 def copy_rows(
-    target: "Fact",
+    target: bytearray,
     start: int,
     stride: int,
     data: "Bytes",

@@ -11,9 +11,9 @@ def typeface(font: "_types.Fact") -> "_types.Face":
     if hasattr(font, "proportional"):
         return font._face
     if hasattr(font, "get_glyph"):
-        from .bitmap_face import BitmapFace
+        from . import bitmap_face
 
-        return BitmapFace(font)
+        return bitmap_face.BitmapFace(font)
     if hasattr(font, "WIDTH"):
         return BuiltInFace(font)
     raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {repr(font)}")
@@ -26,60 +26,36 @@ def spelled(text: str, face: "_types.Face") -> str:
 
         raise TypeError(f"text must be a str, not {errors.name_of(text)}")
     if len(bytes(text, "utf-8", "replace")) != len(text) or "\r" in text or "\t" in text:
-        from .spelling import respell
+        from . import spelling
 
-        text = respell(text, face)
+        text = spelling.convert(text, face)
     return text.rstrip("\n")
-
-
-def draw_line(
-    sheet: "_types.Fact",
-    face: "_types.Face",
-    line: str,
-    x: int,
-    y: int,
-    color: bytes,
-    window: "tuple[int, int, int]",
-) -> None:
-    if y + 2 * face.height <= window[2]:
-        return
-    if face.pitch:
-        hidden = min(max(0, (window[0] - x) // face.pitch), len(line))
-        line = line[hidden : hidden + sheet.width // face.pitch + 2]
-        x += hidden * face.pitch
-    for character in line:
-        if x - face.overhang >= window[1]:
-            break
-        glyph = face.glyph(character)
-        sheet.plot(glyph, x, y, color, window)
-        x += glyph[3]
 
 
 class BuiltInFace:
     spacing = 1
     overhang = 0
 
-    def __init__(self, font: "_types.Fact") -> None:
-        self._font = font
+    def __init__(self, font: "_types.BuiltInFont") -> None:
+        self._data: bytes = getattr(font, "_GLYPHS")  # noqa: B009 - no part of its public type
+        self._width = font.WIDTH
         self.height = self.ascent = font.HEIGHT
         self.pitch = font.WIDTH + 1
 
     def find(self, character: str) -> "_types.Glyph | None":
         index = ord(character) - 32
         if 0 <= index < 95:
-            return self._cut(self._font._GLYPHS, index)
+            return self._cut(self._data, index)
         if index < 128:
             return None
-        if self.height == 7:
-            from . import more5x7 as more
-        else:
-            from . import more3x5 as more  # type: ignore[no-redef]
-        index = more.CHARACTERS.find(character)
-        return None if index < 0 else self._cut(more.GLYPHS, index)
+        from . import spelling
+
+        data, index = spelling.lookup(self.height, character)
+        return None if index < 0 else self._cut(data, index)
 
     def glyph(self, character: str) -> "_types.Glyph":
-        return self.find(character) or self._cut(self._font._GLYPHS, 95)
+        return self.find(character) or self._cut(self._data, 95)
 
-    def _cut(self, glyphs: bytes, index: int) -> "_types.Glyph":
-        width = self._font.WIDTH
-        return 0, 0, glyphs[index * width : (index + 1) * width], width + 1
+    def _cut(self, data: bytes, index: int) -> "_types.Glyph":
+        width = self._width
+        return 0, 0, data[index * width : (index + 1) * width], width + 1

@@ -58,7 +58,16 @@ _ACCENTED = {
 _MARKS = (0x0300, 0x036F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF), (0xFE00, 0xFE2F)
 
 
-def respell(text: str, face: "Face") -> str:
+def lookup(height: int, character: str) -> "tuple[bytes, int]":
+    """A built-in font's glyphs beyond ASCII, and where ``character`` is among them, or -1."""
+    if height == 7:
+        from .more5x7 import CHARACTERS, GLYPHS
+    else:
+        from .more3x5 import CHARACTERS, GLYPHS
+    return GLYPHS, CHARACTERS.find(character)
+
+
+def convert(text: str, face: "Face") -> str:
     pieces: "list[str]" = []
     for character in text.replace("\r\n", "\n").replace("\r", "\n"):
         code = ord(character)
@@ -77,7 +86,7 @@ def _stand_in(character: str, face: "Face") -> str:
     code = ord(character)
     for stand_in, characters in _STAND_INS:
         if character in characters:
-            return respell(stand_in, face)
+            return convert(stand_in, face)
     if 0x2000 <= code <= 0x200A:
         return " "
     return _BASES[code - 0xC0] if 0xC0 <= code <= 0x17F else character

@@ -12,14 +12,16 @@ if TYPE_CHECKING:
 
 
 class _Board(Panel):
-    _CHIP: "_types.Fact"  # its class
+    _CHIP: "_types.Fact"  # its class, whose keywords are its own
     _ADDRESS: "int | None" = None  # by default, the chip's own
     _ADDRESSES: "tuple[int, ...]" = ()  # if it has several chips: theirs, each with an equal width
-    _OPTIONS: "dict[str, _types.Fact]" = {}  # for the chip, unless the user gives others
+    _OPTIONS: "dict[str, object]" = {}  # for the chip, unless the user gives others
     _SIZE: "tuple[int, int]"
-    # A method from a pixel's (x, y) to its LEDs on the chip: a list of one (x, y), or of red, green
-    # and blue. A hole has none.
-    _wiring: "_types.Fact"
+
+    if TYPE_CHECKING:
+
+        def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
+            """A pixel's LEDs on the chip: one, or red, green and blue. A hole has none."""
 
     def __init__(
         self,
@@ -44,7 +46,7 @@ class _Board(Panel):
             for each in self._ADDRESSES or (address or self._ADDRESS,)
         ]
 
-        def wiring(x: int, y: int) -> "_types.Fact":
+        def wiring(x: int, y: int) -> "_types.Led | list[_types.Led] | None":
             leds = [(chips[x * len(chips) // width],) + led for led in self._wiring(x, y)]
             return leds[0] if len(leds) == 1 else leds or None
 

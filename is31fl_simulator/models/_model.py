@@ -107,7 +107,7 @@ class Model:
     @property
     def running(self) -> bool:
         """Whether the chip scans: out of both shutdowns, and with a clock."""
-        return self._awake() and self._has_clock()
+        return self._sdb and self._run_bit() and self._has_clock()
 
     @property
     def animating(self) -> bool:
