@@ -81,10 +81,13 @@ ROWS: "list[tuple[str, Callable[[Display], Frame], list[tuple[str, Make]]]]" = [
 def milliseconds(frame: "Frame") -> float:
     total = 0
     for level in range(2, 2 + FRAMES):
-        gc.collect()  # so that no frame is charged for collecting garbage
+        # No frame is charged for collecting garbage, which would depend on what else is loaded.
+        gc.collect()
+        gc.disable()
         start = microseconds()
         frame(level)
         total += microseconds() - start
+        gc.enable()
     return total / FRAMES / 1000
 
 
@@ -106,9 +109,11 @@ def measure(i2c: "I2C", title: str, make: "Make", frames: "Callable[[Display], F
     garbage = "-"  # CPython frees as it goes
     if not ON_CPYTHON:
         gc.collect()
+        gc.disable()
         before = allocated()
         frame(255)
         garbage = str(allocated() - before)
+        gc.enable()
     slow, fast = cpu + clocks / 100, cpu + clocks / 400
     print(f"{title:50}{cpu:8.3f}{stub.byte_count // FRAMES:7}{slow:9.2f}{fast:9.2f}{garbage:>9}")
 
