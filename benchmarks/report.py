@@ -3,7 +3,6 @@
 import gc
 
 import workloads as work
-from adafruit_framebuf import RGB888, FrameBuffer
 from adafruit_is31fl3731.matrix import Matrix
 from adafruit_is31fl3741 import MUST_BUFFER
 from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
@@ -30,6 +29,12 @@ if TYPE_CHECKING:
 FRAMES = 20
 
 
+def frame_buffer(i2c: "I2C") -> "Display":
+    from adafruit_framebuf import RGB888, FrameBuffer
+
+    return FrameBuffer(bytearray(351), 13, 9, RGB888)
+
+
 def limited_3731(i2c: "I2C") -> IS31FL3731:
     chip = IS31FL3731(i2c)
     Power(chip, 20000, limit=100)
@@ -44,7 +49,7 @@ def wall(i2c: "I2C", side: int) -> Panel:
 
 THEIR_3731 = "Adafruit's 3731", Matrix
 THEIR_13X9 = "Adafruit's 13x9", lambda i2c: Adafruit_RGBMatrixQT(i2c, allocate=MUST_BUFFER)
-FRAME_BUFFER = "Adafruit's framebuf", lambda i2c: FrameBuffer(bytearray(351), 13, 9, RGB888)
+FRAME_BUFFER = "Adafruit's framebuf", frame_buffer
 OUR_3731 = "our 3731", IS31FL3731
 OUR_3737 = "our 3737", IS31FL3737
 OUR_13X9 = "our 13x9", Adafruit13x9
@@ -132,6 +137,8 @@ def report(i2c: "I2C", heap: "Callable[[str, Callable[[], object]], object]") ->
         for owner, make in displays:
             try:
                 measure(i2c, f"{owner}, {name}", make, frames)
-            except ImportError as error:  # only some interpreters have displayio and ulab
+            except (
+                ImportError
+            ) as error:  # not every board has displayio, ulab and adafruit_framebuf
                 print(f"{owner}, {name}: {error}")
         print()

@@ -54,7 +54,7 @@ class _Chip:
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
-            self._bus = I2CDevice(i2c, address)
+            self._bus = I2CDevice(i2c, address)  # type: ignore[arg-type]
         # In register order, so that it goes out as it is.
         self._buffer = bytearray(self._index(self.width - 1, self.height - 1) + 1)
         for start in range(0, len(self._START), 4):
@@ -84,9 +84,8 @@ class _Chip:
 
     def show(self) -> None:
         """Send the frame."""
-        size = (
-            180 if len(self._buffer) > 192 else 192
-        )  # the 3741's frame runs on into a second page
+        # The 3741's frame runs on into a second page.
+        size = 180 if len(self._buffer) > 192 else 192
         for start in range(0, len(self._buffer), size):
             self._write(
                 self._TABLE[3] + start // size, self._TABLE[4], self._buffer[start : start + size]

@@ -46,11 +46,11 @@ class PixelStrip(PixelBuf):
     # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
-        def __getitem__(self, index: "int | slice") -> "tuple[object, ...]":
+        def __getitem__(self, index: "Fact") -> "Fact":
             found = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
-        def __setitem__(self, index: "int | slice", color: "Fact") -> None:
+        def __setitem__(self, index: "Fact", color: "Fact") -> None:
             many = isinstance(index, slice) and isinstance(color, list)
             super().__setitem__(index, list(map(_as_bytes, color)) if many else _as_bytes(color))
 

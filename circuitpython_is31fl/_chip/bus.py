@@ -10,21 +10,21 @@ pending: "list[object]" = []  # an item for each thread that waits for a bus
 class Bus:
     """One chip's registers. ``Registers`` in _types.pyi says what the attributes mean."""
 
-    def __init__(self, i2c: "_types.I2C", address: int, locks_pages: bool, size: int) -> None:
+    def __init__(self, i2c: "_types.Fact", address: int, locks_pages: bool, size: int) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None
         self.muted = False
         # Tables are copied in from the second byte on, to leave room for a register's address.
         self.buffer = bytearray(size + 1)
         self.command = bytearray(b"\xfd\0")  # selects a page
-        self.i2c: "_types.Fact" = i2c
+        self.i2c = i2c
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
             # I2CDevice would wait for ever for a lock that the caller holds.
             self.lock()
-            i2c.unlock()  # type: ignore[union-attr]
-            self.device = I2CDevice(i2c, address)
+            i2c.unlock()
+            self.device: "_types.Fact" = I2CDevice(i2c, address)
         else:
             from . import machine
 
