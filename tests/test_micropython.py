@@ -60,7 +60,7 @@ def test_bytes_on_the_wire_in_the_benchmark(benchmark):
 def test_garbage_in_the_benchmark(benchmark):
     # Heap blocks here are 32 bytes, twice a board's.
     for title in "our 3737, every pixel", "our 3731, every pixel", "our 3737, image":
-        assert int(figures(benchmark, title)[4]) <= 256
+        assert int(figures(benchmark, title)[4]) <= 128
     assert int(figures(benchmark, "our 13x9, idle")[4]) == 0
 
 
