@@ -190,12 +190,31 @@ class IS31FL3743A(EighteenColumnModel):
         return met, "GCC 0Fh-40h with pulls 00h, or 01h-40h with pulls 30h"
 
 
-class IS31FL3741(ScalingModel):
-    """39 x 9 LEDs."""
+class NineSlotModel(ScalingModel):
+    """What the IS31FL3741 and 3742A share."""
 
     ADDRESSES = range(0x30, 0x34)
+    _SLOTS = 9
+    _SCALING_PAGE = 2
+    _FUNCTION_PAGE = 4
+    _RESET = 0x3F
+    _POWER_ON_PULLS = 0x55
+    _PEAK = 383
+    _LIT_TIME = 32e-6
+    _SLOT_TIME = 36e-6
+    _FREQUENCIES = {0x0: 29000, 0x3: 3600, 0x7: 1800, 0xB: 900}
+
+    @property
+    def pwm_frequency(self) -> int:
+        """In hertz."""
+        return self._FREQUENCIES[self._function(0x36)]
+
+
+class IS31FL3741(NineSlotModel):
+    """39 x 9 LEDs."""
+
     _COLUMNS = 39
-    _ROWS = _SLOTS = 9
+    _ROWS = 9
     _BLOCKS = {
         None: _COMMON + INTERRUPT_BLOCKS,
         0: ((0x00, 0xB3, "RW"),),
@@ -204,21 +223,8 @@ class IS31FL3741(ScalingModel):
         3: ((0x00, 0xAA, "RW"),),
         4: ((0x00, 0x02, "RW"), (0x03, 0x2F, "R"), (0x36, 0x36, "RW"), (0x3F, 0x3F, "W")),
     }
-    _SCALING_PAGE = 2
-    _FUNCTION_PAGE = 4
-    _RESET = 0x3F
-    _POWER_ON_PULLS = 0x55
-    _PEAK = 383
-    _LIT_TIME = 32e-6
-    _SLOT_TIME = 36e-6
     _FAULT_BITS = 8
     _AUTO_CLEAR = 0x10
-    _FREQUENCIES = {0x0: 29000, 0x3: 3600, 0x7: 1800, 0xB: 900}
-
-    @property
-    def pwm_frequency(self) -> int:
-        """In hertz."""
-        return self._FREQUENCIES[self._function(0x36)]
 
     @property
     def deghost(self) -> "tuple[int, int]":

@@ -5,35 +5,20 @@ no fault test and no test registers.
 """
 
 from ._model import PAGING
-from ._scaling import EighteenColumnModel, ScalingModel
+from ._scaling import EighteenColumnModel, NineSlotModel
 
 
-class IS31FL3742A(ScalingModel):
+class IS31FL3742A(NineSlotModel):
     """30 x 6 LEDs. Its current is taken to be the IS31FL3741's, which no source confirms."""
 
-    ADDRESSES = range(0x30, 0x34)
     _COLUMNS = 30
     _ROWS = 6
-    _SLOTS = 9
     _BLOCKS = {
         None: PAGING,
         0: ((0x00, 0xB3, "W"),),
         2: ((0x00, 0xB3, "W"),),
         4: ((0x00, 0x02, "W"), (0x36, 0x36, "W"), (0x3F, 0x3F, "W")),
     }
-    _SCALING_PAGE = 2
-    _FUNCTION_PAGE = 4
-    _RESET = 0x3F
-    _POWER_ON_PULLS = 0x55
-    _PEAK = 383
-    _LIT_TIME = 32e-6
-    _SLOT_TIME = 36e-6
-    _FREQUENCIES = {0x0: 29000, 0x3: 3600, 0x7: 1800, 0xB: 900}
-
-    @property
-    def pwm_frequency(self) -> int:
-        """In hertz."""
-        return self._FREQUENCIES[self._function(0x36)]
 
     @property
     def deghost(self) -> "tuple[int, int]":
