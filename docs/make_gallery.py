@@ -26,7 +26,14 @@ from is31fl_simulator._boards import all_boards  # noqa: E402
 from is31fl_simulator._pictures import render  # noqa: E402
 
 # When to take each example's picture, if not after two seconds.
-SECONDS = {"breathing": 1, "frames": 0.25, "scrolling_text": 1.8, "self_test": 29, "glasses": 1.5}
+SECONDS = {
+    "breathing": 1,
+    "clock": 0.5,
+    "frames": 0.25,
+    "scrolling_text": 1.8,
+    "self_test": 29,
+    "glasses": 1.5,
+}
 OPTIONS = {"fault_report": ["--open", "3,4", "--short", "0,7"]}
 HEAD = """Gallery
 =======
