@@ -13,7 +13,6 @@ _COMMON = PAGING + ((_ID, _ID, "R"),)
 
 class ScalingModel(InterruptingModel):
     _CONFIG = 0x00  # the global current and the pulls follow it
-    _FREQUENCIES: "dict[int, int]" = {}  # by the code in register 36h, if it has one
     _SLOTS: int  # how many rows are scanned with SWS at 0
     _SCALING_PAGE: int
     _RESET: int
@@ -82,8 +81,6 @@ class ScalingModel(InterruptingModel):
         function = page == self._FUNCTION_PAGE
         if function and register == self._CONFIG and value >> 4 >= self._SLOTS:
             raise self._error(f"SWS code {value >> 4} is not allowed")
-        if function and self._FREQUENCIES and register == 0x36 and value not in self._FREQUENCIES:
-            raise self._error(f"PWM frequency code {value} is reserved")
         super()._store(page, register, value)
         if function and register == self._RESET and value == RESET:
             self._reset()
@@ -208,6 +205,11 @@ class NineSlotModel(ScalingModel):
     def pwm_frequency(self) -> int:
         """In hertz."""
         return self._FREQUENCIES[self._function(0x36)]
+
+    def _store(self, page: "int | None", register: int, value: int) -> None:
+        if page == self._FUNCTION_PAGE and register == 0x36 and value not in self._FREQUENCIES:
+            raise self._error(f"PWM frequency code {value} is reserved")
+        super()._store(page, register, value)
 
 
 class IS31FL3741(NineSlotModel):
