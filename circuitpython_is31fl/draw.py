@@ -79,7 +79,8 @@ def scroll(display: "Display", right: float, down: float, fill: "Color" = 0) -> 
         width, height, buffer = sheet.width, sheet.height, sheet.buffer
         # One move for all rows. What wraps round from row to row lands where the fill goes.
         shift = (down * width + right) * sheet.channels
-        start, size = clipped(shift, width * height * len(color), width * height * len(color))
+        length = width * height * sheet.channels
+        start, size = clipped(shift, length, length)
         if size:
             buffer[start : start + size] = buffer[start - shift : start - shift + size]
         if right:

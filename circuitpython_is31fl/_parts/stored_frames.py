@@ -41,6 +41,7 @@ class StoredFrames(Part):
     def write(self) -> None:
         for step in range(1, 9):  # ending on the page that the chip writes next saves a select
             page = (self.chip._PWM_PAGE + step) % 8
+            # Not through write_blink_bits: a board's call stack is shallow.
             self.chip._bus.write(page, _BLINK_BITS, self._blinks.get(page, bytes(18)))
             if page != self.chip._PWM_PAGE:
                 self.chip._write_span(page, self._picture(page), 0, 144)

@@ -86,7 +86,7 @@ class SyncLine(Part):
     def _update_followers(self) -> None:
         """Give each its `before` and `after`. One that fails does not hold up the others."""
         failure = None
-        for part in self.line:
+        for part in self.line:  # not through each_chip, whose module imports this one
             if part is not self and role_of(part.chip) == "follower":
                 try:
                     part.chip._apply(lambda: None)
