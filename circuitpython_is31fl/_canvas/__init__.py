@@ -3,8 +3,6 @@
 import sys
 from struct import pack_into
 
-from .._checks import checked
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -13,11 +11,21 @@ if TYPE_CHECKING:
 # built, and with ``(chip, i2c, address, shutdown_pin)`` before a new chip first uses its bus.
 watchers: "list[_types.Callable[..., None]]" = []
 
-CPYTHON = sys.implementation.name == "cpython"
-if CPYTHON:
-    from . import desktop
+if sys.implementation.name == "cpython":
+    from .desktop import pack_into, wrap  # noqa: F811
 
-    watchers.append(desktop.wrap)
+    watchers.append(wrap)
+
+
+def checked(
+    name: str, value: "_types.Fact", high: "_types.Number" = 255, low: float = 0
+) -> "_types.Number":
+    """As ``_checks.checked``, which is not loaded for a value that is plainly right."""
+    if type(value) is type(high) and low <= value <= high:
+        return value
+    from .._checks import checked
+
+    return checked(name, value, high, low)
 
 
 class Canvas:

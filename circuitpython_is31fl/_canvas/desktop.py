@@ -1,10 +1,12 @@
 """Checks that CPython has the time for, and needs: only there do NumPy's integers turn up."""
 
+import struct
+
 from .._checks.positions import index_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Display
+    from .._types import Bytes, Display
 
 
 def wrap(display: "Display", *_: object) -> None:
@@ -22,3 +24,8 @@ def wrap(display: "Display", *_: object) -> None:
         return unchecked(x, y, *value, **options)
 
     display.pixel = pixel  # type: ignore[method-assign, assignment]
+
+
+def pack_into(format: str, buffer: bytearray, offset: int, *blocks: "Bytes") -> None:
+    """A board's ``struct`` takes a memoryview for a string, but CPython's does not."""
+    struct.pack_into(format, buffer, offset, *map(bytes, blocks))

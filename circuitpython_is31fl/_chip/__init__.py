@@ -1,11 +1,9 @@
 """What every chip shares: a canvas, its registers, and keeping the chip a copy of both."""
 
 import time
-from struct import calcsize, pack_into
 
-from .._canvas import CPYTHON, Canvas, watchers
-from .._checks import checked
-from .bus import Bus
+from .._canvas import Canvas, checked, pack_into, watchers
+from . import bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -133,7 +131,7 @@ class Chip(Canvas):
     @brightness.setter
     def brightness(self, value: float) -> None:
         self._registers[self._CURRENT] = self._steps(value)
-        self._apply(lambda: self._write_register(self._CURRENT))
+        self._apply(self._write_register, self._CURRENT)
 
     def restore(self) -> None:
         """Write every setting and the frame last shown again, after the chip lost power."""
@@ -171,7 +169,7 @@ class Chip(Canvas):
     def _connect(self, i2c: "_types.I2C", address: int, probe: bool) -> None:
         register = self._FEATURES.get("probe")
         try:
-            self._bus = Bus(i2c, address, bool(register), calcsize(self._SLOTS))
+            self._bus = bus.Bus(i2c, address, bool(register), self._SLOTS)
         except ValueError as error:
             from . import probing
 
@@ -183,8 +181,8 @@ class Chip(Canvas):
 
             raise probing.other(self, address)
 
-    def _apply(self, operation: "_types.Callable[[], object] | None") -> None:
-        """Call ``operation`` to send a change of state. ``None`` takes and sends a new frame.
+    def _apply(self, operation: "_types.Callable[..., object] | None", *args: object) -> None:
+        """Call ``operation(*args)`` to send a change of state. ``None`` takes and sends a new frame.
 
         Whatever cuts it short leaves ``_stale`` set, and the next call writes everything instead.
         """
@@ -205,7 +203,7 @@ class Chip(Canvas):
                 if state & 1:
                     self._write_all()
                 elif operation:
-                    operation()
+                    operation(*args)
                 else:
                     for index in range(0, len(indices), 2):
                         self._write_span(
@@ -215,7 +213,7 @@ class Chip(Canvas):
                     self._parts[name].after()
                 state = self._stale
                 if state != 2:
-                    operation = None if state & 4 else self._write_all
+                    operation, args = None if state & 4 else self._write_all, ()
             self._stale = 0
         except BaseException:
             self._stale = 1
@@ -250,9 +248,8 @@ class Chip(Canvas):
     def _arrange(self, table: bytearray) -> None:
         """Put a table into the bus's buffer in register order, at C speed and with no garbage."""
         if table is not self._source:
-            self._blocks, self._source = self._split(table), table
-        blocks = map(bytes, self._blocks) if CPYTHON else self._blocks  # its struct takes no views
-        pack_into(self._SLOTS, self._bus.buffer, 1, *blocks)
+            self._blocks, self._source = tuple(self._split(table)), table
+        pack_into(self._SLOTS, self._bus.buffer, 1, *self._blocks)
 
     def _split(self, table: bytearray) -> "_types.Sequence[_types.Bytes]":
         """The blocks of a table whose registers are neighbours, in register order."""

@@ -62,7 +62,7 @@ def _write_chip(chip: "Fact", name: str, value: object) -> None:
         else:
             register = chip._CURRENT
             chip._registers[register] = checked(name, value, chip._MAX_CURRENT)
-        chip._apply(lambda: chip._write_register(register))
+        chip._apply(chip._write_register, register)
     elif name == "rows" and name in chip._FEATURES:
         from .rows import set_rows
 

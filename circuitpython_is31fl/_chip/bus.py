@@ -1,5 +1,7 @@
 """Register access over I2C: the bus lock, page selection and bursts."""
 
+from struct import calcsize
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -10,13 +12,13 @@ pending: "list[object]" = []  # an item for each thread that waits for a bus
 class Bus:
     """One chip's registers. ``Registers`` in _types.pyi says what the attributes mean."""
 
-    def __init__(self, i2c: "_types.Fact", address: int, locks_pages: bool, size: int) -> None:
+    def __init__(self, i2c: "_types.Fact", address: int, locks_pages: bool, format: str) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None
         self.muted = False
         # Tables are copied in from the second byte on, to leave room for a register's address.
-        self.buffer = bytearray(size + 1)
-        self.command = bytearray(b"\xfd\0")  # selects a page
+        self.buffer = bytearray(calcsize(format) + 1)
+        self.command = bytearray((0xFD, 0))  # selects a page
         self.i2c = i2c
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice

@@ -22,7 +22,7 @@ a setting's name
     The page that gives LEDs to breath profiles.
 ``"frames"``
     How many it stores.
-``"dims in software"``
+``"dimming"``
     True if it has no global current, so that brightness scales the PWM values.
 ``"on or off"``
     True if its LEDs have no levels, and its current no resistor.

@@ -1,8 +1,16 @@
 """A panel's gamma curve. A lit pixel never goes dark."""
 
+from .._checks import checked
+
+
+def curve(gamma: float, channels: int, size: int) -> "Curve | None":
+    gamma = checked("gamma", gamma, 10.0, 0.1)
+    return None if gamma == 1 else Curve(gamma, channels, size)
+
 
 class Curve:
     def __init__(self, gamma: float, channels: int, size: int) -> None:
+        self.gamma = gamma
         self._curved = bytearray(size)
         self._channels = channels
         least = 1 if channels == 1 else 0

@@ -32,3 +32,11 @@ def order(chips: "Sequence[AnyHost]", stopping: bool = False) -> "Sequence[AnyHo
         join(leaders + loose)
     others = [chip for chip in chips if chip not in leaders]
     return others + leaders if stopping else leaders + others
+
+
+def restore(chip: "Host") -> None:
+    chip.restore()
+
+
+def deinit(chip: "Host") -> None:
+    chip.deinit()

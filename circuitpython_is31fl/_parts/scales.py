@@ -30,7 +30,7 @@ class Scales(Part):
         if value is None:
             return table[index]
         table[index] = checked("scaling", value, self._most)
-        self.chip._apply(lambda: self.chip._write_span(self._page, table, index, index + 1))
+        self.chip._apply(self.chip._write_span, self._page, table, index, index + 1)
         return None
 
     def fill(self, values: "int | Iterable[int]") -> None:
@@ -89,7 +89,7 @@ class LineScales(Scales):
         if value is None:
             return self._table[line]
         scale = self._table[line] = checked("scaling", value, self._most)
-        self.chip._apply(lambda: self.chip._bus.write(None, self._register + line, bytes((scale,))))
+        self.chip._apply(self.chip._bus.write, None, self._register + line, bytes((scale,)))
         return None
 
     def fill(self, values: "int | Iterable[int]") -> None:

@@ -42,7 +42,7 @@ class Switches(Part):
     def send(self, page: "int | None" = None) -> None:
         """Call this after a change, to one page or to all."""
         self._dark = {}
-        self.chip._apply(lambda: self.write(page))
+        self.chip._apply(self.write, page)
 
     def write(self, only: "int | None" = None) -> None:
         for page in range(self.pages) if only is None else (only,):

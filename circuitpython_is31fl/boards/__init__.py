@@ -4,6 +4,8 @@ Each takes the bus and, if it was changed, the address. ``rotation``, ``gamma`` 
 ``auto_write`` go to the panel; other keywords, such as ``brightness``, go to the chip.
 """
 
+from array import array
+
 from ..panel import Panel, RGBPanel
 
 TYPE_CHECKING = False
@@ -14,7 +16,6 @@ if TYPE_CHECKING:
 class _Board(Panel):
     _CHIP: "_types.Fact"  # its class, whose keywords are its own
     _ADDRESS: "int | None" = None  # by default, the chip's own
-    _ADDRESSES: "tuple[int, ...]" = ()  # if it has several chips: theirs, each with an equal width
     _OPTIONS: "dict[str, object]" = {}  # for the chip, unless the user gives others
     _SIZE: "tuple[int, int]"
 
@@ -34,25 +35,24 @@ class _Board(Panel):
         **options: "_types.Unpack[_types.BoardOptions]",
     ) -> None:
         width, height = self._SIZE
-        if address and self._ADDRESSES:
-            raise ValueError("This board's addresses are fixed")
-        settings = dict(self._OPTIONS, **options)
+        options = dict(self._OPTIONS, **options)
         if "frames" in self._CHIP._FEATURES:  # charlieplexed: empty places must be switched off
-            settings["fitted"] = (
+            options["fitted"] = (
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
-        chips = [
-            self._CHIP(i2c, each, **settings)
-            for each in self._ADDRESSES or (address or self._ADDRESS,)
-        ]
+        chip = self._CHIP(i2c, address or self._ADDRESS, **options)
+        table = array("h", [-512] * (width * height * self._CHANNELS))
+        for y in range(height):
+            for x in range(width):
+                index = (y * width + x) * self._CHANNELS
+                for column, row in self._wiring(x, y):
+                    if chip.pixel(column, row) is None:  # the user asked for other `rows`
+                        from .._panel import errors
 
-        def wiring(x: int, y: int) -> "_types.Led | list[_types.Led] | None":
-            leds = [(chips[x * len(chips) // width],) + led for led in self._wiring(x, y)]
-            return leds[0] if len(leds) == 1 else leds or None
-
-        Panel.__init__(
-            self, width, height, wiring, rotation=rotation, gamma=gamma, auto_write=auto_write
-        )
+                        raise errors.wiring(x, y, (chip, column, row), 1, 0)
+                    table[index] = row * chip.width + column
+                    index += 1
+        self._start((width, height, (chip,), table), rotation, gamma, auto_write)
 
 
 class _RGBBoard(RGBPanel, _Board):

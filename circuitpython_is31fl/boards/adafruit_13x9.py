@@ -11,6 +11,7 @@ class Adafruit13x9(_RGBBoard):
     _SIZE = 13, 9
 
     def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
-        # Where red, green and blue are among the pixel's three CS lines.
-        lines = (1, 0, 2) if x % 2 or x == 12 else (2, 1, 0)
-        return [(3 * x + line, (8, 5, 4, 3, 2, 1, 0, 7, 6)[y]) for line in lines]
+        column, row = 3 * x, (8, 5, 4, 3, 2, 1, 0, 7, 6)[y]
+        if x % 2 or x == 12:  # its three CS lines are green, red, blue
+            return [(column + 1, row), (column, row), (column + 2, row)]
+        return [(column + 2, row), (column + 1, row), (column, row)]

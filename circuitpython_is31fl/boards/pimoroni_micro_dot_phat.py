@@ -1,6 +1,11 @@
 """Pimoroni's Micro Dot pHAT."""
 
+from ..panel import Panel
 from .pimoroni_dot_matrix import DotMatrix
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import I2C, BoardOptions, Led, Unpack
 
 
 class MicroDotPhat(DotMatrix):
@@ -9,8 +14,26 @@ class MicroDotPhat(DotMatrix):
     It is 45 x 7, as in Pimoroni's library: a digit starts every 8 columns, with holes between.
     """
 
-    _ADDRESSES = 0x63, 0x62, 0x61
-    _SIZE = 45, 7
+    def __init__(
+        self,
+        i2c: "I2C",
+        address: None = None,
+        *,
+        rotation: int = 0,
+        gamma: float = 1.0,
+        auto_write: bool = False,
+        **options: "Unpack[BoardOptions]",
+    ) -> None:
+        if address:
+            raise ValueError("This board's addresses are fixed")
+        chips = [
+            self._CHIP(i2c, each, **dict(self._OPTIONS, **options)) for each in (0x63, 0x62, 0x61)
+        ]
 
-    def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
-        return super()._wiring(x // 8 % 2 * 5 + x % 8, y) if x % 8 < 5 else []
+        def wiring(x: int, y: int) -> "Led | None":
+            digit, column = divmod(x, 8)
+            if column >= 5:
+                return None
+            return (chips[digit // 2],) + self._wiring(digit % 2 * 5 + column, y)[0]
+
+        Panel.__init__(self, 45, 7, wiring, rotation=rotation, gamma=gamma, auto_write=auto_write)

@@ -1,6 +1,6 @@
 """Chips whose ninth SW line is also their last CS line."""
 
-from . import RowChip
+from ._row_chip import RowChip
 
 
 class SharedPinChip(RowChip):

@@ -1,11 +1,11 @@
 """Chips that can scan fewer rows than they have, which makes the rest brighter."""
 
-from .._checks import checked
-from .._chip import Chip
+from ._canvas import checked
+from ._chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .. import _types
+    from . import _types
 
 
 class RowChip(Chip):

@@ -1,0 +1,50 @@
+"""Follows a user's wiring, and checks it. A ready-made board needs neither."""
+
+from array import array
+
+from .._checks import checked
+from .._chip import Chip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+
+def trace(width: int, height: int, wiring: "_types.Wiring", channels: int) -> "_types.Traced":
+    """The arguments of ``Panel._start`` that describe the LEDs."""
+    width, height = checked("width", width, 0xFFFF, 1), checked("height", height, 0xFFFF, 1)
+    if width * height > 0xFFFF:
+        raise ValueError(f"A panel can have 65535 pixels at most, not {width} x {height}")
+    chips: "tuple[Chip, ...]" = ()
+    table = array("h", bytearray(2 * width * height * channels))
+    used: "dict[Chip, tuple[int, bytearray]]" = {}  # each one's number, and its LEDs so far
+    for index in range(len(table)):
+        y, x = divmod(index // channels, width)
+        channel = index % channels
+        if not channel:
+            leds = wiring(x, y)
+        if leds is None:
+            table[index] = -512
+            continue
+        try:
+            chip: Chip
+            chip, column, row = leds if channels == 1 else leds[channel]  # type: ignore[misc]
+            if chip not in used and isinstance(chip, Chip):
+                used[chip] = len(used), bytearray(len(chip.buffer))
+                chips += (chip,)
+                if len(chips) == 65:
+                    table = array("i", list(table))
+            number, mask = used[chip]
+            offset = checked("x", column, chip.width - 1)
+            offset += checked("y", row, chip.height - 1) * chip.width
+            if mask[offset] or len(leds) != 3:
+                raise ValueError
+        except (LookupError, TypeError, ValueError):
+            from . import errors
+
+            raise errors.wiring(x, y, leds, channels, channel) from None
+        mask[offset] = 1
+        table[index] = number << 9 | offset
+    if not chips:
+        raise ValueError("wiring gave None for every pixel")
+    return width, height, chips, table
