@@ -4,6 +4,10 @@ from micropython import const
 
 from ._scaling_chip import ScalingChip
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from . import _types
+
 _CONFIG = const(0x00)
 _PULLS = const(0x02)
 _THERMAL = const(0x24)
@@ -18,7 +22,7 @@ class EighteenColumnChip(ScalingChip):
     _FIRST_LED = 0x01
     _RESET = 0x2F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x33, _THERMAL: 0, _CLOCK: 0}
-    _FEATURES = {
+    _FEATURES: "_types.Features" = {
         "deghost": ((_PULLS, 0x70), (_PULLS, 0x07)),
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "phase_shift": (_PULLS, 0x80, (False, True)),

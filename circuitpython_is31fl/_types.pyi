@@ -5,14 +5,25 @@ from collections.abc import Callable as Callable
 from collections.abc import Iterable as Iterable
 from collections.abc import Iterator as Iterator
 from collections.abc import Sequence as Sequence
-from typing import Any, Literal, Protocol, SupportsIndex, TypedDict
+from typing import Any, Literal, Protocol, SupportsIndex, TypedDict, overload
 
 from typing_extensions import Self as Self
 from typing_extensions import TypeAlias, TypeVar
 from typing_extensions import Unpack as Unpack
 
-from ._chip import Chip
+from ._canvas import Canvas as Canvas
+from ._chip import Chip as Chip
+from ._parts import Part
+from ._parts.dimming import Colors
+from ._parts.scales import Scales
+from ._parts.settings import Deghosting
+from ._parts.shutdown_pin import ShutdownPin
+from ._parts.sync_line import SyncLine
+from .power import _Limit
 
+# For the value of `checked`, which tries anything as a number, and for a `Setting`, which takes the
+# type of its annotation.
+Unchecked: TypeAlias = Any
 Number = TypeVar("Number", int, float, default=int)
 
 # Buses and pins
@@ -59,7 +70,7 @@ Bytes: TypeAlias = bytes | bytearray | memoryview
 Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
 # Pixels, row by row, with one or three bytes each. Then their alpha, unless all are opaque.
 Patch: TypeAlias = tuple[Bytes, Bytes | None]
-Picture: TypeAlias = Any  # another library's picture or palette, known by its attributes
+Picture: TypeAlias = Any  # another library's picture, palette or pixel, known by its attributes
 
 class Display(Protocol):
     """What ``draw`` and ``Marquee`` need. Every chip and panel is one."""
@@ -125,10 +136,9 @@ Runs: TypeAlias = Sequence[int]  # the start and end of each
 Sync: TypeAlias = Literal["leader", "follower"] | None
 Deghost: TypeAlias = bool | tuple[int, int] | list[int]
 Change: TypeAlias = tuple[int, int, int]  # register, mask, the code that goes under the mask
-# What takes its shape from a name: a row of a chip's table, a part, a setting's value.
-Fact: TypeAlias = Any
 Led: TypeAlias = tuple[Chip, int, int]
 Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
+Traced: TypeAlias = tuple[int, int, tuple[Chip, ...], array[int]]  # width, height, chips, table
 
 class _Options(TypedDict, total=False):
     shutdown_pin: Pin | None
@@ -153,13 +163,88 @@ class PanelOptions(TypedDict, total=False):
 
 class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 
+# What a chip declares
+
+# A setting's register, mask, values and, unless they count from 0, their codes.
+Field: TypeAlias = (
+    tuple[int, int, Sequence[object]] | tuple[int, int, Sequence[object], tuple[int, ...]]
+)
+Pulls: TypeAlias = tuple[tuple[int, int], tuple[int, int]]  # (register, mask) for SW, then for CS
+# Peak milliamperes times the set resistor's kilohms, a row's time slot over its lit time, and the
+# global current that would give that peak.
+PowerLaw: TypeAlias = tuple[float, float, int]
+
+class Features(TypedDict, total=False):
+    """``Chip._FEATURES``: the settings and features that a chip has."""
+
+    deghost: Field | Pulls
+    logic_level: Field
+    phase_shift: Field
+    pwm_frequency: Field
+    rolloff_current: Field
+    rolloff_temperature: Field
+    spread_period: Field
+    spread_spectrum: Field
+    sync: Field
+    rows: tuple[int, int, int]  # the fewest, the most, and what the rows and their code add up to
+    # Refuses a setting, given its name and value, or adds to its changes.
+    rules: Callable[[Host, str, object, list[Change]], None]
+    probe: int  # on a chip with a page lock, what identifies it: FCh (its ID) or FEh (the lock)
+    readable: tuple[int, ...]  # the function registers that `health` can read back
+    deaf_in_shutdown: bool  # it is not known to hear anything while SDB is low
+    switches: bytes | bytearray  # the on/off registers as they start
+    # The page of the current scales, or their first register if there are no pages. Then the
+    # largest scale.
+    scales: tuple[int, int]
+    breath: int  # the page that gives LEDs to breath profiles
+    frames: int  # how many it stores
+    dimming: bool  # it has no global current, so brightness scales the PWM values
+    on_or_off: bool  # its LEDs have no levels, and its current no resistor
+    interrupts: int  # the auto-clear bit of the interrupt mask
+    faults: tuple[str, Unpack[tuple[object, ...]]]  # a procedure in faults.py, then its figures
+    power: PowerLaw | Callable[..., PowerLaw]  # a function is given the chip
+
+class Lighting(Part):
+    """A part that changes which LEDs are lit."""
+
+    def brightest(self, frames: dict[int, bytearray]) -> None:
+        """Edit the frames, by page, so that they bound what the chip will show."""
+
+class Parts(dict[str, Part]):
+    """``Chip._parts``: each ``Part``, by its role."""
+
+    @overload  # type: ignore[override]
+    def __getitem__(self, role: Literal["deghost"], /) -> Deghosting: ...
+    @overload
+    def __getitem__(self, role: Literal["frames", "breath", "switches"], /) -> Lighting: ...
+    @overload
+    def __getitem__(self, role: Literal["pin"], /) -> ShutdownPin: ...
+    @overload
+    def __getitem__(self, role: Literal["scales"], /) -> Scales: ...
+    @overload
+    def __getitem__(self, role: Literal["sync"], /) -> SyncLine: ...
+    @overload
+    def __getitem__(self, role: str, /) -> Part: ...
+    @overload  # type: ignore[override]
+    def get(self, role: Literal["colors"], /) -> Colors | None: ...
+    @overload
+    def get(self, role: Literal["limit"], /) -> _Limit | None: ...
+    @overload
+    def get(self, role: str, /) -> Part | None: ...
+
 # The interface between a chip and its features
 
 class Device(Protocol):
     """An ``I2CDevice``, or what stands in for one."""
 
-    def write(self, data: bytes, /) -> None: ...
+    def write(self, data: bytes | bytearray, /, *, start: int = ..., end: int = ...) -> None: ...
     def write_then_readinto(self, register: bytes, data: bytearray, /) -> None: ...
+
+class EitherBus(Device, MachineI2C, Protocol):
+    """A lite driver's ``I2CDevice`` or ``machine.I2C``. It asks which it has before each use."""
+
+    def __enter__(self) -> object: ...
+    def __exit__(self, *error: object) -> object: ...
 
 class Registers(Protocol):
     """A chip's bus. A ``page`` of ``None`` is for registers that every page shows."""
@@ -180,15 +265,19 @@ class Host(Protocol):
     width: int
     height: int
     enabled: bool
+    brightness: float
+    pwm_frequency: int
     def restore(self) -> None: ...
+    def deinit(self) -> None: ...
 
     # What the chip is. ``Chip`` explains each of these.
     @property
     def _ADDRESSES(self) -> Sequence[int]: ...
     @property
-    def _FEATURES(self) -> dict[str, Fact]: ...
+    def _FEATURES(self) -> Features: ...
     _DEFAULTS: dict[int, int]
-    _PWM_PAGE: Fact
+    @property
+    def _PWM_PAGE(self) -> int | None: ...
     @property
     def _FUNCTION_PAGE(self) -> int | None: ...
     _CONFIG: int
@@ -197,13 +286,13 @@ class Host(Protocol):
     def _offset(self, index: int) -> int: ...
 
     # The state that the chip is a copy of.
-    _parts: dict[str, Fact]  # each ``Part``, by its role
+    _parts: Parts
     _registers: dict[int, int]  # the function registers, as the user set them
     _shown: bytearray  # the frame last shown, row by row
     _stale: int  # 0 if the chip holds all that. Set it to True if it may not
 
-    def _apply(self, operation: Callable[[], object]) -> None:
-        """Send a change of state by ``operation``, or by writing everything if the chip is stale.
+    def _apply(self, operation: Callable[..., object], *args: object) -> None:
+        """Send a change of state by ``operation(*args)``. A stale chip is sent everything instead.
 
         The rest are for use inside it.
         """
@@ -217,12 +306,23 @@ class Host(Protocol):
 
 AnyHost = TypeVar("AnyHost", bound=Host)
 
+class Framed(Host, Protocol):
+    """A chip with stored frames, of which ``show()`` can write any."""
+
+    _PWM_PAGE: int
+
 class Resizable(Host, Protocol):
     """A chip, as a change of ``rows`` sees it."""
 
     buffer: bytearray
     _hint: list[int]
     def _width_for(self, rows: int) -> int: ...
+
+class Group(Protocol):
+    """A panel, as its settings see it."""
+
+    @property
+    def chips(self) -> Sequence[Host]: ...
 
 class Wired(Protocol):
     """A panel, as the code that loads on demand sees it."""
@@ -232,8 +332,8 @@ class Wired(Protocol):
     buffer: bytearray
     @property
     def chips(self) -> Sequence[Chip]: ...
+    def leds(self, x: int, y: int) -> list[Led]: ...
     _CHANNELS: int
     _rotation: int
     _table: array[int]
     _frames: list[bytearray]
-    _widths: list[int]

@@ -8,10 +8,10 @@ class IS31FL3733(BreathingChip):
 
     _SIZE = 16, 12
     _SLOTS = "192s"
-    _FEATURES = dict(BreathingChip._FEATURES, switches=b"\xff" * 24)
+    _FEATURES = dict(switches=b"\xff" * 24, **BreathingChip._FEATURES)
 
 
 class IS31FL3733B(IS31FL3733):
     """An IS31FL3733 with a choice of ``pwm_frequency``."""
 
-    _FEATURES = dict(IS31FL3733._FEATURES, pwm_frequency=pwm_frequency)
+    _FEATURES = dict(pwm_frequency=pwm_frequency, **IS31FL3733._FEATURES)

@@ -9,7 +9,7 @@ class IS31FL3736(BreathingChip):
     _SIZE = 8, 12
     _SLOTS = "191s"
     _JOIN = 8
-    _FEATURES = dict(BreathingChip._FEATURES, switches=b"\x55" * 24)
+    _FEATURES = dict(switches=b"\x55" * 24, **BreathingChip._FEATURES)
 
     # Every second register is unused.
 

@@ -17,7 +17,7 @@ class IS31FL3741(ScalingChip):
     _RESET = 0x3F
     # The configuration, the pulls, the PWM frequency and the interrupt mask.
     _DEFAULTS = {0x00: 0x01, 0x02: 0x77, 0x36: 0, 0xF0: 0}
-    _FEATURES = {
+    _FEATURES: "_types.Features" = {
         "deghost": ((0x02, 0x07), (0x02, 0x70)),
         "logic_level": (0x00, 0x08, (1.4, 2.4)),
         "pwm_frequency": (0x36, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),

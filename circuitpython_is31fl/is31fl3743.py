@@ -9,5 +9,5 @@ class IS31FL3743A(EighteenColumnChip):
     _SIZE = 18, 11
     _SLOTS = "198s"
     _FEATURES = dict(
-        EighteenColumnChip._FEATURES, rows=(1, 11, 11), probe=0xFC, power=(343, 34.13 / 33, 256)
+        rows=(1, 11, 11), probe=0xFC, power=(343, 34.13 / 33, 256), **EighteenColumnChip._FEATURES
     )

@@ -10,5 +10,5 @@ class IS31FL3745(EighteenColumnChip):
     _SLOTS = "144s"
     # No source confirms what this chip's ID register holds, so the probe asks the page lock.
     _FEATURES = dict(
-        EighteenColumnChip._FEATURES, rows=(1, 8, 11), probe=0xFE, power=(343, 41 / 40, 256)
+        rows=(1, 8, 11), probe=0xFE, power=(343, 41 / 40, 256), **EighteenColumnChip._FEATURES
     )

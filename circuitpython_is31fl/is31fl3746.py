@@ -4,6 +4,10 @@ from micropython import const
 
 from ._scaling_chip import ScalingChip
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from . import _types
+
 _PULLS = const(0x52)
 _THERMAL = const(0x5F)
 _SPREAD = const(0x60)
@@ -25,7 +29,7 @@ class IS31FL3746A(ScalingChip):
     _CURRENT = 0x51
     _RESET = 0x8F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x33, _THERMAL: 0, _SPREAD: 0}
-    _FEATURES = {
+    _FEATURES: "_types.Features" = {
         "deghost": ((_PULLS, 0x70), (_PULLS, 0x07)),
         "phase_shift": (_PULLS, 0x80, (False, True)),
         "rolloff_temperature": (_THERMAL, 0x0C, (140, 120, 100, 90)),

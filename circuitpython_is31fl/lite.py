@@ -50,11 +50,11 @@ class _Chip:
         _check("brightness", brightness, 1.0)
         for notify in _watchers:
             notify(self, i2c, address, None)
-        self._bus: "_types.Fact" = i2c
+        self._bus: "_types.EitherBus" = i2c  # type: ignore[assignment]
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
-            self._bus = I2CDevice(i2c, address)  # type: ignore[arg-type]
+            self._bus = I2CDevice(i2c, address)  # type: ignore[arg-type, assignment]
         # In register order, so that it goes out as it is.
         self._buffer = bytearray(self._index(self.width - 1, self.height - 1) + 1)
         for start in range(0, len(self._START), 4):

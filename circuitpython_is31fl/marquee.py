@@ -1,7 +1,7 @@
 """Text that scrolls a pixel at a time, without blocking."""
 
+from ._canvas import checked
 from ._canvas.sheet import Sheet, clipped
-from ._checks import checked
 from ._text import spelled, typeface
 
 TYPE_CHECKING = False
@@ -107,7 +107,7 @@ class Marquee:
         self._next = iter(self._items)
         self._pen = self._tail = position  # where the next item goes; where the last one ends
         self._starts = [position]  # where each copy in view began
-        self._in_view: "list[list[_types.Fact]]" = []  # each item's start, size and itself
+        self._in_view: "list[tuple[int, int, str | _types.Glyph]]" = []  # start, size, item
         self._more = True
         self._gone = False
 
@@ -117,11 +117,13 @@ class Marquee:
         return self._display.width - self._x if self._width is None else self._width
 
     def _advance(self, length: int) -> None:
-        face, items, starts = self._face, self._in_view, self._starts
+        face, starts = self._face, self._starts
         self._pen -= 1
         self._tail -= 1
-        for item in items:
-            item[0] -= 1
+        items, self._in_view = self._in_view, []
+        for start, size, item in items:
+            if start + size + face.height > 1:
+                self._in_view.append((start - 1, size, item))
         for index in range(len(starts)):
             starts[index] -= 1
         while self._more and self._pen - face.overhang - face.spacing < length:
@@ -134,8 +136,6 @@ class Marquee:
                 self._pen = max(self._pen - face.spacing + self._gap, starts[-1] + 1)
                 starts.append(self._pen)
                 self._next = iter(self._items)
-        while items and items[0][0] + items[0][1] + face.height <= 0:
-            del items[0]
         while len(starts) > 1 and starts[1] <= 0:
             del starts[0]
         if not self._items:
@@ -154,7 +154,7 @@ class Marquee:
                 self._above, self._below = min(self._above, top), max(self._below, bottom)
         if self._backwards:
             offset = step - face.spacing - offset - size
-        self._in_view.append([self._pen + offset, size, item])
+        self._in_view.append((self._pen + offset, size, item))
         self._tail = max(self._tail, self._pen + offset + size)
         self._pen += step
 

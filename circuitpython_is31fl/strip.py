@@ -7,7 +7,7 @@ from ._checks.colors import channels_of, luminance
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._canvas import Canvas
-    from ._types import Fact, Self
+    from ._types import Picture, Self
 
 
 class PixelStrip(PixelBuf):
@@ -46,13 +46,15 @@ class PixelStrip(PixelBuf):
     # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
-        def __getitem__(self, index: "Fact") -> "Fact":
-            found = super().__getitem__(index)
+        def __getitem__(self, index: "int | slice") -> "Picture":
+            found: "Picture" = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
-        def __setitem__(self, index: "Fact", color: "Fact") -> None:
-            many = isinstance(index, slice) and isinstance(color, list)
-            super().__setitem__(index, list(map(_as_bytes, color)) if many else _as_bytes(color))
+        def __setitem__(self, index: "int | slice", color: object) -> None:
+            if isinstance(index, slice) and isinstance(color, list):
+                super().__setitem__(index, list(map(_as_bytes, color)))
+            else:
+                super().__setitem__(index, _as_bytes(color))
 
         def fill(self, color: object) -> None:
             super().fill(_as_bytes(color))
@@ -68,7 +70,7 @@ class PixelStrip(PixelBuf):
             display.show()
 
 
-def _as_bytes(color: object) -> "Fact":
+def _as_bytes(color: object) -> "Picture":
     """As the built-in PixelBuf does: drop white, and cut each level to its lowest byte."""
     if isinstance(color, (tuple, list)) and len(color) in (3, 4):
         if isinstance(color[0], (int, float)):

@@ -58,6 +58,19 @@ def test_features_keep_to_the_written_interface():
     assert "_apply" in used and used <= allowed and len(allowed) <= 20
 
 
+def test_few_things_are_typed_any():
+    stub = (PACKAGE / "_types.pyi").read_text("utf-8")
+    names = ["Any"] + re.findall(r"(\w+): TypeAlias = Any\b", stub)
+    annotations = [
+        ast.unparse(annotation)
+        for path in [*SOURCES.values(), PACKAGE / "_types.pyi"]
+        for node in nodes(path, (ast.arg, ast.AnnAssign, ast.FunctionDef))
+        if (annotation := getattr(node, "annotation", None) or getattr(node, "returns", None))
+    ]
+    uses = re.findall(rf"\b(?:{'|'.join(names)})\b", " ".join(annotations))
+    assert "Picture" in uses and len(uses) <= 50
+
+
 @pytest.mark.parametrize(
     "pattern",
     [

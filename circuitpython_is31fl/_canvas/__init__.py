@@ -12,16 +12,16 @@ if TYPE_CHECKING:
 watchers: "list[_types.Callable[..., None]]" = []
 
 if sys.implementation.name == "cpython":
-    from .desktop import pack_into, wrap  # noqa: F811
+    from .desktop import pack_into, wrap  # type: ignore[assignment]  # noqa: F811
 
     watchers.append(wrap)
 
 
 def checked(
-    name: str, value: "_types.Fact", high: "_types.Number" = 255, low: float = 0
+    name: str, value: "_types.Unchecked", high: "_types.Number" = 255, low: float = 0
 ) -> "_types.Number":
     """As ``_checks.checked``, which is not loaded for a value that is plainly right."""
-    if type(value) is type(high) and low <= value <= high:
+    if type(value) in (int, type(high)) and low <= value <= high:
         return value
     from .._checks import checked
 

@@ -11,19 +11,20 @@ class Sheet:
     Everything is clipped to the display. A ``color`` is a pixel's bytes, from `color`.
     """
 
-    def __init__(self, display: "_types.Fact") -> None:
-        self._display = display
+    def __init__(self, display: "_types.Display") -> None:
+        # A display that is no canvas is used only through what `Display` has.
+        self._display: "_types.Canvas" = display  # type: ignore[assignment]
         self.width: int = display.width
         self.height: int = display.height
         self.channels: int = getattr(display, "_CHANNELS", 1)
         # Unless a subclass has a pixel() of its own, the buffer is all there is to a canvas.
         if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
-            self.buffer, self._encode = display.buffer, display._encode
+            self.buffer, self._encode = self._display.buffer, self._display._encode
         else:
             from .by_pixel import PixelBuffer
 
-            self.buffer = PixelBuffer(display, self.channels)
-            self._encode = self.buffer.encode
+            pixels = PixelBuffer(display, self.channels)
+            self.buffer, self._encode = pixels, pixels.encode  # type: ignore[assignment]
 
     def __enter__(self) -> "Sheet":
         self._auto_write = getattr(self._display, "auto_write", False)

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 def checked(
-    name: str, value: "_types.Fact", high: "_types.Number" = 255, low: float = 0
+    name: str, value: "_types.Unchecked", high: "_types.Number" = 255, low: float = 0
 ) -> "_types.Number":
     """Return ``value`` if it is from ``low`` to ``high``, and whole if ``high`` is an int."""
     try:

@@ -15,14 +15,14 @@ class Setting:
 
     if TYPE_CHECKING:  # each is typed by its annotation
 
-        def __new__(cls) -> "_types.Fact": ...
+        def __new__(cls) -> "_types.Unchecked": ...
 
-    def __get__(self, display: "Canvas | None", type: object = None) -> "_types.Fact":
+    def __get__(self, display: "_types.Host | _types.Group | None", type: object = None) -> object:
         from .access import read
 
         return self if display is None else read(display, self)
 
-    def __set__(self, display: Canvas, value: object) -> None:
+    def __set__(self, display: "_types.Host | _types.Group", value: object) -> None:
         from .access import write
 
         write(display, self, value)
@@ -83,7 +83,7 @@ class Chip(Canvas):
     _CONFIG = 0x00  # bit 0 runs the chip
     _CURRENT = 0x01
     _MAX_CURRENT = 255
-    _FEATURES: "dict[str, _types.Fact]"  # the settings and features that it has; see features.py
+    _FEATURES: "_types.Features"
     _source: "bytearray | None" = None  # the table that `_blocks` are views of
 
     if TYPE_CHECKING:
@@ -104,7 +104,7 @@ class Chip(Canvas):
         address = self._ADDRESSES[0] if address is None else checked("address", address, 127)
         self._initial = self._steps(brightness), auto_write
         super().__init__(*self._SIZE)
-        self._parts: "dict[str, _types.Fact]" = {}
+        self._parts: "_types.Parts" = {}  # type: ignore[assignment]
         for notify in watchers:
             notify(self, i2c, address, shutdown_pin)
         if shutdown_pin is None:
@@ -182,7 +182,7 @@ class Chip(Canvas):
             raise probing.other(self, address)
 
     def _apply(self, operation: "_types.Callable[..., object] | None", *args: object) -> None:
-        """Call ``operation(*args)`` to send a change of state. ``None`` takes and sends a new frame.
+        """Send a change of state by ``operation(*args)``. ``None`` takes and sends a new frame.
 
         Whatever cuts it short leaves ``_stale`` set, and the next call writes everything instead.
         """

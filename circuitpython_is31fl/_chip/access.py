@@ -4,7 +4,7 @@ from .._checks import checked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Fact, Host, Sequence
+    from .._types import Group, Host, Sequence
 
 _NAMES = (
     "brightness",
@@ -25,7 +25,7 @@ _NAMES = (
 _COMMON = "brightness", "enabled", "global_current"  # every chip has these, in no table
 
 
-def read(display: "Fact", setting: object) -> "Fact":
+def read(display: "Host | Group", setting: object) -> object:
     name = _name_of(display, setting)
     if hasattr(display, "chips"):
         return getattr(display.chips[0], name)
@@ -40,7 +40,7 @@ def read(display: "Fact", setting: object) -> "Fact":
     return settings.read(display, name)
 
 
-def write(display: "Fact", setting: object, value: object) -> None:
+def write(display: "Host | Group", setting: object, value: object) -> None:
     name = _name_of(display, setting)
     if not hasattr(display, "chips"):
         _write_chip(display, name, value)
@@ -52,9 +52,9 @@ def write(display: "Fact", setting: object, value: object) -> None:
     each_chip(display.chips, stopping, _write_chip, name, value)
 
 
-def _write_chip(chip: "Fact", name: str, value: object) -> None:
+def _write_chip(chip: "Host", name: str, value: object) -> None:
     if name == "brightness":
-        chip.brightness = value
+        chip.brightness = checked(name, value, 1.0)
     elif name in _COMMON:
         if name == "enabled":
             register = chip._CONFIG
@@ -66,7 +66,7 @@ def _write_chip(chip: "Fact", name: str, value: object) -> None:
     elif name == "rows" and name in chip._FEATURES:
         from .rows import set_rows
 
-        set_rows(chip, value)
+        set_rows(chip, value)  # type: ignore[arg-type]  # a chip with rows is Resizable
     else:
         from .._parts import settings
 

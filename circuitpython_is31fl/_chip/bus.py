@@ -12,21 +12,21 @@ pending: "list[object]" = []  # an item for each thread that waits for a bus
 class Bus:
     """One chip's registers. ``Registers`` in _types.pyi says what the attributes mean."""
 
-    def __init__(self, i2c: "_types.Fact", address: int, locks_pages: bool, format: str) -> None:
+    def __init__(self, i2c: "_types.I2C", address: int, locks_pages: bool, format: str) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None
         self.muted = False
         # Tables are copied in from the second byte on, to leave room for a register's address.
         self.buffer = bytearray(calcsize(format) + 1)
         self.command = bytearray((0xFD, 0))  # selects a page
-        self.i2c = i2c
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
             # I2CDevice would wait for ever for a lock that the caller holds.
+            self.i2c: "_types.LockingI2C" = i2c  # type: ignore[assignment]
             self.lock()
-            i2c.unlock()
-            self.device: "_types.Fact" = I2CDevice(i2c, address)
+            self.i2c.unlock()
+            self.device: "_types.Device" = I2CDevice(i2c, address)  # type: ignore[arg-type]
         else:
             from . import machine
 

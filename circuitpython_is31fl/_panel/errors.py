@@ -4,17 +4,14 @@ from .._checks.errors import name_of
 from .._checks.positions import index_of
 from .._chip import Chip
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .._types import Fact
 
-
-def wiring(x: int, y: int, wired: "Fact", channels: int, channel: int) -> ValueError:
-    pixel = f"Pixel ({x}, {y})"
-    if channels == 3 and not _is_triple(wired):
-        return ValueError(f"{pixel} needs three LEDs or None, not {wired}")
-    led = wired[channel] if channels == 3 else wired
-    if not (_is_triple(led) and isinstance(led[0], Chip)):
+def wiring(x: int, y: int, wired: object, channels: int, channel: int) -> ValueError:
+    pixel, led = f"Pixel ({x}, {y})", wired
+    if channels == 3:
+        if not (isinstance(wired, (tuple, list)) and len(wired) == 3):
+            return ValueError(f"{pixel} needs three LEDs or None, not {wired}")
+        led = wired[channel]
+    if not (isinstance(led, (tuple, list)) and len(led) == 3 and isinstance(led[0], Chip)):
         return ValueError(f"{pixel} needs each LED as (chip, x, y), not {led}")
     chip, column, row = led
     if index_of(chip, column, row) is None:
@@ -23,7 +20,3 @@ def wiring(x: int, y: int, wired: "Fact", channels: int, channel: int) -> ValueE
             + f"{chip.width} x {chip.height} of its {name_of(chip)}"
         )
     return ValueError(f"{pixel} uses LED ({column}, {row}) a second time")
-
-
-def _is_triple(value: object) -> bool:
-    return isinstance(value, (tuple, list)) and len(value) == 3

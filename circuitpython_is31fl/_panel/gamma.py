@@ -1,6 +1,6 @@
 """A panel's gamma curve. A lit pixel never goes dark."""
 
-from .._checks import checked
+from .._canvas import checked
 
 
 def curve(gamma: float, channels: int, size: int) -> "Curve | None":

@@ -6,7 +6,7 @@ from ..wiring import Tile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Fact, Led, Sequence, Wiring
+    from .._types import Led, Sequence, Wired, Wiring
 
     Layout = tuple[int, int, Wiring]  # width, height, wiring
 
@@ -42,7 +42,7 @@ def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
             layout = _turned(*layout)
         return _mirrored(*layout) if tile._mirror else layout
     if hasattr(tile, "chips") and hasattr(tile, "leds"):
-        return _panel_layout(tile, 3 if triples else 1)
+        return _panel_layout(tile, 3 if triples else 1)  # type: ignore[arg-type]
     if not isinstance(tile, Chip):
         raise TypeError(f"A tile must be a chip, a panel or a Tile, not {name_of(tile)}")
     if triples:
@@ -58,7 +58,7 @@ def _mirrored(width: int, height: int, wiring: "Wiring") -> "Layout":
     return width, height, lambda x, y: wiring(width - 1 - x, y)
 
 
-def _panel_layout(panel: "Fact", channels: int) -> "Layout":
+def _panel_layout(panel: "Wired", channels: int) -> "Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
 

@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._checks import checked
+from .._canvas import checked
 from .._chip import Chip
 
 TYPE_CHECKING = False
@@ -28,7 +28,7 @@ def trace(width: int, height: int, wiring: "_types.Wiring", channels: int) -> "_
             continue
         try:
             chip: Chip
-            chip, column, row = leds if channels == 1 else leds[channel]  # type: ignore[misc]
+            chip, column, row = leds if channels == 1 else leds[channel]  # type: ignore[assignment, misc]
             if chip not in used and isinstance(chip, Chip):
                 used[chip] = len(used), bytearray(len(chip.buffer))
                 chips += (chip,)

@@ -28,7 +28,7 @@ class Part:
     @classmethod
     def of(cls, chip: "Host") -> "Self":
         """The chip's part of this kind, attached on first use."""
-        return chip._parts.get(cls.ROLE) or cls(chip)
+        return chip._parts.get(cls.ROLE) or cls(chip)  # type: ignore[return-value]
 
     def reset(self) -> None:
         """Take on the starting state. No traffic."""

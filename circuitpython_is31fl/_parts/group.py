@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import AnyHost, Callable, Sequence
+    from .._types import AnyHost, Callable, Host, Sequence
 
 
 def each_chip(

@@ -6,7 +6,7 @@ from . import Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Change, Fact, Host, Sequence
+    from .._types import Change, Field, Host, Pulls, Sequence
 
 
 class Deghosting(Part):
@@ -28,12 +28,12 @@ def write(chip: "Host", name: str, value: object) -> None:
     change(chip, changes)
 
 
-def read(chip: "Host", name: str) -> "Fact":
+def read(chip: "Host", name: str) -> object:
     if name == "hardware_shutdown":
         return chip._bus.muted
     field = _field(chip, name)
-    if name == "deghost":
-        return chip._parts[name].value if name in chip._parts else True
+    if len(field) == 2 or name == "deghost":
+        return chip._parts["deghost"].value if name in chip._parts else True
     register, mask, values, codes = _choices(*field)
     return values[codes.index(code_of(chip._registers, register, mask))]
 
@@ -46,7 +46,7 @@ def prepare(chip: "Host", name: str, value: object) -> "tuple[object, list[Chang
             raise AttributeError(lacks(chip, "shutdown_pin: pass one to the constructor"))
         return down, []
     field = _field(chip, name)
-    if isinstance(field[0], tuple):
+    if len(field) == 2:
         value, changes = _pulls(chip, value, field)
     else:
         register, mask, values, codes = _choices(*field)
@@ -84,10 +84,10 @@ def change(chip: "Host", changes: "list[Change]") -> None:
     chip._apply(send)
 
 
-def _field(chip: "Host", name: str) -> "Fact":
+def _field(chip: "Host", name: str) -> "Field | Pulls":
     if name not in chip._FEATURES:
         raise AttributeError(lacks(chip, name + " setting"))
-    return chip._FEATURES[name]
+    return chip._FEATURES[name]  # type: ignore[literal-required]
 
 
 def _choices(
@@ -96,9 +96,7 @@ def _choices(
     return register, mask, values, codes or tuple(range(len(values)))
 
 
-def _pulls(
-    chip: "Host", value: object, fields: "Sequence[tuple[int, int]]"
-) -> "tuple[object, list[Change]]":
+def _pulls(chip: "Host", value: object, fields: "Pulls") -> "tuple[object, list[Change]]":
     if isinstance(value, bool):
         codes = [code_of(chip._DEFAULTS, *field) if value else 0 for field in fields]
     elif (

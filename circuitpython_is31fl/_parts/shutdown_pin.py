@@ -6,7 +6,7 @@ from . import Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Fact, Host, Pin
+    from .._types import Callable, Host, Pin
 
 _BUS_ERRORS = OSError, RuntimeError  # some USB bridges report a NACK by the second
 
@@ -33,7 +33,7 @@ class ShutdownPin(Part):
         super().__init__(chip)
         self._pin = pin
         self._high: "bool | None" = None
-        self._deaf = "deaf in shutdown" in chip._FEATURES
+        self._deaf = "deaf_in_shutdown" in chip._FEATURES
 
     def reach(self, hide: bool, connect: "Callable[[], None]") -> None:
         self._drive(self._deaf or not hide)
@@ -45,7 +45,7 @@ class ShutdownPin(Part):
             self._rise_slowly()
             connect()
 
-    def set(self, down: bool) -> None:
+    def set(self, down: object) -> None:
         if down:
             self._hold()
         elif self.chip._bus.muted:
@@ -107,13 +107,13 @@ class ShutdownPin(Part):
         time.sleep(0.01)
 
     def _drive(self, high: bool) -> None:
-        pin: "Fact" = self._pin
+        pin = self._pin
         if high == self._high:
             return
         time.sleep(0.001)  # the bus must be quiet on both sides of an edge
         if hasattr(pin, "switch_to_output"):
             pin.switch_to_output(value=high)
         else:
-            pin.init(pin.OUT, value=high)
+            pin.init(pin.OUT, value=high)  # type: ignore[union-attr]
         self._high = high
         time.sleep(0.001)

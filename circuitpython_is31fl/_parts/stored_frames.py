@@ -7,18 +7,19 @@ from .switches import Switches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Iterable
+    from .._types import Framed, Iterable
 
 _BLINK_BITS = const(0x12)  # in a frame's page
 
 
 class StoredFrames(Part):
     ROLE = "frames"
+    chip: "Framed"
 
     def reset(self) -> None:
         self.modulates = False  # what the user asked for; the chip cannot while it plays
         self.chip._PWM_PAGE = 0  # the frame that show() writes, whose picture the chip keeps
-        self._pictures: "dict[int | None, bytearray]" = {}
+        self._pictures: "dict[int, bytearray]" = {}
         self._blinks: "dict[int, bytearray]" = {}
         Switches.of(self.chip).pages = 8
 

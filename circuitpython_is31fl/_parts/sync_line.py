@@ -20,7 +20,7 @@ _STARTING = const(2)  # it runs, and the followers are being woken
 _ON = const(3)
 
 
-def role_of(chip: "Host") -> "str | None":
+def role_of(chip: "Host") -> object:
     return read(chip, "sync") if "sync" in chip._FEATURES else None
 
 

@@ -5,17 +5,19 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-def typeface(font: "_types.Fact") -> "_types.Face":
+def typeface(font: "_types.AnyFont | None") -> "_types.Face":
     if font is None:
-        from .. import font5x7 as font  # type: ignore[no-redef]
+        from .. import font5x7
+
+        return BuiltInFace(font5x7)
     if hasattr(font, "proportional"):
-        return font._face
+        return font._face  # type: ignore[union-attr]
     if hasattr(font, "get_glyph"):
         from . import bitmap_face
 
-        return bitmap_face.BitmapFace(font)
+        return bitmap_face.BitmapFace(font)  # type: ignore[arg-type]
     if hasattr(font, "WIDTH"):
-        return BuiltInFace(font)
+        return BuiltInFace(font)  # type: ignore[arg-type]
     raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {repr(font)}")
 
 

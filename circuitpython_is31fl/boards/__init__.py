@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class _Board(Panel):
-    _CHIP: "_types.Fact"  # its class, whose keywords are its own
+    _CHIP: "type[_types.Chip]"
     _ADDRESS: "int | None" = None  # by default, the chip's own
     _OPTIONS: "dict[str, object]" = {}  # for the chip, unless the user gives others
     _SIZE: "tuple[int, int]"
@@ -35,12 +35,12 @@ class _Board(Panel):
         **options: "_types.Unpack[_types.BoardOptions]",
     ) -> None:
         width, height = self._SIZE
-        options = dict(self._OPTIONS, **options)
+        settings = dict(self._OPTIONS, **options)
         if "frames" in self._CHIP._FEATURES:  # charlieplexed: empty places must be switched off
-            options["fitted"] = (
+            settings["fitted"] = (
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
-        chip = self._CHIP(i2c, address or self._ADDRESS, **options)
+        chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
         table = array("h", [-512] * (width * height * self._CHANNELS))
         for y in range(height):
             for x in range(width):

@@ -14,7 +14,8 @@ class _CappedIS31FL3741(IS31FL3741):
         self, i2c: "I2C", address: int, max_scaling: int, **options: "Unpack[Options]"
     ) -> None:
         page, _ = self._FEATURES["scales"]
-        self._FEATURES = dict(self._FEATURES, scales=(page, checked("max_scaling", max_scaling)))
+        self._FEATURES = self._FEATURES.copy()
+        self._FEATURES["scales"] = page, checked("max_scaling", max_scaling)
         super().__init__(i2c, address, rows=8, **options)
 
 

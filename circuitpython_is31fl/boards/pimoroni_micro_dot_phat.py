@@ -7,6 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import I2C, BoardOptions, Led, Unpack
 
+_ADDRESSES = 0x63, 0x62, 0x61  # from the left
+
 
 class MicroDotPhat(DotMatrix):
     """Six digits of 5 x 7 with their decimal points, on three IS31FL3730s.
@@ -26,9 +28,8 @@ class MicroDotPhat(DotMatrix):
     ) -> None:
         if address:
             raise ValueError("This board's addresses are fixed")
-        chips = [
-            self._CHIP(i2c, each, **dict(self._OPTIONS, **options)) for each in (0x63, 0x62, 0x61)
-        ]
+        settings = dict(self._OPTIONS, **options)
+        chips = [self._CHIP(i2c, each, **settings) for each in _ADDRESSES]  # type: ignore[arg-type]
 
         def wiring(x: int, y: int) -> "Led | None":
             digit, column = divmod(x, 8)
