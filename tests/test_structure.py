@@ -49,6 +49,7 @@ def test_features_keep_to_the_written_interface():
     names = {getattr(node, "name", None) or node.target.id for node in host.body[1:]}
     allowed = {name for name in names if name.startswith("_")}
     paths = [PACKAGE / f"{name}.py" for name in FEATURES] + list(PACKAGE.glob("_parts/*.py"))
+    paths.append(PACKAGE / "_chip/group.py")
     used = {
         node.attr
         for path in paths

@@ -156,7 +156,9 @@ class Chip(Canvas):
     def deinit(self) -> None:
         """Blank the chip and shut it down. The bus stays yours. ``with`` calls this."""
         try:
-            self.enabled = False
+            # Not through `enabled`, whose code a program would load for this alone.
+            self._registers[self._CONFIG] &= ~1
+            self._apply(self._write_register, self._CONFIG)
             self.fill(0)
             self.show()
         finally:

@@ -45,7 +45,7 @@ def write(display: "Host | Group", setting: object, value: object) -> None:
     if not hasattr(display, "chips"):
         _write_chip(display, name, value)
         return
-    from .._parts.group import each_chip
+    from .group import each_chip
 
     _vet(display.chips, name, value)
     stopping = (name == "enabled" and not value) or (name == "hardware_shutdown" and bool(value))

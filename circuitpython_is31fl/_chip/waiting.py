@@ -2,8 +2,6 @@
 
 import time
 
-from .._checks.errors import still_locked
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import LockingI2C
@@ -25,6 +23,8 @@ def lock(i2c: "LockingI2C", waiting: "list[object]") -> None:
             if i2c.try_lock():
                 return
             if late:
+                from .._checks.errors import still_locked
+
                 raise still_locked()
     finally:
         waiting.pop()

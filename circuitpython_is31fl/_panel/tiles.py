@@ -1,8 +1,6 @@
 """Makes the wiring of a panel out of rows of tiles."""
 
-from .._checks.errors import name_of
 from .._chip import Chip
-from ..wiring import Tile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,18 +34,22 @@ def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None"
 
 
 def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
-    if isinstance(tile, Tile):
-        layout = _layout_of(tile._display, triples)
-        for _ in range(tile._turns):
-            layout = _turned(*layout)
-        return _mirrored(*layout) if tile._mirror else layout
+    if isinstance(tile, Chip):
+        if triples:
+            return _triples(tile, *triples)
+        return tile.width, tile.height, lambda x, y: (tile, x, y)
     if hasattr(tile, "chips") and hasattr(tile, "leds"):
         return _panel_layout(tile, 3 if triples else 1)  # type: ignore[arg-type]
-    if not isinstance(tile, Chip):
+    from ..wiring import Tile
+
+    if not isinstance(tile, Tile):
+        from .._checks.errors import name_of
+
         raise TypeError(f"A tile must be a chip, a panel or a Tile, not {name_of(tile)}")
-    if triples:
-        return _triples(tile, *triples)
-    return tile.width, tile.height, lambda x, y: (tile, x, y)
+    layout = _layout_of(tile._display, triples)
+    for _ in range(tile._turns):
+        layout = _turned(*layout)
+    return _mirrored(*layout) if tile._mirror else layout
 
 
 def _turned(width: int, height: int, wiring: "Wiring") -> "Layout":

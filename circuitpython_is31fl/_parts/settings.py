@@ -1,7 +1,6 @@
 """Turns a setting's value into register bits and back, by the field that the chip declares."""
 
 from .._checks.choices import choose
-from .._checks.errors import lacks
 from . import Part
 
 TYPE_CHECKING = False
@@ -43,7 +42,7 @@ def prepare(chip: "Host", name: str, value: object) -> "tuple[object, list[Chang
     if name == "hardware_shutdown":
         down = bool(choose(name, value, (False, True)))
         if "pin" not in chip._parts:
-            raise AttributeError(lacks(chip, "shutdown_pin: pass one to the constructor"))
+            raise _lacking(chip, "shutdown_pin: pass one to the constructor")
         return down, []
     field = _field(chip, name)
     if len(field) == 2:
@@ -86,8 +85,14 @@ def change(chip: "Host", changes: "list[Change]") -> None:
 
 def _field(chip: "Host", name: str) -> "Field | Pulls":
     if name not in chip._FEATURES:
-        raise AttributeError(lacks(chip, name + " setting"))
+        raise _lacking(chip, name + " setting")
     return chip._FEATURES[name]  # type: ignore[literal-required]
+
+
+def _lacking(chip: "Host", what: str) -> AttributeError:
+    from .._checks.errors import lacks
+
+    return AttributeError(lacks(chip, what))
 
 
 def _choices(

@@ -3,7 +3,6 @@
 from array import array
 
 from .._checks.colors import channels_of
-from .._checks.errors import name_of
 from .readers import Bitmap, Packed, Sampled
 
 TYPE_CHECKING = False
@@ -45,20 +44,13 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
             return from_frame_buffer(source)
         white = 0xFFFFFF if channels_of(source) == 3 else 255
         return Sampled(source.width, source.height, source.pixel, white)
-    if hasattr(source, "tile_width"):
-        raise TypeError("A TileGrid cannot be drawn: pass (grid.bitmap, grid.pixel_shader)")
-    if hasattr(source, "pixel_shader"):
-        raise TypeError(
-            "An OnDiskBitmap cannot be read: open the file with adafruit_imageload.load"
-        )
-    if hasattr(source, "next_frame"):
-        raise TypeError("Open the GIF with use_palette=True, and pass (gif.bitmap, gif.palette)")
+    # A TileGrid, an OnDiskBitmap and a GIF have a size too, but no pixels to read.
     if hasattr(source, "width") and hasattr(source, "height"):
-        return Bitmap(source)
-    raise TypeError(
-        "A picture must be bytes, rows of values, a Pillow image, a displayio.Bitmap, "
-        + f"a FrameBuffer or an array, not {name_of(source)}"
-    )
+        if not (hasattr(source, "pixel_shader") or hasattr(source, "next_frame")):
+            return Bitmap(source)
+    from .errors import unusable
+
+    raise unusable(source)
 
 
 def _is_run(source: "Picture") -> bool:

@@ -24,7 +24,7 @@ def order(chips: "Sequence[AnyHost]", stopping: bool = False) -> "Sequence[AnyHo
     able = [chip for chip in chips if "sync" in chip._FEATURES]
     if len(able) < 2:
         return chips
-    from .sync_line import join, role_of
+    from .._parts.sync_line import join, role_of
 
     leaders = [chip for chip in able if role_of(chip) == "leader"]
     loose = [chip for chip in able if role_of(chip) == "follower" and "sync" not in chip._parts]
