@@ -138,7 +138,7 @@ Deghost: TypeAlias = bool | tuple[int, int] | list[int]
 Change: TypeAlias = tuple[int, int, int]  # register, mask, the code that goes under the mask
 Led: TypeAlias = tuple[Chip, int, int]
 Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
-Traced: TypeAlias = tuple[int, int, tuple[Chip, ...], array[int]]  # width, height, chips, table
+LedTable: TypeAlias = array[int]  # see Panel._wire_up
 
 class _Options(TypedDict, total=False):
     shutdown_pin: Pin | None
@@ -335,5 +335,6 @@ class Wired(Protocol):
     def leds(self, x: int, y: int) -> list[Led]: ...
     _CHANNELS: int
     _rotation: int
-    _table: array[int]
-    _frames: list[bytearray]
+    _table: LedTable
+    _frames: tuple[bytearray, ...]
+    _widths: tuple[int, ...]

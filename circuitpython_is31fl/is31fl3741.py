@@ -38,11 +38,11 @@ class IS31FL3741(ScalingChip):
         return 30 * y + x if x < 30 else 240 + 9 * y + x
 
     def _split(self, table: bytearray) -> "list[memoryview]":
-        return [
-            memoryview(table)[row + start : row + end]
-            for start, end in ((0, 30), (30, 39))
-            for row in range(0, 351, 39)
-        ]
+        blocks = []
+        for start, end in (0, 30), (30, 39):
+            for row in range(0, 351, 39):
+                blocks.append(memoryview(table)[row + start : row + end])
+        return blocks
 
     def _take_changes(self, new: "bytearray | memoryview", record: bytearray) -> "_types.Runs":
         if len(new) != len(record):

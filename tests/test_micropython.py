@@ -24,6 +24,52 @@ def test_script(script, tmp_path):
     assert result.stdout == "passed\n"
 
 
+PROGRAM = """
+import sys, time
+from is31fl_simulator import hardware, models
+from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
+from circuitpython_is31fl.is31fl3737 import IS31FL3737
+i2c = hardware.MachineI2C(models.IS31FL3737(clock=time.time), models.IS31FL3741(clock=time.time))
+{}
+print(*(name[21:] for name in sys.modules if name.startswith("circuitpython_is31fl.")))
+"""
+
+
+def modules_of(program):
+    return set(micropython("-c", PROGRAM.format(program)).stdout.split())
+
+
+@pytest.mark.parametrize(
+    "program, added",
+    [
+        ("with IS31FL3737(i2c, 0x50) as d: d.fill(9); d[1, 1] = 3; d.show(); d.brightness = 1", ""),
+        ("d = Adafruit13x9(i2c); d.fill(0x102030); d.pixel(1, 1, 0xFF); d.show()", ""),
+        ("Adafruit13x9(i2c).brightness = 0.1", "_checks _chip.access _chip.group"),
+        (
+            "from circuitpython_is31fl.panel import Panel; Panel.tiled([[IS31FL3737(i2c)]]).show()",
+            "_panel _panel.tiles _panel.tracing",
+        ),
+    ],
+)
+def test_a_program_loads_only_what_it_uses(program, added):
+    assert modules_of(program) - modules_of("") == {"_chip.machine", *added.split()}
+
+
+def test_a_program_with_no_mistake_loads_no_error_texts():
+    loaded = modules_of("""
+from circuitpython_is31fl import breath, draw, faults, health, interrupts, power, sync
+chip = IS31FL3737(i2c)
+chip.deghost = False
+chip.image([[1] * 12] * 12)
+draw.text(chip, "Hi", 0, 0, 255)
+breath.Breath(chip).start()
+power.Power(chip, 20000, 50)
+interrupts.Interrupts(chip).take("open")
+health.check(chip)
+""")
+    assert "_parts.settings" in loaded and not [name for name in loaded if name.endswith("errors")]
+
+
 def test_every_board_module_compiles_with_mpy_cross(tmp_path):
     sources = list(PACKAGE.rglob("*.py"))
     for index, source in enumerate(sources):

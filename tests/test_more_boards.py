@@ -216,3 +216,20 @@ def test_the_macropad_keeps_to_frameworks_current():
     assert (model.register(2, 0x00), model.register(2, 0x01)) == (0x71, 185)
     with pytest.raises(ValueError, match="0 to 185"):
         pad.global_current = 186
+
+
+@pytest.mark.parametrize(
+    "board, name, rows, message",
+    [
+        (Issi3741Evb, "3741", 8, r"Pixel \(8, 0\) uses LED \(38, 8\), outside the 39 x 8"),
+        (ScrollPhat, "3730", 7, r"Pixel \(9, 0\) uses LED \(9, 0\), outside the 9 x 7"),
+    ],
+)
+def test_rows_that_leave_out_a_boards_leds_are_refused(board, name, rows, message):
+    with pytest.raises(ValueError, match=message):
+        board(I2C(model_of(name)), rows=rows)
+
+
+def test_the_micro_dot_phat_takes_no_address():
+    with pytest.raises(ValueError, match="addresses are fixed"):
+        MicroDotPhat(I2C(), 0x61)

@@ -183,6 +183,17 @@ def test_bad_wiring(make, message):
         make(rig("3717")[0])
 
 
+def test_a_subclass_may_use_its_size_in_its_wiring():
+    chip, model = rig("3737")
+
+    class Mirrored(Panel):
+        def __init__(self):
+            super().__init__(5, 3, lambda x, y: (chip, self.width - 1 - x, self.height - 1 - y))
+
+    light_of(Mirrored(), model, 0, 0)
+    assert model.pwm(4, 2) == 255
+
+
 def test_a_huge_panel_is_refused_before_anything_is_allocated():
     tracemalloc.start()
     with pytest.raises(ValueError, match="65535"):

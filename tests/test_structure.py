@@ -112,7 +112,7 @@ def test_the_path_to_the_bus_stays_shallow(name):
     model.cut_after(0)
     with pytest.raises(OSError):
         panel.show()
-    assert depth_at_the_bus(model, panel.show) <= 9
+    assert depth_at_the_bus(model, panel.show) <= 8
 
 
 def test_the_deepest_path():

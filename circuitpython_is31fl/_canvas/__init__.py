@@ -21,7 +21,7 @@ def checked(
     name: str, value: "_types.Unchecked", high: "_types.Number" = 255, low: float = 0
 ) -> "_types.Number":
     """As ``_checks.checked``, which is not loaded for a value that is plainly right."""
-    if type(value) in (int, type(high)) and low <= value <= high:
+    if (type(value) is int or type(value) is type(high)) and low <= value <= high:
         return value
     from .._checks import checked
 

@@ -1,4 +1,4 @@
-"""Checks that CPython has the time for, and needs: only there do NumPy's integers turn up."""
+"""What CPython needs and a board does not. Only there do NumPy's integers turn up."""
 
 import struct
 

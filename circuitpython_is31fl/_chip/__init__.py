@@ -90,6 +90,9 @@ class Chip(Canvas):
 
         def _reset_chip(self) -> None: ...
 
+        def _write_defaults(self) -> None:
+            """Write the starting values of the tables that no part has taken over."""
+
     def __init__(
         self,
         i2c: "_types.I2C",
@@ -222,6 +225,7 @@ class Chip(Canvas):
             raise
 
     def _write_all(self) -> None:
+        self._write_defaults()
         for name in self._parts:
             self._parts[name].write()
         self._write_span(self._PWM_PAGE, self._shown, 0, len(self._shown))
@@ -250,7 +254,8 @@ class Chip(Canvas):
     def _arrange(self, table: bytearray) -> None:
         """Put a table into the bus's buffer in register order, at C speed and with no garbage."""
         if table is not self._source:
-            self._blocks, self._source = tuple(self._split(table)), table
+            self._blocks = tuple(self._split(table))
+            self._source = table
         pack_into(self._SLOTS, self._bus.buffer, 1, *self._blocks)
 
     def _split(self, table: bytearray) -> "_types.Sequence[_types.Bytes]":

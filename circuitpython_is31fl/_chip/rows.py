@@ -28,14 +28,6 @@ def _resize(chip: "Resizable", rows: int) -> None:
         chip.buffer, chip._shown = tables
 
 
-def width_at(chip: "Resizable", size: int) -> int:
-    """The width that goes with a buffer of this size."""
-    rows = chip._FEATURES["rows"][0]
-    while chip._width_for(rows) * rows != size:
-        rows += 1
-    return size // rows
-
-
 def reshaped(table: bytearray, old_width: int, width: int, height: int) -> bytearray:
     """A table of the new size, with the part of ``table`` that still fits."""
     kept = bytearray(width * height)

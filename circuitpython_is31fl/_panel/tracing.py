@@ -10,11 +10,17 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-def trace(width: int, height: int, wiring: "_types.Wiring", channels: int) -> "_types.Traced":
-    """The arguments of ``Panel._start`` that describe the LEDs."""
+def size(width: int, height: int) -> "tuple[int, int]":
     width, height = checked("width", width, 0xFFFF, 1), checked("height", height, 0xFFFF, 1)
     if width * height > 0xFFFF:
         raise ValueError(f"A panel can have 65535 pixels at most, not {width} x {height}")
+    return width, height
+
+
+def trace(
+    width: int, height: int, wiring: "_types.Wiring", channels: int
+) -> "tuple[tuple[Chip, ...], _types.LedTable]":
+    """The chips in order of first use, and the table for ``Panel._wire_up``."""
     chips: "tuple[Chip, ...]" = ()
     table = array("h", bytearray(2 * width * height * channels))
     used: "dict[Chip, tuple[int, bytearray]]" = {}  # each one's number, and its LEDs so far
@@ -47,4 +53,4 @@ def trace(width: int, height: int, wiring: "_types.Wiring", channels: int) -> "_
         table[index] = number << 9 | offset
     if not chips:
         raise ValueError("wiring gave None for every pixel")
-    return width, height, chips, table
+    return chips, table

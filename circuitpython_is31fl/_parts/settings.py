@@ -31,9 +31,9 @@ def read(chip: "Host", name: str) -> object:
     if name == "hardware_shutdown":
         return chip._bus.muted
     field = _field(chip, name)
-    if len(field) == 2 or name == "deghost":
+    if name == "deghost":
         return chip._parts["deghost"].value if name in chip._parts else True
-    register, mask, values, codes = _choices(*field)
+    register, mask, values, codes = _choices(*field)  # type: ignore[arg-type, call-arg]  # not Pulls
     return values[codes.index(code_of(chip._registers, register, mask))]
 
 
@@ -45,7 +45,7 @@ def prepare(chip: "Host", name: str, value: object) -> "tuple[object, list[Chang
             raise _lacking(chip, "shutdown_pin: pass one to the constructor")
         return down, []
     field = _field(chip, name)
-    if len(field) == 2:
+    if len(field) == 2:  # the two pulls
         value, changes = _pulls(chip, value, field)
     else:
         register, mask, values, codes = _choices(*field)

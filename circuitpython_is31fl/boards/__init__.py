@@ -6,6 +6,7 @@ Each takes the bus and, if it was changed, the address. ``rotation``, ``gamma`` 
 
 from array import array
 
+from .._canvas import Canvas
 from ..panel import Panel, RGBPanel
 
 TYPE_CHECKING = False
@@ -41,6 +42,7 @@ class _Board(Panel):
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
         chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
+        # Not through Panel.__init__, which loads the checks that a user's own wiring needs.
         table = array("h", [-512] * (width * height * self._CHANNELS))
         for y in range(height):
             for x in range(width):
@@ -52,7 +54,8 @@ class _Board(Panel):
                         raise errors.wiring(x, y, (chip, column, row), 1, 0)
                     table[index] = row * chip.width + column
                     index += 1
-        self._start((width, height, (chip,), table), rotation, gamma, auto_write)
+        Canvas.__init__(self, width, height)
+        self._wire_up((chip,), table, rotation, gamma, auto_write)
 
 
 class _RGBBoard(RGBPanel, _Board):
