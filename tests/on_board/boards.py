@@ -31,6 +31,9 @@ for module, name, model_name, address in (
     board = board_class(hardware.MachineI2C(model), auto_write=True)
     board.fill(255)
     assert len(lit(model)) == board.width * board.height
+    # A ready-made board's wiring is not checked as it is built, so no LED may be used twice.
+    board.image(b"\xff" * len(board.buffer))
+    assert len(lit(model)) == len(board.buffer)
 
 model = models.IS31FL3741()
 glasses = EyeLights(hardware.MachineI2C(model))
