@@ -6,6 +6,7 @@ After ``pip install ".[test]"``: python docs/make_gallery.py [FOLDER]
 from __future__ import annotations
 
 import ast
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -91,7 +92,7 @@ def simulate(script: Path, seconds: float, *options: str, interpreter: str = sys
 
 def example_picture(script: Path, name: str, path: Path) -> Image.Image:
     if name.startswith("micropython"):  # whose runner has only characters
-        micropython = str(Path(sys.executable).with_name("micropython"))
+        micropython = shutil.which("micropython", path=Path(sys.executable).parent) or "micropython"
         rows = simulate(script, 0.8, interpreter=micropython).split("\n\n")[-2].split()
         shades = [[".:-=+*#@".index(mark) for mark in row] for row in rows]
         return render([[[(36 * n, 26 * n, 7 * n) for n in row] for row in shades]])
