@@ -54,7 +54,7 @@ def write(display: "Host | Group", setting: object, value: object) -> None:
 
 def _write_chip(chip: "Host", name: str, value: object) -> None:
     if name == "brightness":
-        chip.brightness = checked(name, value, 1.0)
+        chip.brightness = value  # type: ignore[assignment]  # its setter checks it
     elif name in _COMMON:
         if name == "enabled":
             register = chip._CONFIG

@@ -22,8 +22,8 @@ class Bus:
         if hasattr(i2c, "try_lock"):
             from adafruit_bus_device.i2c_device import I2CDevice
 
-            # I2CDevice would wait for ever for a lock that the caller holds.
             self.i2c: "_types.LockingI2C" = i2c  # type: ignore[assignment]
+            # I2CDevice would wait for ever for a lock that the caller holds.
             self.lock()
             self.i2c.unlock()
             self.device: "_types.Device" = I2CDevice(i2c, address)  # type: ignore[arg-type]

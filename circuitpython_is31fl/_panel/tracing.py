@@ -1,4 +1,4 @@
-"""Follows a user's wiring, and checks it. A ready-made board needs neither."""
+"""Follows a user's wiring, and checks it. Most ready-made boards need neither."""
 
 from array import array
 

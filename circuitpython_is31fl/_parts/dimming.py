@@ -38,13 +38,14 @@ def total(frame: bytearray, steps: int, colors: "Colors | None") -> int:
     return found
 
 
-def group(chips: "Sequence[Host]", chip: "Host", targets: "Sequence[int]") -> None:
-    """Tell one of an RGB panel's chips which of its LEDs make one pixel."""
-    number = chips.index(chip)
+def group(chips: "Sequence[Host]", targets: "Sequence[int]") -> None:
+    """Tell each chip that dims in software which of its LEDs make one pixel of an RGB panel."""
     for first in range(0, len(targets), 3):
-        leds = [target & 0x1FF for target in targets[first : first + 3] if target >> 9 == number]
-        if leds:
-            Colors.of(chip).add(leds)
+        pixel = targets[first : first + 3]
+        for number in {target >> 9 for target in pixel if target >= 0}:
+            if "dimming" in chips[number]._FEATURES:
+                leds = [target & 0x1FF for target in pixel if target >> 9 == number]
+                Colors.of(chips[number]).add(leds)
 
 
 class Colors(Part):
