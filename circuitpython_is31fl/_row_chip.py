@@ -1,11 +1,15 @@
 """Chips that can scan fewer rows than they have, which makes the rest brighter."""
 
-from ._canvas import checked
+from micropython import const
+
+from ._checks import checked
 from ._chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import _types
+
+_ROWS_SHIFT = const(4)  # in the configuration register
 
 
 class RowChip(Chip):
@@ -29,7 +33,7 @@ class RowChip(Chip):
         rows = self._SIZE[1] if rows is None else checked("rows", rows, high, low)
         self._SIZE = self._width_for(rows), rows
         self._DEFAULTS = dict(self._DEFAULTS)
-        self._DEFAULTS[self._CONFIG] |= (count - rows) << 4
+        self._DEFAULTS[self._CONFIG] |= (count - rows) << _ROWS_SHIFT
         super().__init__(i2c, address, **options)
 
     def _width_for(self, rows: int) -> int:

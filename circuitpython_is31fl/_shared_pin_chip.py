@@ -2,6 +2,10 @@
 
 from ._row_chip import RowChip
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from . import _types
+
 
 class SharedPinChip(RowChip):
     """With nine rows, each row has one LED fewer, and its last register is unused."""
@@ -18,7 +22,7 @@ class SharedPinChip(RowChip):
     def _width_for(self, rows: int) -> int:
         return self._COLUMNS - (rows == 9)
 
-    def _split(self, table: bytearray) -> "list[memoryview]":
+    def _split(self, table: "_types.Table") -> "list[memoryview]":
         width = self.width
         return [memoryview(table)[y * width : (y + 1) * width] for y in range(9)]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable as Callable
 from collections.abc import Iterable as Iterable
 from collections.abc import Iterator as Iterator
 from collections.abc import Sequence as Sequence
-from typing import Any, Literal, Protocol, SupportsIndex, TypedDict, overload
+from typing import Any, Literal, Protocol, SupportsIndex, TypedDict
 
 from typing_extensions import Self as Self
 from typing_extensions import TypeAlias, TypeVar
@@ -13,17 +13,21 @@ from typing_extensions import Unpack as Unpack
 
 from ._canvas import Canvas as Canvas
 from ._chip import Chip as Chip
-from ._parts import Part
-from ._parts.dimming import Colors
-from ._parts.scales import Scales
-from ._parts.settings import Deghosting
-from ._parts.shutdown_pin import ShutdownPin
-from ._parts.sync_line import SyncLine
-from .power import _Limit
+from ._chip import Setting as Setting
+from ._chip.bus import Bus as Bus
+from ._features import Part as Part
+from ._row_chip import RowChip as RowChip
+from .health import _Watch
+from .is31fl3737 import IS31FL3737 as IS31FL3737
+from .panel import Panel as Panel
 
-# For the value of `checked`, which tries anything as a number, and for a `Setting`, which takes the
-# type of its annotation.
+Hardware: TypeAlias = Chip | Panel
+AnyPanel = TypeVar("AnyPanel", bound=Panel)
+Watch: TypeAlias = _Watch
+
+# What is checked as the program runs: a user's value, or an entry of a chip's state.
 Unchecked: TypeAlias = Any
+Foreign: TypeAlias = Any  # another library's object, known by its attributes
 Number = TypeVar("Number", int, float, default=int)
 
 # Buses and pins
@@ -132,13 +136,12 @@ Direction: TypeAlias = Literal["left", "right", "up", "down"]
 
 # Settings and keywords
 
-Runs: TypeAlias = Sequence[int]  # the start and end of each
+Runs: TypeAlias = Sequence[tuple[int, int]]  # the start and end of each
 Sync: TypeAlias = Literal["leader", "follower"] | None
 Deghost: TypeAlias = bool | tuple[int, int] | list[int]
-Change: TypeAlias = tuple[int, int, int]  # register, mask, the code that goes under the mask
 Led: TypeAlias = tuple[Chip, int, int]
 Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
-LedTable: TypeAlias = array[int]  # see Panel._wire_up
+LedTable: TypeAlias = array[int]  # see _panel
 
 class _Options(TypedDict, total=False):
     shutdown_pin: Pin | None
@@ -150,6 +153,9 @@ class OptionsButBrightness(_Options, total=False):
 
 class Options(OptionsButBrightness, total=False):
     brightness: float
+
+class RowOptions(Options, total=False):
+    rows: int | None
 
 class BoardOptions(_Options, total=False):
     brightness: float
@@ -163,13 +169,23 @@ class PanelOptions(TypedDict, total=False):
 
 class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 
+# A chip's state
+
+Table: TypeAlias = bytes | bytearray
+Key: TypeAlias = int | str | tuple[str, int]  # a register, a name, or a name and a page
+State: TypeAlias = dict[Key, Unchecked]
+Views: TypeAlias = tuple[Table | None, tuple[Bytes, ...]]
+Field: TypeAlias = tuple[Key, int] | Choices  # an entry, and the mask of some of its bits
+Code: TypeAlias = tuple[Field, int]
+Changes: TypeAlias = dict[Key, tuple[int, int]]  # for each entry, a mask and its new bits
+
 # What a chip declares
 
 # A setting's register, mask, values and, unless they count from 0, their codes.
-Field: TypeAlias = (
+Choices: TypeAlias = (
     tuple[int, int, Sequence[object]] | tuple[int, int, Sequence[object], tuple[int, ...]]
 )
-Pulls: TypeAlias = tuple[tuple[int, int], tuple[int, int]]  # (register, mask) for SW, then for CS
+Pulls: TypeAlias = tuple[Field, ...]  # for SW, for CS, and perhaps one that switches both on
 # Peak milliamperes times the set resistor's kilohms, a row's time slot over its lit time, and the
 # global current that would give that peak.
 PowerLaw: TypeAlias = tuple[float, float, int]
@@ -177,19 +193,20 @@ PowerLaw: TypeAlias = tuple[float, float, int]
 class Features(TypedDict, total=False):
     """``Chip._FEATURES``: the settings and features that a chip has."""
 
-    deghost: Field | Pulls
-    logic_level: Field
-    phase_shift: Field
-    pwm_frequency: Field
-    rolloff_current: Field
-    rolloff_temperature: Field
-    spread_period: Field
-    spread_spectrum: Field
-    sync: Field
+    deghost: Choices | Pulls
+    logic_level: Choices
+    phase_shift: Choices
+    pwm_frequency: Choices
+    rolloff_current: Choices
+    rolloff_temperature: Choices
+    spread_period: Choices
+    spread_spectrum: Choices
+    sync: Choices
     rows: tuple[int, int, int]  # the fewest, the most, and what the rows and their code add up to
-    # Refuses a setting, given its name and value, or adds to its changes.
-    rules: Callable[[Host, str, object, list[Change]], None]
-    probe: int  # on a chip with a page lock, what identifies it: FCh (its ID) or FEh (the lock)
+    rule: Callable[[State], None]  # raises if a setting must not lead to this state
+    # On every chip with a page lock, what identifies it: FCh (its ID), FEh (the lock) or None.
+    probe: int | None
+    write_only: int  # it answers no read; a register that is harmless to name
     readable: tuple[int, ...]  # the function registers that `health` can read back
     deaf_in_shutdown: bool  # it is not known to hear anything while SDB is low
     switches: bytes | bytearray  # the on/off registers as they start
@@ -204,35 +221,7 @@ class Features(TypedDict, total=False):
     faults: tuple[str, Unpack[tuple[object, ...]]]  # a procedure in faults.py, then its figures
     power: PowerLaw | Callable[..., PowerLaw]  # a function is given the chip
 
-class Lighting(Part):
-    """A part that changes which LEDs are lit."""
-
-    def brightest(self, frames: dict[int, bytearray]) -> None:
-        """Edit the frames, by page, so that they bound what the chip will show."""
-
-class Parts(dict[str, Part]):
-    """``Chip._parts``: each ``Part``, by its role."""
-
-    @overload  # type: ignore[override]
-    def __getitem__(self, role: Literal["deghost"], /) -> Deghosting: ...
-    @overload
-    def __getitem__(self, role: Literal["frames", "breath", "switches"], /) -> Lighting: ...
-    @overload
-    def __getitem__(self, role: Literal["pin"], /) -> ShutdownPin: ...
-    @overload
-    def __getitem__(self, role: Literal["scales"], /) -> Scales: ...
-    @overload
-    def __getitem__(self, role: Literal["sync"], /) -> SyncLine: ...
-    @overload
-    def __getitem__(self, role: str, /) -> Part: ...
-    @overload  # type: ignore[override]
-    def get(self, role: Literal["colors"], /) -> Colors | None: ...
-    @overload
-    def get(self, role: Literal["limit"], /) -> _Limit | None: ...
-    @overload
-    def get(self, role: str, /) -> Part | None: ...
-
-# The interface between a chip and its features
+# Buses as the drivers see them
 
 class Device(Protocol):
     """An ``I2CDevice``, or what stands in for one."""
@@ -240,101 +229,8 @@ class Device(Protocol):
     def write(self, data: bytes | bytearray, /, *, start: int = ..., end: int = ...) -> None: ...
     def write_then_readinto(self, register: bytes, data: bytearray, /) -> None: ...
 
-class EitherBus(Device, MachineI2C, Protocol):
-    """A lite driver's ``I2CDevice`` or ``machine.I2C``. It asks which it has before each use."""
+class EitherBus(LockingI2C, MachineI2C, Protocol):
+    """A lite driver's bus. It asks which kind it has before each use."""
 
-    def __enter__(self) -> object: ...
-    def __exit__(self, *error: object) -> object: ...
-
-class Registers(Protocol):
-    """A chip's bus. A ``page`` of ``None`` is for registers that every page shows."""
-
-    locks_pages: bool
-    page: int | None  # the page that the chip is known to be on
-    muted: bool  # in hardware shutdown: writes are dropped, since waking sends everything
-
-    @property
-    def device(self) -> Device: ...
-    def select(self, page: int) -> None: ...
-    def write(self, page: int | None, register: int, data: bytes | bytearray) -> None: ...
-    def read(self, page: int | None, register: int, count: int = ...) -> bytearray: ...
-
-class Host(Protocol):
-    """All that a feature may use of its chip. Features are typed against this, not ``Chip``."""
-
-    width: int
-    height: int
-    enabled: bool
-    brightness: float
-    pwm_frequency: int
-    def restore(self) -> None: ...
-    def deinit(self) -> None: ...
-
-    # What the chip is. ``Chip`` explains each of these.
-    @property
-    def _ADDRESSES(self) -> Sequence[int]: ...
-    @property
-    def _FEATURES(self) -> Features: ...
-    _DEFAULTS: dict[int, int]
-    @property
-    def _PWM_PAGE(self) -> int | None: ...
-    @property
-    def _FUNCTION_PAGE(self) -> int | None: ...
-    _CONFIG: int
-    _CURRENT: int
-    _MAX_CURRENT: int
-    def _offset(self, index: int) -> int: ...
-
-    # The state that the chip is a copy of.
-    _parts: Parts
-    _registers: dict[int, int]  # the function registers, as the user set them
-    _shown: bytearray  # the frame last shown, row by row
-    _stale: int  # 0 if the chip holds all that. Set it to True if it may not
-
-    def _apply(self, operation: Callable[..., object], *args: object) -> None:
-        """Send a change of state by ``operation(*args)``. A stale chip is sent everything instead.
-
-        The rest are for use inside it.
-        """
-
-    @property
-    def _bus(self) -> Registers: ...
-    def _write_register(self, register: int) -> None: ...
-    def _write_span(self, page: int | None, table: bytearray, start: int, end: int) -> None: ...
-    def _write_all(self) -> None: ...
-    def _reset_chip(self) -> None: ...
-
-AnyHost = TypeVar("AnyHost", bound=Host)
-
-class Framed(Host, Protocol):
-    """A chip with stored frames, of which ``show()`` can write any."""
-
-    _PWM_PAGE: int
-
-class Resizable(Host, Protocol):
-    """A chip, as a change of ``rows`` sees it."""
-
-    buffer: bytearray
-    _hint: list[int]
-    def _width_for(self, rows: int) -> int: ...
-
-class Group(Protocol):
-    """A panel, as its settings see it."""
-
-    @property
-    def chips(self) -> Sequence[Host]: ...
-
-class Wired(Protocol):
-    """A panel, as the code that loads on demand sees it."""
-
-    width: int
-    height: int
-    buffer: bytearray
-    @property
-    def chips(self) -> Sequence[Chip]: ...
-    def leds(self, x: int, y: int) -> list[Led]: ...
-    _CHANNELS: int
-    _rotation: int
-    _table: LedTable
-    _frames: tuple[bytearray, ...]
-    _widths: tuple[int, ...]
+    def readfrom_into(self, address: int, data: bytearray, /) -> None: ...
+    def writeto_then_readfrom(self, address: int, out: bytes, data: bytearray, /) -> None: ...

@@ -30,16 +30,15 @@ def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: 
         x1, y1, x2, y2 = y1, x1, y2, x2
     run, rise = abs(x2 - x1), abs(y2 - y1)
     first, count = clipped(min(x1, x2), run + 1, display.height if steep else display.width)
-    pixel = display.pixel
     with Sheet(display) as sheet:
-        value = int.from_bytes(sheet.color(value), "big")
+        color = sheet.color(value)
         for x in range(first, first + count):
             climbed = (2 * rise * abs(x - x1) + run) // (2 * run or 1)
             y = y1 + climbed if y2 > y1 else y1 - climbed
             if steep:
-                pixel(y, x, value)
+                sheet.point(y, x, color)
             else:
-                pixel(x, y, value)
+                sheet.point(x, y, color)
 
 
 def rect(

@@ -13,7 +13,7 @@ class IS31FL3736(BreathingChip):
 
     # Every second register is unused.
 
-    def _arrange(self, table: bytearray) -> None:
+    def _arrange(self, table: "bytes | bytearray") -> None:
         # By hand, since a block for each LED would take 2 kB.
         buffer = self._bus.buffer
         buffer[:] = bytes(192)

@@ -1,10 +1,24 @@
 """IS31FL3741 and IS31FL3741A: 39 x 9 LEDs."""
 
+from micropython import const
+
+from ._canvas.changes import take
 from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import _types
+
+_CONFIG = const(0x00)
+_CURRENT = const(0x01)
+_PULLS = const(0x02)
+_FAULTS = const(0x03)
+_FREQUENCY = const(0x36)
+_INTERRUPT_MASK = const(0xF0)
+_ID = const(0xFC)
+
+_LEDS = const(351)
+_PAGE_SIZE = const(180)  # after this many registers, each table runs on into the next page
 
 
 class IS31FL3741(ScalingChip):
@@ -15,20 +29,28 @@ class IS31FL3741(ScalingChip):
     _SLOTS = "30s" * 9 + "9s" * 9
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
-    # The configuration, the pulls, the PWM frequency and the interrupt mask.
-    _DEFAULTS = {0x00: 0x01, 0x02: 0x77, 0x36: 0, 0xF0: 0}
+    _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x77, _FREQUENCY: 0, _INTERRUPT_MASK: 0}
     _FEATURES: "_types.Features" = {
-        "deghost": ((0x02, 0x07), (0x02, 0x70)),
-        "logic_level": (0x00, 0x08, (1.4, 2.4)),
-        "pwm_frequency": (0x36, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
+        "deghost": ((_PULLS, 0x07), (_PULLS, 0x70)),
+        "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
+        "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
         "rows": (1, 9, 9),
-        "probe": 0xFC,
-        "readable": (0x00, 0x01),
+        "probe": _ID,
+        "readable": (_CONFIG, _CURRENT),
         "scales": (2, 255),
         "interrupts": 0x10,
-        "faults": ("one kind at a time", 0x01, None, 0x03, 8),
+        "faults": ("one kind at a time", 0x01, None, _FAULTS, 8),
         "power": (383, 36 / 32, 256),
     }
+
+    def __init__(
+        self,
+        i2c: "_types.I2C",
+        address: "int | None" = None,
+        **options: "_types.Unpack[_types.RowOptions]",
+    ) -> None:
+        self._in_order = bytearray(_LEDS)  # the frame that was sent, in register order
+        super().__init__(i2c, address, **options)
 
     # CS1-30 of every row come first, then CS31-39 of every row. Neighbours in a row can thus be
     # pages apart, so changes are looked for in register order.
@@ -37,34 +59,36 @@ class IS31FL3741(ScalingChip):
         y, x = divmod(index, 39)
         return 30 * y + x if x < 30 else 240 + 9 * y + x
 
-    def _split(self, table: bytearray) -> "list[memoryview]":
+    def _split(self, table: "_types.Table") -> "list[memoryview]":
         blocks = []
         for start, end in (0, 30), (30, 39):
-            for row in range(0, 351, 39):
+            for row in range(0, _LEDS, 39):
                 blocks.append(memoryview(table)[row + start : row + end])
         return blocks
 
-    def _take_changes(self, new: "bytearray | memoryview", record: bytearray) -> "_types.Runs":
-        if len(new) != len(record):
-            super()._take_changes(new, record)  # which raises
-        record[:] = new
-        return 0, 0  # an empty span, for _write_span to fill in
+    def _take_changes(self) -> "_types.Runs":
+        if len(self.buffer) != len(self._shown):
+            super()._take_changes()  # which raises
+        self._shown[:] = self.buffer
+        return ((0, len(self._shown)),)
 
-    def _write_span(self, page: int, table: bytearray, start: int, end: int) -> None:  # type: ignore[override]
+    def _write_runs(self, runs: "_types.Runs") -> None:
+        self._arrange(self._shown)
+        for start, end in take(memoryview(self._bus.buffer)[1:], self._in_order, self._JOIN):
+            self._write_arranged(self._PWM_PAGE, start, end)
+
+    def _write_span(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
         self._arrange(table)
-        indices: "_types.Runs" = 0, 351
-        if not end:
-            indices = super()._take_changes(self._table, self._sent)
-        elif table is self._shown:
-            self._table: memoryview = memoryview(self._bus.buffer)[1:]
-            self._sent: bytearray = bytearray(self._table)  # the frame, in register order
-        elif end == start + 1:
-            indices = self._offset(start), self._offset(start) + 1
-        for index in range(0, len(indices), 2):
-            start, end = indices[index], indices[index + 1]
-            # After 180 registers, each table runs on into the next page.
-            if start < 180:
-                self._bus.send(page, start, start, min(end, 180))
-                start = 180
-            if start < end:
-                self._bus.send(page + 1, start - 180, start, end)
+        if table is self._shown:
+            self._in_order[:] = self._bus.buffer[1:]
+        if end == start + 1:
+            self._write_arranged(page, self._offset(start), self._offset(start) + 1)
+        else:
+            self._write_arranged(page, 0, _LEDS)
+
+    def _write_arranged(self, page: "_types.Unchecked", start: int, end: int) -> None:
+        if start < _PAGE_SIZE:
+            self._bus.send(page, start, start, min(end, _PAGE_SIZE))
+            start = _PAGE_SIZE
+        if start < end:
+            self._bus.send(page + 1, start - _PAGE_SIZE, start, end)

@@ -7,9 +7,21 @@ the full drivers of the same names. Each ``show()`` sends the whole frame.
 # Small builds of MicroPython have no f-strings, and no descriptors but property.
 import time
 
+from micropython import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import _types
+
+_NO_PAGE = const(0xFF)
+_PAGE_SELECT = const(0xFD)
+_PAGE_LOCK = const(0xFE)
+_KEY = const(0xC5)
+_RUN = const(0x01)  # in a configuration register
+_RESET_CODE = const(0xAE)
+_FULL = const(0xFF)  # a current scale, or eight LEDs' switches
+_READ = const(0)  # as the count of a step of start-up
+_EIO = const(5)
 
 # For a simulator: each is called with (chip, i2c, address, None) before a chip uses its bus.
 _watchers: "list[_types.Callable[..., None]]" = []
@@ -31,30 +43,31 @@ class _Chip:
     width: int  #: LEDs in a row.
     height: int  #: Rows of LEDs.
 
-    # Width, height and address; the page and first register of the PWM values; the page, register
-    # and highest value of the global current. A page of FFh is none.
-    _TABLE: "tuple[int, ...]"
-    # What start-up writes, in four bytes each: page, register, value, count. A count of 0 reads.
-    # The first leaves the chip dark and shut down.
-    _START: bytes
-    _last: "bytes | bytearray" = b""  # the frame on show, on a chip with no global current
+    _SIZE: "tuple[int, int]"
+    _ADDRESS: int
+    _PWM: "tuple[int, int]"  # the page and the first register of the frame
+    _CURRENT: "tuple[int, int]"  # those of the global current
+    _MAX_CURRENT = 255
+    _BRIGHTNESS = 0.5
+    _PAGE_SIZE = 192  # a longer frame runs on into the next page
+    _LOCKS_PAGES = True
+    # The steps of start-up, as page, register, value and count. The first leaves the chip dark.
+    _START: "tuple[int, ...]"
 
     def __init__(
         self, i2c: "_types.I2C", address: "int | None" = None, *, brightness: "float | None" = None
     ) -> None:
-        self.width, self.height = self._TABLE[:2]
-        self._address = address = self._TABLE[2] if address is None else address
+        self.width, self.height = self._SIZE
+        self._address = address = self._ADDRESS if address is None else address
         if brightness is None:
-            brightness = 0.5 if self._TABLE[6] else 1.0
+            brightness = self._BRIGHTNESS
         _check("address", address, 127)
         _check("brightness", brightness, 1.0)
         for notify in _watchers:
             notify(self, i2c, address, None)
         self._bus: "_types.EitherBus" = i2c  # type: ignore[assignment]
         if hasattr(i2c, "try_lock"):
-            from adafruit_bus_device.i2c_device import I2CDevice
-
-            self._bus = I2CDevice(i2c, address)  # type: ignore[arg-type, assignment]
+            self._probe()
         # In register order, so that it goes out as it is.
         self._buffer = bytearray(self._index(self.width - 1, self.height - 1) + 1)
         for start in range(0, len(self._START), 4):
@@ -84,96 +97,146 @@ class _Chip:
 
     def show(self) -> None:
         """Send the frame."""
-        # The 3741's frame runs on into a second page.
-        size = 180 if len(self._buffer) > 192 else 192
+        (page, register), size = self._PWM, self._PAGE_SIZE
         for start in range(0, len(self._buffer), size):
-            self._write(
-                self._TABLE[3] + start // size, self._TABLE[4], self._buffer[start : start + size]
-            )
+            self._write(page + start // size, register, self._buffer[start : start + size])
 
     @property
     def brightness(self) -> float:
         """The global current, from 0.0 to 1.0. Above 0 it never rounds to off."""
-        return self._level / self._TABLE[7]
+        return self._level / self._MAX_CURRENT
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         _check("brightness", value, 1.0)
-        self._level = int(value * self._TABLE[7] + 0.5) or int(value > 0)
-        if self._TABLE[6]:
-            self._write(self._TABLE[5], self._TABLE[6], bytes((self._level,)))
-        else:
-            self._write(0, 0x24, self._last)
+        self._level = int(value * self._MAX_CURRENT + 0.5) or int(value > 0)
+        self._dim()
+
+    def _dim(self) -> None:
+        page, register = self._CURRENT
+        self._write(page, register, bytes((self._level,)))
 
     def _index(self, x: int, y: int) -> int:
         return y * self.width + x
 
+    def _probe(self) -> None:
+        try:
+            self._transfer(b"")
+        except OSError:
+            try:  # some hosts cannot send an empty write
+                self._transfer(b"", bytearray(1))
+            except OSError:
+                raise ValueError("No I2C device at address: 0x%x" % self._address) from None
+
     def _write(self, page: int, register: int, data: "bytes | bytearray") -> None:
-        if register == 0x24:  # the 3731's frame, which is sent again when the brightness changes
-            self._last, data = data, bytearray(data or 144)
-            for index in range(144):
-                level = data[index] * self._level
-                data[index] = level and ((level + 127) // 255 or 1)  # lit stays lit
+        """With no data, it reads the register."""
         # The page is selected every time, so a cut transfer leaves nothing to remember.
-        if page != 0xFF:
-            if self._TABLE[6]:  # the 3731 has neither a global current nor a page lock
-                self._write(0xFF, 0xFE, b"\xc5")
-            self._write(0xFF, 0xFD, bytes((page,)))
-        bus, buffer = self._bus, bytes((register,)) + data
-        if hasattr(bus, "write_then_readinto"):
-            with bus:
-                if data:
-                    bus.write(buffer)
-                else:
-                    bus.write_then_readinto(buffer, bytearray(1))
-        elif not data:
-            bus.readfrom_mem_into(self._address, register, bytearray(1))
-        elif bus.writeto(self._address, buffer) != len(buffer):
-            raise OSError(5)  # EIO: machine.I2C reports a NACK by a short count
+        if page != _NO_PAGE:
+            if self._LOCKS_PAGES:
+                self._transfer(bytes((_PAGE_LOCK, _KEY)))
+            self._transfer(bytes((_PAGE_SELECT, page)))
+        self._transfer(bytes((register,)) + data, None if data else bytearray(1))
+
+    def _transfer(self, data: bytes, answer: "bytearray | None" = None) -> None:
+        bus, address = self._bus, self._address
+        if not hasattr(bus, "try_lock"):
+            if answer:
+                bus.readfrom_mem_into(address, data[0], answer)
+            elif bus.writeto(address, data) != len(data):
+                raise OSError(_EIO)  # machine.I2C reports a NACK by a short count
+            return
+        locked: object = False  # set on the very lines, so that Ctrl-C leaves the bus free
+        try:
+            while not locked:
+                locked = bus.try_lock() or time.sleep(0)  # type: ignore[func-returns-value]
+            if not answer:
+                bus.writeto(address, data)
+            elif data:
+                bus.writeto_then_readfrom(address, data, answer)
+            else:
+                bus.readfrom_into(address, answer)
+            locked = bus.unlock()
+        except BaseException:
+            if locked:
+                bus.unlock()
+            raise
 
 
 class IS31FL3717(_Chip):
     """8 x 8 LEDs, at 0x34 by default."""
 
-    _TABLE = 8, 8, 0x34, 0xFF, 0x10, 0xFF, 0xA1, 127
+    _SIZE = 8, 8
+    _ADDRESS = 0x34
+    _PWM = _NO_PAGE, 0x10
+    _CURRENT = _NO_PAGE, 0xA1
+    _MAX_CURRENT = 127
     _START = (
-        b"\xff\xef\xae\x01"  # reset
-        b"\xff\xa4\xaa\x01"  # de-ghost
-        b"\xff\xa0\x11\x01"  # run eight rows
-    )
+        _NO_PAGE, 0xEF, _RESET_CODE, 1,
+        _NO_PAGE, 0xA4, 0xAA, 1,  # de-ghost
+        _NO_PAGE, 0xA0, 0x10 | _RUN, 1,  # eight rows
+    )  # fmt: skip
 
 
 class IS31FL3731(_Chip):
     """16 x 9 LEDs, at 0x74 by default. ``brightness`` scales the levels, and starts at 1.0."""
 
-    _TABLE = 16, 9, 0x74, 0, 0x24, 0xFF, 0, 255
+    _SIZE = 16, 9
+    _ADDRESS = 0x74
+    _PWM = 0, 0x24
+    _BRIGHTNESS = 1.0
+    _LOCKS_PAGES = False
     _START = (
-        b"\x0b\x0a\x00\x01"  # shut down, as there is no reset
-        b"\x0b\x00\x00\x07"  # a still picture from frame 0
-        b"\x0b\x09\x00\x01"  # no fades
-        b"\x0b\xc2\x10\x01"  # de-ghost
-        b"\x0b\x0a\x01\x01"  # run
-        b"\x00\x00\xff\x12"  # switch every LED on, after waking, which can clear them
-    )
+        0x0B, 0x0A, 0, 1,  # shut down, as there is no reset
+        0x0B, 0x00, 0, 7,  # a still picture from frame 0
+        0x0B, 0x09, 0, 1,  # no fades
+        0x0B, 0xC2, 0x10, 1,  # de-ghost
+        0x0B, 0x0A, _RUN, 1,
+        0, 0x00, _FULL, 18,  # switch every LED on, after waking, which can clear them
+    )  # fmt: skip
+    _shown = b""  # the frame on show, which is sent again when the brightness changes
+
+    def show(self) -> None:
+        """Send the frame."""
+        self._shown = bytes(self._buffer)
+        self._dim()
+
+    def _dim(self) -> None:
+        frame = bytearray(self._shown or len(self._buffer))
+        for index in range(len(frame)):
+            level = frame[index] * self._level
+            frame[index] = level and ((level + 127) // 255 or 1)  # lit stays lit
+        page, register = self._PWM
+        self._write(page, register, frame)
 
 
 class IS31FL3733(_Chip):
     """16 x 12 LEDs, at 0x50 by default."""
 
-    _TABLE = 16, 12, 0x50, 1, 0x00, 3, 0x01, 255
+    _SIZE = 16, 12
+    _ADDRESS = 0x50
+    _PWM = 1, 0x00
+    _CURRENT = 3, 0x01
     _START = (
-        b"\x03\x11\x00\x00"  # reset
-        b"\x00\x00\xff\x18"  # switch every LED on
-        b"\x03\x0f\x07\x02"  # de-ghost
-        b"\x03\x00\x01\x01"  # run
-    )
+        3, 0x11, 0, _READ,  # reset
+        0, 0x00, _FULL, 24,  # switch every LED on
+        3, 0x0F, 0x07, 2,  # de-ghost
+        3, 0x00, _RUN, 1,
+    )  # fmt: skip
 
 
 class IS31FL3737(_Chip):
     """12 x 12 LEDs, at 0x50 by default."""
 
-    _TABLE = 12, 12, 0x50, 1, 0x00, 3, 0x01, 255
-    _START = IS31FL3733._START.replace(b"\xff", b"\x3f")  # six LEDs to a register of switches
+    _SIZE = 12, 12
+    _ADDRESS = 0x50
+    _PWM = 1, 0x00
+    _CURRENT = 3, 0x01
+    _START = (
+        3, 0x11, 0, _READ,  # reset
+        0, 0x00, 0x3F, 24,  # switch every LED on, six to a register
+        3, 0x0F, 0x07, 2,  # de-ghost
+        3, 0x00, _RUN, 1,
+    )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
         return 16 * y + x + 2 * (x // 6)  # two unused registers follow every six
@@ -182,14 +245,18 @@ class IS31FL3737(_Chip):
 class IS31FL3741(_Chip):
     """39 x 9 LEDs, at 0x30 by default."""
 
-    _TABLE = 39, 9, 0x30, 0, 0x00, 4, 0x01, 255
+    _SIZE = 39, 9
+    _ADDRESS = 0x30
+    _PWM = 0, 0x00
+    _CURRENT = 4, 0x01
+    _PAGE_SIZE = 180
     _START = (
-        b"\x04\x3f\xae\x01"  # reset
-        b"\x02\x00\xff\xb4"  # full scaling, on two pages
-        b"\x03\x00\xff\xab"
-        b"\x04\x02\x77\x01"  # de-ghost
-        b"\x04\x00\x01\x01"  # run
-    )
+        4, 0x3F, _RESET_CODE, 1,
+        2, 0x00, _FULL, 180,  # scaling, on two pages
+        3, 0x00, _FULL, 171,
+        4, 0x02, 0x77, 1,  # de-ghost
+        4, 0x00, _RUN, 1,
+    )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
         return 30 * y + x if x < 30 else 240 + 9 * y + x  # CS31-39 follow all the others
@@ -198,10 +265,13 @@ class IS31FL3741(_Chip):
 class IS31FL3745(_Chip):
     """18 x 8 LEDs, at 0x20 by default."""
 
-    _TABLE = 18, 8, 0x20, 0, 0x01, 2, 0x01, 255
+    _SIZE = 18, 8
+    _ADDRESS = 0x20
+    _PWM = 0, 0x01
+    _CURRENT = 2, 0x01
     _START = (
-        b"\x02\x2f\xae\x01"  # reset
-        b"\x01\x01\xff\x90"  # full scaling
-        b"\x02\x02\x33\x01"  # de-ghost
-        b"\x02\x00\x31\x01"  # run eight rows
-    )
+        2, 0x2F, _RESET_CODE, 1,
+        1, 0x01, _FULL, 144,  # scaling
+        2, 0x02, 0x33, 1,  # de-ghost
+        2, 0x00, 0x30 | _RUN, 1,  # eight rows
+    )  # fmt: skip

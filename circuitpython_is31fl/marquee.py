@@ -1,7 +1,7 @@
 """Text that scrolls a pixel at a time, without blocking."""
 
-from ._canvas import checked
 from ._canvas.sheet import Sheet, clipped
+from ._checks import checked
 from ._text import spelled, typeface
 
 TYPE_CHECKING = False

@@ -4,7 +4,7 @@ import pytest
 
 from circuitpython_is31fl import health
 from circuitpython_is31fl.power import Power
-from is31fl_simulator.hardware import I2C
+from is31fl_simulator.hardware import I2C, MachineI2C
 
 from bench import cost, drawn, driver_class, lit, model_of, positions, rig, writes
 
@@ -85,3 +85,30 @@ def test_a_power_limit_needs_no_resistor():
 def test_bad_arguments(bad):
     with pytest.raises(ValueError, match=next(iter(bad))):
         rig("3730", **bad)
+
+
+@pytest.mark.parametrize("kind", [I2C, MachineI2C])
+def test_it_is_found_by_a_host_that_has_no_empty_write(kind):
+    class BeagleBone(kind):
+        def writeto(self, address, data, start=0, end=None):
+            if not data[start:end]:
+                raise OSError(95, "Operation not supported")
+            return super().writeto(address, data[start:end])
+
+    model = model_of("3730")
+    driver_class("3730")(BeagleBone(model), auto_write=True).fill(1)
+    assert len(lit(model)) == 64
+    with pytest.raises(ValueError, match="No IS31FL3730 answers at 0x61"):
+        driver_class("3730")(BeagleBone(model), 0x61)
+
+
+@pytest.mark.parametrize("row_current", [5, 75])
+def test_audio_gives_40_milliamperes_whatever_the_row_current(row_current):
+    chip, model = rig("3730", brightness=1, auto_write=True, row_current=row_current)
+    power, model.audio = Power(chip), 1.0
+    chip.follow_audio(0)
+    chip[0, 0] = 1
+    assert power.milliamps == pytest.approx(40 / 8 * 32 / 33) == model.milliamps(1)
+    power.limit = 50
+    chip.fill(1)
+    assert 47 < model.milliamps(1) <= 50

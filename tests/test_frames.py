@@ -38,6 +38,16 @@ def test_store_and_visible():
     assert lit(model) == {(7, 0)} and model.frame == frames.position == 5
 
 
+def test_show_and_store_write_their_own_frame_alone():
+    chip, model, frames = movie()
+    frames.visible = 5
+    model.log.clear()
+    chip.fill(9)
+    frames.store(3)
+    chip.show()
+    assert [page for page, _ in writes(model)] == [3, 5]
+
+
 def test_flip_never_shows_half_a_frame():
     chip, model = rig("3731")
     frames, seen = Frames(chip), set()

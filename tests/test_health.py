@@ -13,7 +13,9 @@ from is31fl_simulator.hardware import I2C, DigitalInOut
 from bench import CHIPS, cost, driver_class, lit, model_of, pattern, rig, state, writes
 
 each_chip = pytest.mark.parametrize("name", CHIPS)
-LOCKED = [name for name in CHIPS if name not in ("3717", "3729", "3731")]
+UNREADABLE = ["3742A", "3746A"]  # no source says that any of their registers can be read
+READABLE = [name for name in CHIPS if name not in UNREADABLE]
+LOCKED = [name for name in READABLE if name not in ("3717", "3729", "3731")]
 
 
 def showing(name):
@@ -23,7 +25,7 @@ def showing(name):
     return chip, model
 
 
-@each_chip
+@pytest.mark.parametrize("name", READABLE)
 def test_a_sound_chip_costs_20_bytes_at_most(name):
     chip, model = showing(name)
     assert health.check(chip)
@@ -37,7 +39,7 @@ def test_a_sound_chip_costs_20_bytes_at_most(name):
         assert results == [True] and writes(model) == []
 
 
-@each_chip
+@pytest.mark.parametrize("name", READABLE)
 @pytest.mark.parametrize("then_a_setting", [False, True])
 def test_a_power_loss_is_found_and_mended(name, then_a_setting):
     chip, model = showing(name)
@@ -50,6 +52,15 @@ def test_a_power_loss_is_found_and_mended(name, then_a_setting):
             chip.deghost = True
         assert not health.check(chip)
         assert state(model) == before and health.check(chip)
+
+
+@pytest.mark.parametrize("name", UNREADABLE)
+def test_a_chip_that_cannot_be_read_is_written_afresh_at_every_check(name):
+    chip, model = showing(name)  # its model refuses any read
+    before = state(model)
+    for _ in range(3):
+        model.lose_power()
+        assert health.check(chip) and state(model) == before
 
 
 @each_chip

@@ -9,6 +9,7 @@ from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C, Pin
 import datasheet
 from bench import (
     ALL_CHIPS,
+    BREATHING,
     CHIPS,
     PAGELESS,
     drawn,
@@ -130,7 +131,7 @@ class Eeprom:
         return b"\xff" * count
 
 
-@pytest.mark.parametrize("name", [name for name in CHIPS if name not in ("3717", "3729", "3731")])
+@pytest.mark.parametrize("name", BREATHING + ["3741", "3743A", "3745"])
 def test_another_device_is_found_by_reading_alone(name):
     other = Eeprom(datasheet.DEFAULT_ADDRESS[name[:4]])
     with pytest.raises(RuntimeError, match=f"not an IS31FL{name}.*probe=False"):

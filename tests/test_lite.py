@@ -82,6 +82,14 @@ def test_a_bad_value_changes_nothing(value, error):
     assert not any(chip.pixel(*at) for at in positions(chip))
 
 
+@each_chip
+def test_no_answer_on_a_bus_with_a_lock(name):
+    bus = I2C()
+    with pytest.raises(ValueError, match="^No I2C device at address: 0x11$"):
+        getattr(lite, f"IS31FL{name}")(bus, 0x11)
+    assert not bus.locked
+
+
 def test_numpy_coordinates():
     chip, _ = lite_rig("3741")
     chip.pixel(numpy.uint8(38), numpy.uint8(8), 7)
@@ -104,9 +112,10 @@ import lite
 from is31fl_simulator import hardware, models
 for name in "3717", "3731", "3733", "3737", "3741", "3745":
     model = getattr(models, "IS31FL" + name)()
-    chip = getattr(lite, "IS31FL" + name)(hardware.MachineI2C(model), brightness=1)
-    chip.fill(51)
-    chip.show()
-    print(model.light(6, 7))
+    for bus in hardware.MachineI2C, hardware.I2C:  # with no adafruit_bus_device to be had
+        chip = getattr(lite, "IS31FL" + name)(bus(model), brightness=1)
+        chip.fill(51)
+        chip.show()
+        print(model.light(6, 7))
 """
-    assert micropython("-c", program, path=tmp_path, cwd=tmp_path).stdout == "0.2\n" * 6
+    assert micropython("-c", program, path=tmp_path, cwd=tmp_path).stdout == "0.2\n" * 12

@@ -65,7 +65,7 @@ def pimoroni(monkeypatch):
         return importlib.import_module(package)
 
     for name in "smbus", "smbus2":
-        monkeypatch.setitem(sys.modules, name, SimpleNamespace(SMBus=SMBus))
+        monkeypatch.setitem(sys.modules, name, SimpleNamespace(SMBus=SMBus, i2c_msg=None))
     monkeypatch.setattr("atexit.register", lambda function: None)
     return load
 
@@ -88,17 +88,21 @@ def test_rgb_3731_boards_match_adafruits(board, address, theirs, their_index):
     assert sum(model.switched_on(*led) for led in positions(model)) == 3 * theirs.width
 
 
-@pytest.mark.parametrize("board, address", [(LedShim, 0x75), (Pimoroni5x5, 0x74)])
+@pytest.mark.parametrize(
+    "board, address", [(LedShim, 0x75), (Pimoroni5x5, 0x74), (EncoderWheel, 0x77)]
+)
 def test_rgb_3731_boards_match_pimoronis(board, address, pimoroni):
     model, their_model = model_of("3731", address), model_of("3731", address)
     ours = board(I2C(model))
     if board is LedShim:
         theirs = pimoroni("ledshim", their_model).display
+    elif board is EncoderWheel:
+        theirs = pimoroni("encoderwheel.is31fl3731", their_model).RGBRing(None, address=address)
     else:
         theirs = pimoroni("rgbmatrix5x5", their_model).RGBMatrix5x5()
     for x, y in positions(ours):
         theirs.clear()
-        theirs.set_pixel(*((x,) if board is LedShim else (x, y)), 100, 150, 200)
+        theirs.set_pixel(*((x,) if ours.height == 1 else (x, y)), 100, 150, 200)
         theirs.show()
         expected = sorted(lit(their_model), key=lambda led: their_model.pwm(*led))
         assert alone(ours, model, (x, y)) == expected and len(expected) == 3

@@ -194,6 +194,19 @@ def test_a_subclass_may_use_its_size_in_its_wiring():
     assert model.pwm(4, 2) == 255
 
 
+@pytest.mark.parametrize("base", [Panel, RGBPanel])
+def test_tiled_gives_a_subclass_unless_that_has_its_own_constructor(base):
+    class Sign(base):
+        pass
+
+    class Badge(base):
+        def __init__(self, i2c):
+            raise AssertionError
+
+    assert type(Sign.tiled([[rig("3737")[0]]], rotation=90)) is Sign
+    assert type(Badge.tiled([[rig("3737")[0]]])) is base
+
+
 def test_a_huge_panel_is_refused_before_anything_is_allocated():
     tracemalloc.start()
     with pytest.raises(ValueError, match="65535"):

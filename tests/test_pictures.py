@@ -230,8 +230,8 @@ chip.image((bytes(144), 12, 12))
 print({"PIL", "numpy", "displayio", "adafruit_framebuf"} & set(sys.modules))
 """
     assert run(sys.executable, "-c", program).stdout.splitlines() == [
-        "_breathing_chip _canvas _canvas.desktop _checks _checks.positions _chip _chip.bus "
-        "_chip.machine is31fl3737",
+        "_breathing_chip _canvas _canvas.changes _canvas.desktop _canvas.gate _checks "
+        "_checks.positions _chip _chip.bus _chip.machine _chip.signals _features is31fl3737",
         "set()",
     ]
 

@@ -3,6 +3,7 @@
 import pytest
 
 from circuitpython_is31fl import gamma
+from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.models import ProtocolError
 
@@ -196,6 +197,7 @@ def test_the_3731_dims_the_frame_on_show_and_reads_back_undimmed():
         ("3741", 4, 0x00, 8, 0x11, (39, 8)),
         ("3741", 4, 0x00, 1, 0x81, (39, 1)),
         ("3729", None, 0xA0, 9, 0x01, (15, 9)),
+        ("3729", None, 0xA0, 1, 0x81, (15, 1)),
         ("3742A", 4, 0x00, 5, 0x41, (30, 5)),
         ("3746A", 1, 0x50, 2, 0x21, (18, 2)),
         ("3717", None, 0xA0, 9, 0x01, (7, 9)),
@@ -349,3 +351,12 @@ def test_only_leave_test_mode_touches_the_test_registers(name, key):
 def test_gamma_tables():
     assert gamma.GAMMA_32 == bytes(map(int, datasheet.GAMMA_32.split()))
     assert gamma.GAMMA_64 == bytes(map(int, datasheet.GAMMA_64.split()))
+
+
+@pytest.mark.parametrize("wrapped", [False, True])
+def test_enable_is_adafruits_name_for_enabled(wrapped):
+    chip, model = rig("3741")
+    display = Panel.tiled([[chip]]) if wrapped else chip
+    for value in False, True:
+        display.enable = value
+        assert display.enable is display.enabled is model.running is value

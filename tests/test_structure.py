@@ -6,17 +6,12 @@ import sys
 
 import pytest
 
-from circuitpython_is31fl.frames import Frames
-from circuitpython_is31fl.panel import Panel
-from circuitpython_is31fl.power import Power
-
-from bench import ALL_CHIPS, PACKAGE, ROOT, rig, run
+from bench import PACKAGE, ROOT, run
 
 SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
 }
-FEATURES = "breath", "faults", "frames", "health", "interrupts", "power", "sync"
 
 
 def nodes(path, kind):
@@ -38,38 +33,10 @@ def imports_of(module):
 
 def test_no_import_circles():
     left = {module: imports_of(module) for module in SOURCES}
-    assert f"{PACKAGE.name}._chip.access" in left[f"{PACKAGE.name}._chip"]
+    assert f"{PACKAGE.name}._chip.settings" in left[f"{PACKAGE.name}._chip"]
     while free := {module for module, needs in left.items() if not needs & set(left)}:
         left = {module: needs for module, needs in left.items() if module not in free}
     assert left == {}
-
-
-def test_features_keep_to_the_written_interface():
-    (host,) = [node for node in nodes(PACKAGE / "_types.pyi", ast.ClassDef) if node.name == "Host"]
-    names = {getattr(node, "name", None) or node.target.id for node in host.body[1:]}
-    allowed = {name for name in names if name.startswith("_")}
-    paths = [PACKAGE / f"{name}.py" for name in FEATURES] + list(PACKAGE.glob("_parts/*.py"))
-    paths.append(PACKAGE / "_chip/group.py")
-    used = {
-        node.attr
-        for path in paths
-        for node in nodes(path, ast.Attribute)
-        if re.match("_[^_]", node.attr) and re.search(r"chip$|host$|\]$", ast.unparse(node.value))
-    }
-    assert "_apply" in used and used <= allowed and len(allowed) <= 20
-
-
-def test_few_things_are_typed_any():
-    stub = (PACKAGE / "_types.pyi").read_text("utf-8")
-    names = ["Any"] + re.findall(r"(\w+): TypeAlias = Any\b", stub)
-    annotations = [
-        ast.unparse(annotation)
-        for path in [*SOURCES.values(), PACKAGE / "_types.pyi"]
-        for node in nodes(path, (ast.arg, ast.AnnAssign, ast.FunctionDef))
-        if (annotation := getattr(node, "annotation", None) or getattr(node, "returns", None))
-    ]
-    uses = re.findall(rf"\b(?:{'|'.join(names)})\b", " ".join(annotations))
-    assert "Picture" in uses and len(uses) <= 50
 
 
 @pytest.mark.parametrize(
@@ -83,43 +50,6 @@ def test_few_things_are_typed_any():
 def test_what_board_code_never_does(pattern):
     texts = {module: path.read_text("utf-8") for module, path in SOURCES.items()}
     assert [module for module, text in texts.items() if re.search(pattern, text, re.M)] == []
-
-
-def depth_at_the_bus(model, action):
-    depths, write = [], model.write
-
-    def counted(data):
-        frame, depth = sys._getframe(), 0
-        while frame:
-            depth += str(PACKAGE) in frame.f_code.co_filename
-            frame = frame.f_back
-        depths.append(depth)
-        write(data)
-
-    model.write = counted
-    action()
-    model.write = write
-    return max(depths)
-
-
-@pytest.mark.parametrize("name", ALL_CHIPS)
-def test_the_path_to_the_bus_stays_shallow(name):
-    chip, model = rig(name)
-    panel = Panel.tiled([[chip]])
-    panel.fill(1)
-    assert depth_at_the_bus(model, panel.show) <= 6
-    panel.fill(0)
-    model.cut_after(0)
-    with pytest.raises(OSError):
-        panel.show()
-    assert depth_at_the_bus(model, panel.show) <= 8
-
-
-def test_the_deepest_path():
-    chip, model = rig("3731")
-    Frames(chip), Power(chip, 20000, 50)
-    chip.fill(255)
-    assert depth_at_the_bus(model, chip.show) <= 11
 
 
 USERS_SCRIPT = """

@@ -5,7 +5,21 @@ from .._checks.colors import levels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes, Color, Display, Sequence
+    from .._types import Bytes, Color, Display, Sequence, Unchecked
+
+
+def quiet_pixel(display: "Unchecked", x: int, y: int, value: int) -> None:
+    """``display.pixel``, with no ``show()`` even if ``auto_write`` is on."""
+    if not getattr(display, "auto_write", False):
+        display.pixel(x, y, value)
+        return
+    try:  # not with finally, on whose own line Ctrl-C can land
+        display.auto_write = False
+        display.pixel(x, y, value)
+        display.auto_write = True
+    except BaseException:
+        display.auto_write = True
+        raise
 
 
 class PixelBuffer:
@@ -42,4 +56,4 @@ class PixelBuffer:
 
     def _write(self, index: int, color: "Bytes") -> None:
         y, x = divmod(index // self._channels, self._display.width)
-        self._display.pixel(x, y, int.from_bytes(color, "big"))
+        quiet_pixel(self._display, x, y, int.from_bytes(color, "big"))

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 class Sheet:
-    """``with Sheet(display) as sheet:`` holds ``auto_write`` back, and shows once at the end.
+    """``with Sheet(display) as sheet:`` shows once at the end, if ``auto_write`` is on.
 
     Everything is clipped to the display. A ``color`` is a pixel's bytes, from `color`.
     """
@@ -27,19 +27,19 @@ class Sheet:
             self.buffer, self._encode = pixels, pixels.encode  # type: ignore[assignment]
 
     def __enter__(self) -> "Sheet":
-        self._auto_write = getattr(self._display, "auto_write", False)
-        if self._auto_write:
-            self._display.auto_write = False
         return self
 
     def __exit__(self, error: object, *data: object) -> None:
-        if self._auto_write:
-            self._display.auto_write = True
-            if error is None:
-                self._display.show()
+        if error is None and getattr(self._display, "auto_write", False):
+            self._display.show()
 
     def color(self, value: "_types.Color") -> bytes:
         return bytes(self._encode(value))
+
+    def point(self, x: int, y: int, color: bytes) -> None:
+        if 0 <= x < self.width and 0 <= y < self.height:
+            index = (y * self.width + x) * self.channels
+            self.buffer[index : index + self.channels] = color
 
     def fill(self, x: int, y: int, width: int, height: int, color: bytes) -> None:
         x, width = clipped(x, width, self.width)

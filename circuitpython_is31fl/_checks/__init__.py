@@ -12,7 +12,7 @@ def checked(
     try:
         if low <= value <= high:
             # Floats have no | operator; NumPy's integers do.
-            return int(value | 0) if isinstance(high, int) else value
+            return value if type(value) is int or type(high) is float else int(value | 0)
     except TypeError:
         pass
     from . import errors

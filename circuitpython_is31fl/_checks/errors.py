@@ -1,5 +1,17 @@
 """The longer error messages. Loaded only when one is needed, so they cost no RAM until then."""
 
+import sys
+
+
+def is_bus_error(error: BaseException) -> bool:
+    """Some of Blinka's USB bridges report a NACK as a ``RuntimeError``.
+
+    On a board, that is what a full call stack gives, and no fault of the chip's.
+    """
+    if sys.implementation.name == "cpython" and isinstance(error, RuntimeError):
+        return not isinstance(error, RecursionError)
+    return isinstance(error, OSError)
+
 
 def name_of(thing: object) -> str:
     """The name of its class. Small builds of CircuitPython give classes no attribute for that."""
@@ -33,4 +45,11 @@ def still_locked() -> RuntimeError:
     return RuntimeError(
         "The I2C bus has been locked for a second. If this code called try_lock(), it must call "
         + "unlock() first; otherwise another thread is holding the bus."
+    )
+
+
+def busy(chip: object, what: str) -> RuntimeError:
+    return RuntimeError(
+        f"The {name_of(chip)} is busy: {what} needs an answer from it, but has broken in on "
+        + "another call. Try again later, or call it from the main program."
     )

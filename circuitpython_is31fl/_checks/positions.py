@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Display, Host, Wired
+    from .._types import Display
 
 
 def whole(name: str, value: int) -> int:
@@ -13,7 +13,7 @@ def whole(name: str, value: int) -> int:
         raise TypeError(f"{name} must be an integer, not {repr(value)}") from None
 
 
-def index_of(display: "Display | Host | Wired", x: int, y: int) -> "int | None":
+def index_of(display: "Display", x: int, y: int) -> "int | None":
     """Where a pixel is in a row-by-row table, or ``None`` if it is outside."""
     try:
         if not (0 <= x < display.width and 0 <= y < display.height):

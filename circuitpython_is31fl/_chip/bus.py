@@ -2,77 +2,98 @@
 
 from struct import calcsize
 
+from micropython import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
+
+_PAGE_SELECT = const(0xFD)
+_UNLOCK = const(b"\xfe\xc5")  # the key for the page lock, which is good for one select
 
 pending: "list[object]" = []  # an item for each thread that waits for a bus
 
 
 class Bus:
-    """One chip's registers. ``Registers`` in _types.pyi says what the attributes mean."""
+    """One chip's registers. A ``page`` of ``None`` is for registers that every page shows.
 
-    def __init__(self, i2c: "_types.I2C", address: int, locks_pages: bool, format: str) -> None:
+    :param format: The registers of a table of LEDs, as for ``struct``.
+    """
+
+    def __init__(
+        self, i2c: "_types.I2C", address: int, locks_pages: bool, format: str, probe: bool = True
+    ) -> None:
         self.locks_pages = locks_pages
-        self.page: "int | None" = None
-        self.muted = False
+        self.page: "int | None" = None  # the page that the chip is known to be on
+        self.muted = False  # in hardware shutdown: writes are dropped, since waking sends all
+        self.watch: "_types.Watch | None" = None  # health.check's, which then selects the pages
         # Tables are copied in from the second byte on, to leave room for a register's address.
         self.buffer = bytearray(calcsize(format) + 1)
-        self.command = bytearray((0xFD, 0))  # selects a page
-        if hasattr(i2c, "try_lock"):
-            from adafruit_bus_device.i2c_device import I2CDevice
-
-            self.i2c: "_types.LockingI2C" = i2c  # type: ignore[assignment]
-            # I2CDevice would wait for ever for a lock that the caller holds.
-            self.lock()
-            self.i2c.unlock()
-            self.device: "_types.Device" = I2CDevice(i2c, address)  # type: ignore[arg-type]
-        else:
+        # Set on the very line that locks or unlocks, so that Ctrl-C cannot come between the two.
+        self.locked: object = False
+        self.i2c: "_types.Foreign" = i2c
+        self.device: "_types.Device"
+        if not hasattr(i2c, "try_lock"):
             from . import machine
 
-            self.device = self.i2c = machine.Device(i2c, address)
+            self.device = self.i2c = machine.Device(i2c, address, probe)
+            return
+        from adafruit_bus_device.i2c_device import I2CDevice
 
-    def lock(self) -> None:
-        if pending or not self.i2c.try_lock():
-            from . import waiting
+        if hasattr(i2c, "tca"):
+            from . import locks
 
-            waiting.lock(self.i2c, pending)
+            self.i2c = locks.Channel(i2c)
+        self.send(None, None, 0, 0)  # I2CDevice would wait for ever for a lock that is held
+        self.device = I2CDevice(self.i2c, address, probe)
 
-    def select(self, page: int) -> None:
-        if self.locks_pages:
-            self.device.write(b"\xfe\xc5")  # unlocks the page select register, for one write
-        self.command[1] = page
-        self.device.write(self.command)
-
-    def write(self, page: "int | None", register: int, data: "bytes | bytearray") -> None:
+    def write(self, page: "int | None", register: int, data: "_types.Bytes") -> None:
         self.buffer[1 : len(data) + 1] = data
         self.send(page, register, 0, len(data))
-
-    def send(
-        self,
-        page: "int | None",
-        register: int,
-        start: int,
-        end: int,
-        result: "bytearray | None" = None,
-    ) -> None:
-        """Write part of the table in ``buffer``, or read into ``result``."""
-        if self.muted:
-            return
-        self.lock()
-        try:
-            if page != self.page and page is not None:
-                self.select(page)
-                self.page = page
-            if result:
-                self.device.write_then_readinto(bytes((register,)), result)
-            else:
-                self.buffer[start] = register
-                self.device.write(self.buffer, start=start, end=end + 1)
-        finally:
-            self.i2c.unlock()
 
     def read(self, page: "int | None", register: int, count: int = 1) -> bytearray:
         data = bytearray(count)
         self.send(page, register, 0, 0, data)
         return data
+
+    def send(
+        self,
+        page: "int | None",
+        register: "int | None",
+        start: int,
+        end: int,
+        result: "bytearray | None" = None,
+    ) -> None:
+        """Write part of the table in ``buffer``, or read into ``result``.
+
+        With no register, it only makes sure that the lock can be had.
+        """
+        if self.muted:
+            return
+        try:
+            self.locked = not pending and self.i2c.try_lock()
+            if not self.locked:
+                from . import locks
+
+                locks.wait(self, pending)
+            if page != self.page and page is not None:
+                if self.watch:
+                    self.watch.select(page)
+                else:
+                    if self.locks_pages:
+                        self.device.write(_UNLOCK)
+                    self.device.write(bytes((_PAGE_SELECT, page)))
+                self.page = page
+            if register is None:
+                pass
+            elif result:
+                self.device.write_then_readinto(bytes((register,)), result)
+            else:
+                self.buffer[start] = register
+                self.device.write(self.buffer, start=start, end=end + 1)
+            self.locked = self.i2c.unlock()
+        except BaseException:
+            self.page = None
+            if self.locked:
+                self.locked = self.i2c.unlock()
+            raise

@@ -1,42 +1,77 @@
 """Acts on all of a panel's chips, in an order that is safe for those that share a clock."""
 
+from .._checks import checked
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import AnyHost, Callable, Host, Sequence
+    from .._types import Chip, Panel, Sequence
 
 
-def each_chip(
-    chips: "Sequence[AnyHost]", stopping: bool, action: "Callable[..., None]", *arguments: object
-) -> None:
-    """If a chip fails, the others still get their turn before it is raised."""
-    failure = None
-    for chip in order(chips, stopping):
-        try:
-            action(chip, *arguments)
-        except (OSError, RuntimeError) as error:  # some USB bridges report a NACK by the second
-            failure = failure or error
-    if failure:
-        raise failure
+class Turns:
+    """If a chip fails, the others still get their turn before it is raised::
+
+        turns = Turns(chips)
+        for chip in turns.chips:
+            with turns:
+                ...
+        turns.finish()
+
+    Unlike a function that takes the action, this adds no call to a board's shallow stack.
+
+    :param stopping: Whether the chips are about to be shut down.
+    """
+
+    def __init__(self, chips: "Sequence[Chip]", stopping: bool = False) -> None:
+        self.chips = chips
+        self._failure: "BaseException | None" = None
+        if sum(["sync" in chip._FEATURES for chip in chips]) > 1:
+            from .. import sync
+
+            self.chips = sync._in_order(chips, stopping)
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: "BaseException | None", traceback: object) -> bool:
+        return error is not None and self.keep(error)
+
+    def keep(self, error: BaseException) -> bool:
+        """Whether it is a bus error, which is then kept for `finish`."""
+        from .._checks.errors import is_bus_error
+
+        if not is_bus_error(error):
+            return False
+        self._failure = self._failure or error
+        return True
+
+    def finish(self) -> None:
+        if self._failure:
+            raise self._failure
 
 
-def order(chips: "Sequence[AnyHost]", stopping: bool = False) -> "Sequence[AnyHost]":
-    """Leaders first, or last when ``stopping``. Chips given roles by hand are joined on the way."""
-    able = [chip for chip in chips if "sync" in chip._FEATURES]
-    if len(able) < 2:
-        return chips
-    from .._parts.sync_line import join, role_of
-
-    leaders = [chip for chip in able if role_of(chip) == "leader"]
-    loose = [chip for chip in able if role_of(chip) == "follower" and "sync" not in chip._parts]
-    if leaders and loose:
-        join(leaders + loose)
-    others = [chip for chip in chips if chip not in leaders]
-    return others + leaders if stopping else leaders + others
+def set_brightness(panel: "Panel", value: float) -> None:
+    """Through each chip's own property, which a subclass may have changed."""
+    turns, level = Turns(panel.chips), None
+    panel._level = checked("brightness", value, 1.0)
+    while level is not panel._level:  # again, if a timer has set another meanwhile
+        level = panel._level
+        for chip in turns.chips:
+            with turns:
+                chip.brightness = level
+    turns.finish()
 
 
-def restore(chip: "Host") -> None:
-    chip.restore()
+def restore(chips: "Sequence[Chip]") -> None:
+    turns = Turns(chips)
+    for chip in turns.chips:
+        with turns:
+            chip.restore()
+    turns.finish()
 
 
-def deinit(chip: "Host") -> None:
-    chip.deinit()
+def deinit(chips: "Sequence[Chip]") -> None:
+    turns = Turns(chips, stopping=True)
+    for chip in turns.chips:
+        with turns:
+            chip.deinit()
+    turns.finish()

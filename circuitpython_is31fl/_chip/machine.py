@@ -17,7 +17,7 @@ class Device:
 
     _ignores_descriptors = _Descriptor()  # reads as None wherever descriptors work
 
-    def __init__(self, i2c: "MachineI2C", address: int) -> None:
+    def __init__(self, i2c: "MachineI2C", address: int, probe: bool) -> None:
         if self._ignores_descriptors:
             raise RuntimeError(
                 "This build of MicroPython has no descriptors, so settings would do nothing: "
@@ -30,7 +30,8 @@ class Device:
         self._i2c = i2c
         self._address = address
         try:
-            i2c.writeto(address, b"")
+            if probe:
+                i2c.writeto(address, b"")
         except OSError:
             # Some ports cannot send an empty write.
             try:

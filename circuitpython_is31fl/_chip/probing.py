@@ -1,10 +1,11 @@
-"""Says what is on the bus, when the chip that was asked for is not."""
+"""Looks further for a chip that does not answer, and says what is on the bus instead."""
 
-from .._checks.errors import name_of
+from .._checks.errors import is_bus_error, name_of
+from .bus import Bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, Host
+    from .._types import I2C, Chip
 
 # The first and last address of each chip, and the step between them.
 _FAMILY = (
@@ -23,21 +24,30 @@ _FAMILY = (
 )
 
 
-def absent(error: ValueError, chip: "Host", i2c: "I2C", address: int) -> ValueError:
-    """A fuller error for a missing device. Any other, such as a deinitialised bus's, stays."""
-    # Firmware in any language gives the address.
+def search(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
+    """After ``I2CDevice``'s probe has failed: the chip's bus after all, or a fuller error."""
+    # Firmware in any language gives the address. Any other error, as of a deinitialised bus, stays.
     if hex(address) not in str(error).lower():
-        return error
+        raise error
+    if "write_only" in chip._FEATURES:
+        # It answers no read, and some hosts cannot send an empty write. So name a register.
+        bus = Bus(i2c, address, False, chip._SLOTS, probe=False)
+        try:
+            bus.write(None, chip._FEATURES["write_only"], b"")
+            return bus
+        except Exception as failure:
+            if not is_bus_error(failure):
+                raise
     options = ", ".join(hex(option) for option in chip._ADDRESSES)
-    return ValueError(
+    raise ValueError(
         f"No {name_of(chip)} answers at {hex(address)}. Its address can be {options}. "
         + _survey(i2c)
         + "Check its power and address pins, the pull-ups on SDA and SCL, and that SDB is high."
-    )
+    ) from None
 
 
-def other(chip: "Host", address: int) -> RuntimeError:
-    register = chip._FEATURES["probe"]
+def other(chip: "Chip", address: int) -> RuntimeError:
+    register = chip._FEATURES["probe"] or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(
         f"The device at {hex(address)} is not an {name_of(chip)}{hint}. It was sent one byte, "

@@ -1,17 +1,16 @@
 """A panel's gamma curve. A lit pixel never goes dark."""
 
-from .._canvas import checked
+from .._checks import checked
 
 
-def curve(gamma: float, channels: int, size: int) -> "Curve | None":
+def curve(gamma: float, channels: int) -> "Curve | None":
     gamma = checked("gamma", gamma, 10.0, 0.1)
-    return None if gamma == 1 else Curve(gamma, channels, size)
+    return None if gamma == 1 else Curve(gamma, channels)
 
 
 class Curve:
-    def __init__(self, gamma: float, channels: int, size: int) -> None:
+    def __init__(self, gamma: float, channels: int) -> None:
         self.gamma = gamma
-        self._curved = bytearray(size)
         self._channels = channels
         least = 1 if channels == 1 else 0
         self._levels = bytes(
@@ -20,7 +19,7 @@ class Curve:
 
     def apply(self, table: bytearray, start: int, end: int) -> "tuple[bytearray, int, int]":
         """A table with the curve on a run, and that run widened to whole pixels."""
-        curve, curved = self._levels, self._curved
+        curve, curved = self._levels, bytearray(len(table))
         if self._channels == 1:
             for index in range(start, end):
                 curved[index] = curve[table[index]]

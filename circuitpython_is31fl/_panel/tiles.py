@@ -4,9 +4,14 @@ from .._chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Led, Sequence, Wired, Wiring
+    from .._types import AnyPanel, Led, Panel, Sequence, Wiring
 
     Layout = tuple[int, int, Wiring]  # width, height, wiring
+
+
+def kind(subclass: "type[AnyPanel]", base: "type[Panel]") -> "type[AnyPanel]":
+    """The class to build. A constructor of a subclass's own, such as a board's, takes no wiring."""
+    return subclass if subclass.__init__ is base.__init__ else base  # type: ignore[return-value]
 
 
 def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None") -> "Layout":
@@ -60,7 +65,7 @@ def _mirrored(width: int, height: int, wiring: "Wiring") -> "Layout":
     return width, height, lambda x, y: wiring(width - 1 - x, y)
 
 
-def _panel_layout(panel: "Wired", channels: int) -> "Layout":
+def _panel_layout(panel: "Panel", channels: int) -> "Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
 

@@ -2,8 +2,9 @@
 
 from array import array
 
-from .._canvas import checked
+from .._checks import checked
 from .._chip import Chip
+from . import CHIP_SHIFT, HOLE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ def trace(
         if not channel:
             leds = wiring(x, y)
         if leds is None:
-            table[index] = -512
+            table[index] = HOLE
             continue
         try:
             chip: Chip
@@ -38,7 +39,7 @@ def trace(
             if chip not in used and isinstance(chip, Chip):
                 used[chip] = len(used), bytearray(len(chip.buffer))
                 chips += (chip,)
-                if len(chips) == 65:
+                if len(chips) == 1 + (0x8000 >> CHIP_SHIFT):  # the numbers outgrow 16 bits
                     table = array("i", list(table))
             number, mask = used[chip]
             offset = checked("x", column, chip.width - 1)
@@ -50,7 +51,7 @@ def trace(
 
             raise errors.wiring(x, y, leds, channels, channel) from None
         mask[offset] = 1
-        table[index] = number << 9 | offset
+        table[index] = number << CHIP_SHIFT | offset
     if not chips:
         raise ValueError("wiring gave None for every pixel")
     return chips, table

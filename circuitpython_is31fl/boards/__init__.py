@@ -6,12 +6,16 @@ Each takes the bus and, if it was changed, the address. ``rotation``, ``gamma`` 
 
 from array import array
 
+from micropython import const
+
 from .._canvas import Canvas
 from ..panel import Panel, RGBPanel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
+
+_HOLE = const(-1 << 9)  # as in panel.py
 
 
 class _Board(Panel):
@@ -43,7 +47,7 @@ class _Board(Panel):
             )
         chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
         # Not through Panel.__init__, which loads the checks that a user's own wiring needs.
-        table = array("h", [-512] * (width * height * self._CHANNELS))
+        table = array("h", [_HOLE] * (width * height * self._CHANNELS))
         for y in range(height):
             for x in range(width):
                 index = (y * width + x) * self._CHANNELS

@@ -38,7 +38,8 @@ class InterruptingModel(Model):
         self._expire(self.clock())
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
-        self._update_status()  # what happened until now happened under the old settings
+        if page in (None, self._FUNCTION_PAGE):
+            self._update_status()  # what happened until now happened under the old settings
         super()._store(page, register, value)
 
     def _load(self, page: "int | None", register: int) -> int:

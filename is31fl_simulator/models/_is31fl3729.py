@@ -26,7 +26,7 @@ class IS31FL3729(Model):
 
     @property
     def width(self) -> int:
-        return 15 if self.height == 9 else 16
+        return 15 if self.height in (1, 9) else 16  # with one row, SW1 to SW9 are all on
 
     @property
     def height(self) -> int:

@@ -61,7 +61,9 @@ class IS31FL3730(Model):
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:
         lines = {0: 16 - self.height, 1: self.height, 3: 16}[self._matrices()]
-        return self.row_current * self._strength(x, y) * 32 / 33 / lines * 256 / 255
+        # In audio mode the current bits are ignored, and a full input gives 40 mA.
+        milliamps = 40 if self._function(0x00) & 0x04 else self.row_current
+        return milliamps * self._strength(x, y) * 32 / 33 / lines * 256 / 255
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if register == 0x00 and (value & 0x60 or value >> 3 & 3 == 2):

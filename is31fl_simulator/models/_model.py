@@ -165,9 +165,11 @@ class Model:
             self.log.append((self.page, bytes(data)))
         self._count_byte()
         self._pointer = data[0]
+        page, last = None, -1
         for value in data[1:]:
             self._count_byte()
-            page = self._page_of(data[0], "W")
+            if self._pointer > last or not self._sdb:
+                page, last = self._block_of(data[0], "W")
             self._store(page, self._pointer, value)
             self._pointer += 1
             if self.on_write:
@@ -180,7 +182,7 @@ class Model:
         data = bytearray(count)
         for index in range(count):
             self._count_byte()
-            data[index] = self._load(self._page_of(first, "R"), self._pointer)
+            data[index] = self._load(self._block_of(first, "R")[0], self._pointer)
             self._pointer += 1
         return data
 
@@ -199,8 +201,11 @@ class Model:
             raise error or OSError(errno.EIO)
         self.byte_count += 1
 
-    def _page_of(self, first: int, access: str) -> "int | None":
-        """Check the byte at the pointer, in a transfer that began at ``first``."""
+    def _block_of(self, first: int, access: str) -> "tuple[int | None, int]":
+        """Check the byte at the pointer, in a transfer that began at ``first``.
+
+        Gives its page, and the last register of its block.
+        """
         for page in None, self.page:
             for start, last, allowed in self._BLOCKS.get(page, ()):
                 if not start <= first <= last:
@@ -212,7 +217,7 @@ class Model:
                     raise self._error(f"a burst from {first:02X}h runs past {last:02X}h")
                 if not self._sdb and page not in (None, self._FUNCTION_PAGE):
                     raise self._error("only function registers work while SDB is low")
-                return page
+                return page, last
         raise self._error(f"there is no register {first:02X}h")
 
     def _error(self, problem: str) -> ProtocolError:
@@ -223,6 +228,9 @@ class Model:
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if page is None and register == PAGE_SELECT:
             self._select(value)
+            return
+        if page != self._FUNCTION_PAGE and not self.sync_line:  # most bytes: nothing can follow
+            self._memory[page][register] = value
             return
         was_running = self.running
         self._memory[page][register] = value
@@ -252,7 +260,7 @@ class Model:
             self.hazards.append(hazard)
 
     def _select(self, page: int) -> None:
-        if PAGING[1] in self._BLOCKS[None]:
+        if any(block[0] == PAGE_LOCK for block in self._BLOCKS[None]):
             if self._memory[None][PAGE_LOCK] != UNLOCK:
                 raise self._error("a page was selected while locked")
             self._memory[None][PAGE_LOCK] = 0

@@ -1,11 +1,13 @@
 """IS31FL3742A and 3746A, for which no datasheet was found.
 
-These allow only what other drivers agree on or a sibling confirms: no read but of the page lock,
-no fault test and no test registers.
+These allow only what other drivers agree on or a sibling confirms: no read, no fault test and no
+test registers.
 """
 
-from ._model import PAGING
+from ._model import PAGE_LOCK, PAGE_SELECT
 from ._scaling import EighteenColumnModel, NineSlotModel
+
+_PAGING = (PAGE_SELECT, PAGE_SELECT, "W"), (PAGE_LOCK, PAGE_LOCK, "W")
 
 
 class IS31FL3742A(NineSlotModel):
@@ -14,7 +16,7 @@ class IS31FL3742A(NineSlotModel):
     _COLUMNS = 30
     _ROWS = 6
     _BLOCKS = {
-        None: PAGING,
+        None: _PAGING,
         0: ((0x00, 0xB3, "W"),),
         2: ((0x00, 0xB3, "W"),),
         4: ((0x00, 0x02, "W"), (0x36, 0x36, "W"), (0x3F, 0x3F, "W")),
@@ -38,7 +40,7 @@ class IS31FL3746A(EighteenColumnModel):
     ADDRESSES = range(0x60, 0x70)
     _ROWS = _SLOTS = 4
     _BLOCKS = {
-        None: PAGING,
+        None: _PAGING,
         0: ((0x01, 0x48, "W"),),
         1: ((0x01, 0x48, "W"), (0x50, 0x52, "W"), (0x5F, 0x60, "W"), (0x8F, 0x8F, "W")),
     }

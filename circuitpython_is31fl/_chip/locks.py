@@ -1,0 +1,75 @@
+"""A bus's lock when all is not plain: someone else has it, or it is a multiplexer's."""
+
+import time
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Bus, Foreign
+
+
+def wait(bus: "Bus", waiting: "list[object]") -> None:
+    """Wait for the lock as ``I2CDevice`` does, but not for ever.
+
+    While ``waiting`` has an item, other drivers come here too, and yield before they try the
+    lock. Otherwise a busy thread would take it again before this one ever ran.
+    """
+    now = getattr(time, "monotonic", None) or time.time  # MicroPython has only the second
+    start, late = now(), False
+    try:
+        waiting.append(bus)
+        while not (bus.locked or late):
+            time.sleep(0)
+            late = now() - start > 1
+            bus.locked = bus.i2c.try_lock()
+        waiting.remove(bus)
+    except BaseException:
+        if bus in waiting:
+            waiting.remove(bus)
+        raise
+    if not bus.locked:
+        from .._checks.errors import still_locked
+
+        raise still_locked()
+
+
+class Channel:
+    """A channel of ``adafruit_tca9548a``, made safe.
+
+    That one waits for ever for the real bus, and leaves it locked if a select fails.
+    """
+
+    def __init__(self, channel: "Foreign") -> None:
+        self._channel = channel
+        self._bus = channel.tca.i2c
+        self._held: object = False  # whether the real bus may be locked for this channel
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._channel, name)
+
+    def try_lock(self) -> bool:
+        try:
+            self._held = self._bus.try_lock()
+            if not self._held:
+                return False
+            self._bus.unlock()  # the channel takes it by itself
+            return self._channel.try_lock()
+        except BaseException:
+            self._let_go()
+            raise
+
+    def unlock(self) -> None:
+        try:
+            if self._held:
+                self._held = self._channel.unlock()
+        except BaseException:
+            # A second try, so that the channel is not left selected.
+            try:
+                self._held = self._held and self._channel.unlock()
+            finally:
+                self._let_go()
+            raise
+
+    def _let_go(self) -> None:
+        if self._held:
+            self._bus.try_lock()  # some buses refuse to be unlocked twice
+            self._held = self._bus.unlock()
