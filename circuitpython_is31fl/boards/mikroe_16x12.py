@@ -5,7 +5,10 @@ from . import _Board
 
 
 class MikroE16x12(_Board):
-    """12 x 16 green LEDs on an IS31FL3733 at 0x50, upright as the maker's text is. Keep RST low."""
+    """12 x 16 green LEDs on an IS31FL3733 at 0x50, upright as the maker's text is.
+
+    Keep RST low. Its SDB may need driving: pass that pin as ``shutdown_pin``.
+    """
 
     _CHIP = IS31FL3733
     _SIZE = 12, 16
