@@ -6,9 +6,11 @@ After ``pip install ".[test]"``: python docs/make_gallery.py [FOLDER]
 from __future__ import annotations
 
 import ast
+import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from PIL import Image
@@ -16,11 +18,13 @@ from rainbowio import colorwheel
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
+sys.dont_write_bytecode = True  # circup would copy the caches
 
 from circuitpython_is31fl import draw, font3x5, font5x7  # noqa: E402
 from circuitpython_is31fl.font import Font  # noqa: E402
 from circuitpython_is31fl.is31fl3733 import IS31FL3733  # noqa: E402
 from circuitpython_is31fl.panel import Panel, RGBPanel  # noqa: E402
+from is31fl_cli._main import main as is31fl  # noqa: E402
 from is31fl_simulator import hardware, models  # noqa: E402
 from is31fl_simulator._bench import Bench  # noqa: E402
 from is31fl_simulator._boards import all_boards  # noqa: E402
@@ -96,7 +100,11 @@ def example_picture(script: Path, name: str, path: Path) -> Image.Image:
         rows = simulate(script, 0.8, interpreter=micropython).split("\n\n")[-2].split()
         shades = [[".:-=+*#@".index(mark) for mark in row] for row in rows]
         return render([[[(36 * n, 26 * n, 7 * n) for n in row] for row in shades]])
-    simulate(script, SECONDS.get(name, 2), "--png", str(path), *OPTIONS.get(name, []))
+    with tempfile.TemporaryDirectory() as folder:
+        if command := re.search(r"is31fl (lite .* -o) (.*)", script.read_text("utf-8")):
+            is31fl([*command[1].split(), f"{folder}/{command[2]}"])
+            script = Path(shutil.copy(script, folder))
+        simulate(script, SECONDS.get(name, 2), "--png", str(path), *OPTIONS.get(name, []))
     return Image.open(path)
 
 

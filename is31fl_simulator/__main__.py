@@ -5,6 +5,7 @@ import sys
 if sys.implementation.name == "micropython":
     from is31fl_simulator._micropython_runner import main
 else:
+    sys.dont_write_bytecode = True  # in a clone, circup would copy the caches onto the board
     from is31fl_simulator._runner import main
 
 sys.exit(main())

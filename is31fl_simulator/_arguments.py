@@ -11,6 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from . import models
+from ._boards import CHIP_NAMES, all_boards, board_named, chip_named
 
 if TYPE_CHECKING:
     from ._bench import Fault
@@ -86,29 +87,23 @@ def _seconds(text: str) -> float:
 
 
 def _chip(text: str) -> tuple[type[models.Model], int]:
-    names = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
-    name, _, place = text.upper().removeprefix("IS31FL").partition("@")
-    # The letter A may be left out, or added.
-    found = [known for known in names if known.removesuffix("A") == name.removesuffix("A")]
-    if not found:
-        raise argparse.ArgumentTypeError(f"needs one of {', '.join(names)}, not {text!r}")
-    kind = getattr(models, "IS31FL" + found[0])
+    text_name, _, place = text.upper().partition("@")
+    name = chip_named(text_name)
+    if not name:
+        raise argparse.ArgumentTypeError(f"needs one of {', '.join(CHIP_NAMES)}, not {text!r}")
+    kind = getattr(models, "IS31FL" + name)
     if not place:
         return kind, kind.ADDRESSES[0]
     if not re.fullmatch(r"0X[0-9A-F]+|[1-9]\d*", place) or int(place, 0) not in kind.ADDRESSES:
         options = ", ".join(map(hex, kind.ADDRESSES))
-        raise argparse.ArgumentTypeError(f"a {found[0]}'s address is one of {options}")
+        raise argparse.ArgumentTypeError(f"a {name}'s address is one of {options}")
     return kind, int(place, 0)
 
 
 def _board(text: str) -> type:
-    from ._boards import all_boards
-
-    boards = all_boards()
-    for name, board in boards.items():
-        if text.lower() in (name, board.__name__.lower()):
-            return board
-    raise argparse.ArgumentTypeError(f"needs one of {', '.join(boards)}, not {text!r}")
+    if board := board_named(text):
+        return board
+    raise argparse.ArgumentTypeError(f"needs one of {', '.join(all_boards())}, not {text!r}")
 
 
 def _fault(kind: str, text: str) -> Fault:

@@ -41,6 +41,7 @@ class Bench:
         self._refused: "list[tuple[_Bus, int]]" = []
         self._panels: "list[Panel]" = []
         self._layouts: "dict[Panel, tuple[object, Layout]]" = {}
+        self._written: "dict[tuple[Model, ...], Layout]" = {}  # of drivers from `is31fl lite`
         self._board: "list[Layout]" = []
         self._watcher = self._watch
         _canvas.watchers.append(self._watcher)
@@ -66,11 +67,15 @@ class Bench:
         """Call this with each new bus."""
         bus.models.update({model.address: model for model in self._fixed})
         bus.on_missing = self._guess
+        bus.expect = lambda kind, *chips: self._expect(bus, kind, chips)  # type: ignore[attr-defined]
 
     def layouts(self) -> "list[Layout]":
         """Each panel, then each chip that is in no panel."""
         layouts = [self._panel_layout(panel) for panel in self._panels]
         in_panels = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
+        for chips, layout in list(self._written.items()):
+            layouts.append(layout)
+            in_panels += chips
         bare = [model for model in self._visible if model not in in_panels]
         for stand_ins in self._as_boards(bare):
             bare = [model for model in bare if model not in stand_ins.values()]
@@ -104,21 +109,37 @@ class Bench:
         kind = type(chip)
         while not kind.__name__.startswith("IS31") or not hasattr(models, kind.__name__):
             kind = kind.__bases__[0]
-        model_class = getattr(models, kind.__name__)
-        if not hasattr(i2c, "models"):
+        model = self._fit(getattr(models, kind.__name__), i2c, address)
+        if not model:
             return
-        if address not in model_class.ADDRESSES:
-            self._refused.append((i2c, address))  # nothing answers, and the driver says so
-            return
-        model = i2c.models.get(address)
-        # A guess that nothing has been written to gives way to what the driver knows.
-        if not model or (model in self.models and model not in self._visible + self._fixed):
-            model = i2c.models[address] = self._new_model(model_class, address)
         self._plant(model, chip.width, chip.height)
         if hasattr(pin, "wire_to_sdb"):
             pin.wire_to_sdb(model)
         self._model_of[chip], self._drivers[model] = model, chip
         self._show(model)
+
+    def _expect(self, bus: "_Bus", kind: type, chips: "Sequence[Any]") -> None:
+        """A written driver gives its class, then each chip's name and address."""
+        from ._written import layout_of
+
+        kinds = [getattr(models, "IS31FL" + name) for name in list(chips)[::2]]
+        found = [self._fit(chip, bus, at) for chip, at in zip(kinds, list(chips)[1::2])]
+        fitted = [model for model in found if model]
+        if len(fitted) == len(found):
+            self._written[tuple(fitted)] = layout_of(kind, fitted)
+
+    def _fit(self, kind: "type[Model]", bus: "_Bus", address: int) -> "Model | None":
+        """The model for a driver's chip, unless there can be none."""
+        if not hasattr(bus, "models"):
+            return None
+        if address not in kind.ADDRESSES:
+            self._refused.append((bus, address))  # nothing answers, and the driver says so
+            return None
+        model = bus.models.get(address)
+        # A guess that nothing has been written to gives way to what the driver knows.
+        if not model or (model in self.models and model not in self._visible + self._fixed):
+            model = bus.models[address] = self._new_model(kind, address)
+        return model
 
     def _guess(self, bus: "_Bus", address: int) -> None:
         if (bus, address) not in self._refused:

@@ -1,4 +1,4 @@
-"""Finds the ready-made boards, and how each is wired."""
+"""Finds chips and ready-made boards by their names, and how each board is wired."""
 
 from __future__ import annotations
 
@@ -13,6 +13,22 @@ from ._bench import Bench
 
 if TYPE_CHECKING:
     from ._bench import Layout
+
+CHIP_NAMES = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
+
+
+def chip_named(text: str) -> str | None:
+    """One of `CHIP_NAMES`. The letter A may be left out, or added."""
+    name = text.upper().removeprefix("IS31FL").removesuffix("A")
+    return next((known for known in CHIP_NAMES if known.removesuffix("A") == name), None)
+
+
+def board_named(text: str) -> type | None:
+    """By its module or its class."""
+    for name, board in all_boards().items():
+        if text.lower() in (name, board.__name__.lower()):
+            return board
+    return None
 
 
 def all_boards() -> dict[str, type]:

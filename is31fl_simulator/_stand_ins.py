@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from ._bench import Bench
     from ._timers import Timers
 
+MODULES = "board", "busio", "digitalio", "is31fl3741", "machine", "supervisor", "utime"
+
 
 class Namespace:
     """Serves as a module or an enum. With ``fallback``, that function answers for other names."""
@@ -31,7 +33,7 @@ class Namespace:
 
 
 def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
-    """Supply ``board``, ``busio``, ``digitalio``, ``machine``, ``supervisor`` and ``utime``."""
+    """Supply the `MODULES`."""
     buses: "dict[object, hardware._Bus]" = {}
 
     def bus(key: object, kind: "type[hardware._Bus]") -> "hardware._Bus":

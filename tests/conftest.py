@@ -1,7 +1,11 @@
+import sys
+
 import pytest
 from hypothesis import HealthCheck, settings
 
-import bench
+sys.dont_write_bytecode = True  # circup would copy the caches, which overflow a small drive
+
+import bench  # noqa: E402
 
 settings.register_profile(
     "seeded",

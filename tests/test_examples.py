@@ -6,6 +6,8 @@ import textwrap
 
 import pytest
 
+from is31fl_cli._main import main
+
 from bench import PACKAGE, ROOT, micropython, run, simulate, tool
 
 EXAMPLES = sorted(path.stem[len("is31fl_") :] for path in (ROOT / "examples").glob("*.py"))
@@ -30,10 +32,14 @@ def lit_pictures(output):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(name):
+def test_example(name, tmp_path):
     script = f"examples/is31fl_{name}.py"
     if name.startswith("micropython"):
         result = micropython("-m", "is31fl_simulator", script, "--fast", "--seconds", "3")
+    elif name == "small_board":
+        command = re.search(r"is31fl (lite .*)", (ROOT / script).read_text())[1].split()
+        run(sys.executable, "-m", "is31fl_cli", *command, cwd=tmp_path, PYTHONPATH=ROOT)
+        result = simulate(script, "--seconds", "3", PYTHONPATH=tmp_path)
     elif name in ("fault_report", "self_test"):
         result = simulate(script, "--open", "3,4", "--short", "0,7")
     else:
@@ -47,6 +53,8 @@ def test_example(name):
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_program_in_the_docs(name, tmp_path):
     (tmp_path / "code.py").write_text(PROGRAMS[name], "utf-8")
+    if "from wing import" in PROGRAMS[name]:
+        assert main(["lite", "adafruit_charliewing", "--text", "-o", f"{tmp_path}/wing.py"]) == 0
     result = simulate(tmp_path / "code.py", "--seconds", "10")
     assert result.stderr == ""
     # A comment after print() is what it prints.

@@ -155,6 +155,22 @@ def test_circup_from_a_clone(clone, circup):
     assert installed(circup("./circuitpython_is31fl", clone)) == BOARD_FILES
 
 
+def test_nothing_that_the_readme_runs_leaves_caches_for_circup_to_copy(clone):
+    for command in (
+        "pytest -n0 tests/test_3730.py -k audio",
+        "is31fl_simulator examples/is31fl_fault_report.py --fast",
+        "is31fl_cli lite 3717",
+    ):
+        run(sys.executable, "-m", *command.split(), cwd=clone, PYTHONDONTWRITEBYTECODE="")
+    assert list((clone / PACKAGE.name).rglob("__pycache__")) == []
+
+
+def test_the_manifest_freezes_the_boards_package():
+    frozen = []
+    exec((ROOT / "manifest.py").read_text(), {"package": frozen.append})
+    assert [ROOT / name for name in frozen] == [PACKAGE]
+
+
 def test_circup_by_name_from_a_bundle(clone, circup, tmp_path):
     path = os.pathsep.join((os.path.dirname(tool("circuitpython-build-bundles")), os.defpath))
     run(ROOT / ".ci/bundle", "CircuitPython_IS31FL", "--only", "py", cwd=clone, PATH=path)

@@ -12,13 +12,13 @@ import threading
 
 import pytest
 from adafruit_tca9548a import TCA9548A
-from breaking_in import Stage, break_in, lines_run, moments, tracing
 
 from circuitpython_is31fl import health, lite
 from circuitpython_is31fl.panel import Panel
 from is31fl_simulator.hardware import I2C, MachineI2C
 
 from bench import PACKAGE, ROOT, cost, driver_class, lit, model_of, rig, run
+from breaking_in import Stage, break_in, lines_run, moments, tracing
 
 EXHAUSTIVE = bool(os.environ.get("EXHAUSTIVE"))
 SOUND = "assert health.check(d)"

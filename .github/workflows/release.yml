@@ -1,4 +1,5 @@
-# Attaches a library bundle to each release, which is what `circup bundle-add` looks for.
+# Attaches a library bundle to each release, which is what `circup bundle-add` looks for, and
+# the lite drivers.
 name: Release
 
 on:
@@ -20,6 +21,7 @@ jobs:
           python-version: "3.12"
       - run: pip install circuitpython-build-tools
       - run: .ci/bundle "${GITHUB_REPOSITORY#*/}"
-      - run: gh release upload "$GITHUB_REF_NAME" bundles/*
+      - run: pip install . && .ci/lite lite-drivers
+      - run: gh release upload "$GITHUB_REF_NAME" bundles/* lite-drivers/*
         env:
           GH_TOKEN: ${{ github.token }}

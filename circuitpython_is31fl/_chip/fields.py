@@ -40,7 +40,7 @@ def put(state: "State", changes: "Changes") -> bool:
     """Make the changes. Gives whether any was needed."""
     needed = False
     for key, (mask, bits) in changes.items():
-        needed |= state.setdefault(key, 0) & mask != bits
-        # One line with no call in it: a timer's change to another field cannot come between.
-        state[key] = state[key] & ~mask | bits
+        if state.setdefault(key, 0) & mask != bits:
+            # One line with no call in it: a timer's change to another field cannot come between.
+            state[key], needed = state[key] & ~mask | bits, True
     return needed

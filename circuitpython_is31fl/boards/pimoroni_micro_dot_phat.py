@@ -7,14 +7,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import I2C, BoardOptions, Led, Unpack
 
-_ADDRESSES = 0x63, 0x62, 0x61  # from the left
-
 
 class MicroDotPhat(DotMatrix):
     """Six digits of 5 x 7 with their decimal points, on three IS31FL3730s.
 
     It is 45 x 7, as in Pimoroni's library: a digit starts every 8 columns, with holes between.
     """
+
+    _FIXED = 0x63, 0x62, 0x61  # its chips' addresses, from the left
 
     def __init__(
         self,
@@ -29,7 +29,7 @@ class MicroDotPhat(DotMatrix):
         if address:
             raise ValueError("This board's addresses are fixed")
         settings = dict(self._OPTIONS, **options)
-        chips = [self._CHIP(i2c, each, **settings) for each in _ADDRESSES]  # type: ignore[arg-type]
+        chips = [self._CHIP(i2c, each, **settings) for each in self._FIXED]  # type: ignore[arg-type]
 
         def wiring(x: int, y: int) -> "Led | None":
             digit, column = divmod(x, 8)

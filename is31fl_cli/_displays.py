@@ -1,0 +1,115 @@
+"""The DISPLAY argument: a chip, a ready-made board, or a function of the user's."""
+
+from __future__ import annotations
+
+import difflib
+import importlib
+import runpy
+import sys
+import traceback
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Union
+
+from circuitpython_is31fl._chip import Chip
+from circuitpython_is31fl.panel import Panel
+from is31fl_simulator._boards import CHIP_NAMES, all_boards, board_named, chip_named
+
+from ._mistakes import Mistake
+
+Display = Union[Chip, Panel]
+
+
+def chip_class(name: str) -> type[Chip]:
+    """The driver of one of ``CHIP_NAMES``."""
+    module = importlib.import_module(f"circuitpython_is31fl.is31fl{name[:4]}")
+    return getattr(module, f"IS31FL{name}")
+
+
+def chips_of(display: Display) -> tuple[Chip, ...]:
+    return display.chips if isinstance(display, Panel) else (display,)
+
+
+def turned(display: Display, rotation: int | None) -> Display:
+    if isinstance(display, Chip):
+        return Panel.tiled([[display]], rotation=rotation) if rotation else display
+    if rotation is not None:
+        display.rotation = rotation
+    return display
+
+
+@dataclass(frozen=True)
+class Ready:
+    """A chip or a ready-made board."""
+
+    kind: Any
+
+    @property
+    def addresses(self) -> list[int]:
+        """Those that it can have. A board of several chips leaves no choice."""
+        chip = getattr(self.kind, "_CHIP", self.kind)
+        return [] if hasattr(self.kind, "_FIXED") else list(chip._ADDRESSES)
+
+    def build(self, i2c: object, address: int | None, **options: object) -> Display:
+        if address is not None and not self.addresses:
+            raise Mistake(f"{self.kind.__name__}'s addresses are fixed: leave out --address")
+        return self.kind(i2c, address, **options)
+
+
+@dataclass(frozen=True)
+class Own:
+    """A function that takes a bus, and returns a chip or a panel."""
+
+    path: Path
+    function: str
+
+    def build(self, i2c: object, address: int | None, **options: object) -> Display:
+        """``options`` are a chip's keywords, which are the function's own affair."""
+        if address is not None:
+            raise Mistake(f"{self.function}() chooses its addresses: leave out --address")
+        sys.path.insert(0, str(self.path.parent))
+        try:
+            function = runpy.run_path(str(self.path)).get(self.function)
+            if not callable(function):
+                raise Mistake(f"{self.path} has no function {self.function!r}: check its name")
+            display = function(i2c)
+        except Mistake:
+            raise
+        except (Exception, SystemExit) as error:
+            raise Mistake(f"{self._where(error)}: {type(error).__name__}: {error}") from error
+        finally:
+            sys.path.remove(str(self.path.parent))
+        if not isinstance(display, (Chip, Panel)):
+            found = type(display).__name__
+            raise Mistake(f"{self.function}() must return a chip or a panel, not {found}")
+        return display
+
+    def _where(self, error: BaseException) -> str:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(self.path)]
+        return f"{self.path}, line {lines[-1]}" if lines else str(self.path)
+
+
+def named(text: str) -> Ready | Own:
+    if chip := chip_named(text):
+        return Ready(chip_class(chip))
+    if board := board_named(text):
+        return Ready(board)
+    path, _, function = text.rpartition(":")
+    if text.endswith(".py"):
+        raise Mistake(f"name the function that builds the display, as in {text}:make")
+    if path.endswith(".py"):
+        if not Path(path).is_file():
+            raise Mistake(f"there is no file {path!r}: check the path")
+        return Own(Path(path), function)
+    raise Mistake(f"there is no display {text!r}: {_advice(text)}")
+
+
+def _advice(text: str) -> str:
+    boards = all_boards()
+    names = {name.lower(): name for name in (*CHIP_NAMES, *boards)}
+    names.update({board.__name__.lower(): name for name, board in boards.items()})
+    wanted = text.lower().removeprefix("is31fl")
+    near = [name for name in names if wanted and wanted in name]
+    near = difflib.get_close_matches(wanted, near or names, 1, 0 if near else 0.5)
+    return f"did you mean {names[near[0]]}?" if near else "is31fl --help lists them"

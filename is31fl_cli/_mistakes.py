@@ -1,0 +1,12 @@
+"""What the user is told when something cannot be done."""
+
+import sys
+
+
+class Mistake(Exception):
+    """Its text says what is wrong and what to do. The command prints that, and ends."""
+
+
+def tell(message: object) -> None:
+    """One line on standard error."""
+    print("is31fl:", " ".join(str(message).split()), file=sys.stderr)
