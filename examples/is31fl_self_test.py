@@ -1,6 +1,7 @@
 """A one-minute check of a real chip: watch the LEDs, then read the report.
 
-Set the import and ADDRESS below. On a board without board.I2C(), set the bus too.
+Set the import and ADDRESS below. On a board without board.I2C(), set the bus too. On a Pi,
+`is31fl test` does the same with no editing.
 """
 
 import time
@@ -25,7 +26,18 @@ def walk(title, count, seconds, light):
 
 
 def one_led(index):
-    matrix.pixel(index % matrix.width, index // matrix.width, 255)
+    y, x = divmod(index, matrix.width)
+    matrix.pixel(x, y, 255)
+    print(f"  pixel ({x}, {y}): {pins(x, y)}")
+
+
+def pins(x, y):
+    if "3731" in Chip.__name__:
+        letter, column = "AB"[x // 8], x % 8
+        return f"cathode C{letter}{y + 1}, anode C{letter}{column + 1 + (column >= y)}"
+    if "3730" in Chip.__name__:
+        return f"R{y + 1} C{x + 1}"
+    return f"SW{y + 1} CS{x + 1}"
 
 
 def frame_milliseconds():

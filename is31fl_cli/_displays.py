@@ -50,10 +50,10 @@ class Ready:
         chip = getattr(self.kind, "_CHIP", self.kind)
         return [] if hasattr(self.kind, "_FIXED") else list(chip._ADDRESSES)
 
-    def build(self, i2c: object, address: int | None, **options: object) -> Display:
+    def build(self, i2c: object, address: int | None) -> Display:
         if address is not None and not self.addresses:
             raise Mistake(f"{self.kind.__name__}'s addresses are fixed: leave out --address")
-        return self.kind(i2c, address, **options)
+        return self.kind(i2c, address)
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,7 @@ class Own:
     path: Path
     function: str
 
-    def build(self, i2c: object, address: int | None, **options: object) -> Display:
-        """``options`` are a chip's keywords, which are the function's own affair."""
+    def build(self, i2c: object, address: int | None) -> Display:
         if address is not None:
             raise Mistake(f"{self.function}() chooses its addresses: leave out --address")
         sys.path.insert(0, str(self.path.parent))

@@ -1,74 +1,67 @@
-"""The command line."""
+"""Runs a verb, and sees to how the command ends."""
 
 from __future__ import annotations
 
-import argparse
 import importlib
-import textwrap
-from typing import NoReturn
+import os
+import signal
+import sys
+from argparse import Namespace
 
-from is31fl_simulator._boards import CHIP_NAMES, all_boards
-
+from ._arguments import parse
 from ._mistakes import Mistake, tell
+from ._session import ENDINGS
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        tell(f"{message}: see {self.prog} --help")
-        self.exit(2)
+class _Signalled(KeyboardInterrupt):
+    """Its argument is the signal's number."""
 
 
 def main(arguments: list[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments[:1] == ["run"]:
+        from is31fl_simulator._runner import main as simulator
+
+        return simulator(arguments[1:], "is31fl run")
+    options = parse(arguments)
+    # One that is ignored, as under nohup, stays so.
+    heeded = [number for number in ENDINGS if signal.getsignal(number) != signal.SIG_IGN]
+    handlers = {number: signal.signal(number, _on_signal) for number in heeded}
+    try:
+        return _simulated(options) if options.simulate else _perform(options)
+    except _Signalled as ending:
+        # Dying of the signal tells a shell to stop its loop, and systemd that all is well.
+        signal.signal(ending.args[0], signal.SIG_DFL)
+        signal.raise_signal(ending.args[0])
+        raise
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+
+
+def _on_signal(number: int, frame: object) -> None:
+    raise _Signalled(number)
+
+
+def _perform(options: Namespace) -> int:
     try:
         importlib.import_module(f"{__package__}._{options.verb}").run(options)
+        sys.stdout.flush()
     except Mistake as mistake:
         tell(mistake)
+        return 1
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog="is31fl",
-        description="Drives IS31FL37xx LED matrix chips, and writes small drivers for them.",
-        epilog=_displays_help(),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
-    verbs = parser.add_subparsers(dest="verb", required=True, metavar="VERB")
+def _simulated(options: Namespace) -> int:
+    from is31fl_simulator._runner import Run
 
-    def verb(name: str, summary: str) -> argparse.ArgumentParser:
-        found = verbs.add_parser(name, help=summary, description=summary.capitalize() + ".")
-        found.add_argument("display", metavar="DISPLAY", help="a chip, a board or FILE.py:FUNCTION")
-        found.add_argument(
-            "--address", type=_address, help="if it is not the usual one, as in 0x75"
-        )
-        found.add_argument("--rotation", type=int, choices=(0, 90, 180, 270), help="clockwise")
-        return found
-
-    lite = verb("lite", "write a small driver for one display, for a board with little RAM")
-    lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
-    lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
-    return parser
-
-
-def _displays_help() -> str:
-    kinds = {
-        "a chip:": ", ".join(CHIP_NAMES),
-        "a board, by its module or its class:": ", ".join(all_boards()),
-        "FILE.py:FUNCTION:": "your own function, which takes a bus and returns a chip or a panel",
-    }
-    lines = [
-        textwrap.fill(f"{kind} {names}", 79, initial_indent="  ", subsequent_indent="      ")
-        for kind, names in kinds.items()
-    ]
-    return "\n".join(["DISPLAY is one of:", *lines])
-
-
-def _address(text: str) -> int:
-    try:
-        if 0 < int(text, 0) <= 127:
-            return int(text, 0)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"needs a 7-bit address, such as 0x74, not {text!r}")
+    if options.verb == "scan":
+        options.only = True  # or a chip would appear wherever it asks
+        if not (options.chips or options.board):
+            tell("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
+            return 1
+    return Run(options, lambda: sys.exit(_perform(options))).run()

@@ -6,7 +6,6 @@ import argparse
 import importlib.util
 import os
 import re
-import sys
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -16,14 +15,31 @@ from ._boards import CHIP_NAMES, all_boards, board_named, chip_named
 if TYPE_CHECKING:
     from ._bench import Fault
 
+FLAGS = "seconds", "fast", "png", "gif", "faults", "chips", "board", "only"  # as they are stored
 
-def parse() -> argparse.Namespace:
+
+def parse(words: list[str], prog: str) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="python -m is31fl_simulator",
+        prog=prog,
         description="Run a board's script unchanged, and show its LEDs. Ctrl-C ends it.",
         epilog="Whatever follows -- goes to the script.",
     )
     parser.add_argument("script", nargs="?", help="a CircuitPython or MicroPython program")
+    add_flags(parser)
+    end = words.index("--") if "--" in words else len(words)
+    options, arguments = parser.parse_args(words[:end]), words[end + 1 :]
+    if options.script is None:
+        if not arguments:
+            parser.error("name a script to run")
+        options.script = arguments.pop(0)
+    options.arguments = arguments
+    if not os.path.isfile(options.script):
+        parser.error(f"there is no file {options.script!r}")
+    check(parser, options)
+    return options
+
+
+def add_flags(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--seconds", type=_seconds, metavar="N", help="end the run after this long")
     parser.add_argument("--fast", action="store_true", help="let sleeps pass without waiting")
     parser.add_argument("--png", metavar="FILE", help="save the last picture that had light in it")
@@ -53,18 +69,14 @@ def parse() -> argparse.Namespace:
         metavar="NAME",
         help="show bare chips as wired on a ready-made board",
     )
-    words = sys.argv[1:]
-    end = words.index("--") if "--" in words else len(words)
-    options, arguments = parser.parse_args(words[:end]), words[end + 1 :]
-    if options.script is None:
-        if not arguments:
-            parser.error("name a script to run")
-        options.script = arguments.pop(0)
-    options.arguments = arguments
+    parser.add_argument(
+        "--only", action="store_true", help="invent no chip beyond those of --chip and --board"
+    )
+
+
+def check(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
     if len({address for _, address in options.chips}) < len(options.chips):
         parser.error("two chips cannot have the same address")
-    if not os.path.isfile(options.script):
-        parser.error(f"there is no file {options.script!r}")
     for path in filter(None, (options.png, options.gif)):
         if not importlib.util.find_spec("PIL"):
             parser.error('--png and --gif need Pillow: pip install ".[pictures]"')
@@ -74,7 +86,6 @@ def parse() -> argparse.Namespace:
     # The script may change the working directory.
     options.png = options.png and os.path.abspath(options.png)
     options.gif = options.gif and os.path.abspath(options.gif)
-    return options
 
 
 def _seconds(text: str) -> float:

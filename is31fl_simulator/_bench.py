@@ -28,7 +28,11 @@ _LIKELY = models.IS31FL3731, models.IS31FL3741
 class Bench:
     """Watches for new chips and panels, so that a script needs no change."""
 
-    def __init__(self, clock: "Callable[[], float]", faults: "Sequence[Fault]" = ()) -> None:
+    def __init__(
+        self, clock: "Callable[[], float]", faults: "Sequence[Fault]" = (), only: bool = False
+    ) -> None:
+        """With ``only``, there are no chips but those that are added."""
+        self._only = only
         self.unplanted = list(faults)
         self.models: "list[Model]" = []
         self.missed: "int | None" = None  # the last address at which nothing answered
@@ -136,6 +140,8 @@ class Bench:
             self._refused.append((bus, address))  # nothing answers, and the driver says so
             return None
         model = bus.models.get(address)
+        if self._only:
+            return model
         # A guess that nothing has been written to gives way to what the driver knows.
         if not model or (model in self.models and model not in self._visible + self._fixed):
             model = bus.models[address] = self._new_model(kind, address)
@@ -143,7 +149,7 @@ class Bench:
 
     def _guess(self, bus: "_Bus", address: int) -> None:
         if (bus, address) not in self._refused:
-            for kind in _LIKELY:
+            for kind in () if self._only else _LIKELY:
                 if address in kind.ADDRESSES:
                     bus.models[address] = self._new_model(kind, address)
                     return

@@ -35,14 +35,14 @@ class Run:
     """The script has the main thread, as it expects. LEDs are looked at while it sleeps, when
     frames are whole; a second thread looks, and keeps the deadline, if it does not sleep."""
 
-    def __init__(self, options: Namespace) -> None:
-        self._options = options
+    def __init__(self, options: Namespace, program: Callable[[], object], script: str = "") -> None:
+        self._options, self._program, self._script = options, program, script
         self._skipped = 0.0
         self._lock = threading.RLock()
         self._screen = Screen(self._lock)
         self._fast = options.fast
         self._bench = _make_bench(options, self._now)
-        self._timers = Timers(self._now, lambda error: report(error, options.script))
+        self._timers = Timers(self._now, lambda error: report(error, script))
         self._gif: GifWriter | None = None
         self._sleeping = False
         self._views: list[View] = []
@@ -54,18 +54,14 @@ class Run:
 
     def run(self) -> int:
         """Returns the exit status."""
-        script = self._options.script
         self._install()
-        folder = os.path.dirname(os.path.abspath(script))
-        sys.path[:0] = folder, os.path.join(folder, "lib")
-        sys.argv = [script, *self._options.arguments]
         signal.signal(signal.SIGINT, self._on_interrupt)
         threading.Thread(target=self._watch, daemon=True).start()
         threading.Thread(target=self._tick, daemon=True).start()
         failure = None
         try:
             try:
-                self._run_script(script)
+                self._run_program()
                 self._linger()
             finally:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -77,11 +73,13 @@ class Run:
         if isinstance(failure, SystemExit):
             raise failure
         if failure and not isinstance(failure, BrokenPipeError):
-            report(failure, script, self._bench.missed)
+            report(failure, self._script, self._bench.missed)
             return 1
         return status
 
     def _install(self) -> None:
+        if os.name == "nt":
+            os.system("")  # turns on the console's escape sequences
         if self._options.gif:
             from ._gif import GifWriter
 
@@ -95,9 +93,9 @@ class Run:
         sys.modules["gifio"] = _gifio
         self._screen.install()
 
-    def _run_script(self, script: str) -> None:
+    def _run_program(self) -> None:
         try:
-            runpy.run_path(script, run_name="__main__")
+            self._program()
         except SystemExit as ending:
             if ending.code:
                 raise
@@ -236,14 +234,20 @@ def _make_bench(options: Namespace, clock: Callable[[], float]) -> Bench:
         from ._boards import layouts_of
 
         board = layouts_of(options.board)
-    bench = Bench(clock, options.faults)
+    bench = Bench(clock, options.faults, options.only)
     for kind, address in options.chips:
         bench.add_chip(kind, address)
     bench.show_as(board)
     return bench
 
 
-def main() -> int:
-    if os.name == "nt":
-        os.system("")  # turns on the console's escape sequences
-    return Run(parse()).run()
+def _run_script(options: Namespace) -> None:
+    folder = os.path.dirname(os.path.abspath(options.script))
+    sys.path[:0] = folder, os.path.join(folder, "lib")
+    sys.argv = [options.script, *options.arguments]
+    runpy.run_path(options.script, run_name="__main__")
+
+
+def main(words: list[str] | None = None, prog: str = "python -m is31fl_simulator") -> int:
+    options = parse(sys.argv[1:] if words is None else words, prog)
+    return Run(options, lambda: _run_script(options), options.script).run()

@@ -21,6 +21,14 @@ CLOCK = models.Clock()
 # Even sleep(0) takes a moment.
 TIME = SimpleNamespace(sleep=lambda seconds: CLOCK.advance(seconds or 0.001), monotonic=CLOCK)
 
+# The environment in which Blinka believes that it is on a Pi. linux.py gives it its devices.
+A_PI = {
+    "BLINKA_FORCEBOARD": "RASPBERRY_PI_4B",
+    "BLINKA_FORCECHIP": "BCM2XXX",
+    "BLINKA_SKIP_DEPENDENCY_CHECK": "1",
+    "PYTHONPATH": os.pathsep.join((str(ROOT), str(ROOT / "tests"))),
+}
+
 BREATHING = ["3733", "3733B", "3736", "3737", "3737B"]
 SCALING = ["3729", "3741", "3742A", "3743A", "3745", "3746A"]
 CHIPS = BREATHING + SCALING + ["3717", "3731"]  # those whose LEDs have levels

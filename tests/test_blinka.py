@@ -4,43 +4,16 @@ import sys
 
 import pytest
 
-from bench import CHIPS, run
+from bench import A_PI, CHIPS, run
 
 PROGRAM = """
-import ctypes, importlib, sys
-from unittest.mock import MagicMock
-from Adafruit_PureIO import smbus
+import importlib, sys, time
 from is31fl_simulator import models
+from linux import connect
 
 name = sys.argv[1]
-model = getattr(models, name)(clock=__import__("time").monotonic)
-
-class DeviceFile:
-    address = None
-    def fileno(self): return 3
-    def close(self): pass
-    def write(self, data): at(self.address).write(bytes(data))
-    def read(self, count): return bytes(at(self.address).read(count))
-
-def at(address):
-    if address != model.address:
-        raise OSError(121, "Remote I/O error")
-    return model
-
-def ioctl(fileno, request, argument):
-    if request == smbus.I2C_SLAVE:
-        DeviceFile.address = argument
-        return
-    assert request == smbus.I2C_RDWR
-    for message in argument.msgs[: argument.nmsgs]:
-        if message.flags & smbus.I2C_M_RD:
-            ctypes.memmove(message.buf, bytes(at(message.addr).read(message.len)), message.len)
-        else:
-            at(message.addr).write(ctypes.string_at(message.buf, message.len))
-
-smbus.open, smbus.ioctl = lambda *_, **__: DeviceFile(), ioctl
-for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":  # board imports these; no pin is used
-    sys.modules[gpio] = MagicMock()
+model = getattr(models, name)(clock=time.monotonic)
+connect({1: [model]})
 
 import board, busio
 from circuitpython_is31fl.faults import find_faults
@@ -79,8 +52,6 @@ def test_on_a_raspberry_pi(name):
         "-c",
         PROGRAM,
         f"IS31FL{name}",
-        BLINKA_FORCEBOARD="RASPBERRY_PI_4B",
-        BLINKA_FORCECHIP="BCM2XXX",
-        BLINKA_SKIP_DEPENDENCY_CHECK=1,
+        **A_PI,
     )
     assert f"No IS31FL{name} answers at 0x11" in result.stdout and "cut" in result.stdout

@@ -217,6 +217,12 @@ def test_pip_with_no_optional_package(source, clone, tmp_path):
     simulate = python, "-I", "-m", "is31fl_simulator", "--fast", "is31fl_simpletest.py"
     assert run(*simulate, cwd=home).stdout.count("\n\n") >= 60
     assert "need Pillow" in run(*simulate, "--png", "out.png", cwd=home, status=2).stderr
+    command = site / "bin/is31fl"
+    wanted = "text", "CharlieWing", "Hi", "--simulate"
+    assert "@" in run(python, "-I", command, *wanted, cwd=home).stdout
+    assert "class CharlieWing" in run(python, "-I", command, "lite", "CharlieWing", cwd=home).stdout
+    refusal = run(python, "-I", command, "play", "3737", "a.gif", cwd=home, status=1).stderr
+    assert refusal == "is31fl: pictures need Pillow: pip install pillow\n"
     modules = [file[:-3].replace("/", ".") for file in BOARD_FILES if "strip" not in file]
     run(python, "-I", "-c", "import " + ", ".join(modules), cwd=home)
 

@@ -35,10 +35,11 @@ def take(new: "_types.Bytes", record: bytearray, join: int) -> "_types.Runs":
 
 def _skip(new: memoryview, record: bytearray, index: int, step: int) -> int:
     """The next difference. Equal stretches are passed at C speed, in ever smaller steps."""
-    old = memoryview(record)
-    while index < len(old):
-        if new[index : index + step] == old[index : index + step]:
-            index += step
+    old, size = memoryview(record), len(record)
+    while index < size:
+        end = index + step
+        if new[index:end] == old[index:end]:
+            index = end
         elif step > _SHORT:
             step = step // 3 + 1
         else:

@@ -76,6 +76,7 @@ class Model:
         #: What has happened that could harm or startle, though no datasheet forbids it.
         self.hazards: "list[str]" = []
         self._sdb = True
+        self._named = False  # whether the last transfer named a register, and did no more
         self._cut: "Any" = None
         self.lose_power()
 
@@ -164,7 +165,7 @@ class Model:
         if self.log is not None:
             self.log.append((self.page, bytes(data)))
         self._count_byte()
-        self._pointer = data[0]
+        self._pointer, self._named = data[0], len(data) == 1
         page, last = None, -1
         for value in data[1:]:
             self._count_byte()
@@ -176,8 +177,15 @@ class Model:
                 self.on_write()
 
     def read(self, count: int) -> bytearray:
-        """One read transfer, from the register that the last write named."""
+        """One read transfer, from the register that the last write named.
+
+        One byte with no register named is a probe, as ``I2CDevice`` makes on some hosts.
+        """
         self._start()
+        named, self._named = self._named, False
+        if count == 1 and not named and not self._can_read():
+            self._count_byte()
+            return bytearray(1)
         first = self._pointer
         data = bytearray(count)
         for index in range(count):
@@ -191,6 +199,12 @@ class Model:
         self._count_byte()
         if not self._listens():
             raise OSError(errno.EIO)
+
+    def _can_read(self) -> bool:
+        try:
+            return bool(self._block_of(self._pointer, "R"))
+        except ProtocolError:
+            return False
 
     def _count_byte(self) -> None:
         if self._cut and self._cut[0] <= self.byte_count:

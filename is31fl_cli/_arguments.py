@@ -1,0 +1,168 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import textwrap
+from collections.abc import Callable
+from typing import NoReturn
+
+from is31fl_simulator import _arguments as simulator
+from is31fl_simulator._boards import CHIP_NAMES, all_boards
+
+from ._mistakes import tell
+
+_COLORS = {
+    "white": "#ffffff",
+    "red": "#ff0000",
+    "orange": "#ff6000",
+    "yellow": "#ffff00",
+    "green": "#00ff00",
+    "cyan": "#00ffff",
+    "blue": "#0000ff",
+    "purple": "#8000ff",
+    "magenta": "#ff00ff",
+    "pink": "#ff4080",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        tell(f"{message}: see {self.prog} --help")
+        self.exit(2)
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    parser = _Parser(
+        prog="is31fl",
+        description="Drives IS31FL37xx LED matrix chips, and writes small drivers for them.",
+        epilog=_displays_help(),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.set_defaults(simulate=False, rotation=None, brightness=None)
+    verbs = parser.add_subparsers(dest="verb", required=True, metavar="VERB")
+
+    def verb(name: str, summary: str, *wants: str) -> argparse.ArgumentParser:
+        found = verbs.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
+        for group in wants:
+            _GROUPS[group](found)
+        return found
+
+    everything = "display", "rotation", "brightness", "bus"
+    verb("scan", "list what answers on the bus, and what it could be", "bus")
+    test = verb("test", "light each LED by name, and report faults", *everything)
+    test.add_argument("--step", action="store_true", help="wait for Enter at each LED")
+    _add_text(verb("text", "show a message: still if it fits, else scrolling", *everything))
+    _add_play(verb("play", "show a picture or an animation, fitted to the display", *everything))
+    verb("off", "go dark", "display", "bus")
+    lite = verb("lite", "write a small driver for a board with little RAM", "display", "rotation")
+    lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
+    lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
+    verb("run", "run a board's script on simulated chips")  # which has a command line of its own
+
+    options = parser.parse_args(arguments)
+    used = verbs.choices[options.verb]
+    if options.simulate:
+        simulator.check(used, options)
+    elif any(getattr(options, name, None) for name in simulator.FLAGS):
+        used.error("the simulator's flags need --simulate")
+    return options
+
+
+def _add_display(parser: argparse.ArgumentParser) -> None:
+    names = "a chip (3737B), a board (adafruit_13x9) or FILE.py:FUNCTION; is31fl --help lists them"
+    parser.add_argument("display", metavar="DISPLAY", help=names)
+    parser.add_argument("--address", type=_address, help="if it is not the usual one, as in 0x75")
+
+
+def _add_rotation(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--rotation", type=int, choices=(0, 90, 180, 270), help="clockwise")
+
+
+def _add_brightness(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--brightness", type=_number(float, 0, 1), help="from 0 to 1")
+
+
+def _add_bus(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--bus", type=_number(int, 0, 9999), metavar="N", help="/dev/i2c-N, not board.I2C()")
+    add("--simulate", action="store_true", help="use simulated chips")
+    simulator.add_flags(parser.add_argument_group("with --simulate"))
+
+
+_GROUPS = {
+    "display": _add_display,
+    "rotation": _add_rotation,
+    "brightness": _add_brightness,
+    "bus": _add_bus,
+}
+
+
+def _add_text(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("text", metavar="TEXT", help="the message, or - for each line of standard input")
+    colors = f"{', '.join(_COLORS)}, #RRGGBB, R,G,B or a level from 0 to 255"
+    add("--color", "--colour", type=_color, default="white", help=colors)
+    add("--font", help="5x7, 3x5, narrow, or a BDF or PCF file; by default, the first that fits")
+    add("--speed", type=_number(float, 0.1, 1000), default=15, help="pixels a second (15)")
+    times = "how often to scroll it (1); 0 is for ever, or until the next line"
+    add("--repeat", type=_number(int, 0, 10**9), default=1, metavar="N", help=times)
+    hold = "the least time that a still line of input stays (1)"
+    add("--hold", type=_number(float, 0, 86400), default=1, metavar="SECONDS", help=hold)
+
+
+def _add_play(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="whatever Pillow opens, of 50 million pixels at most")
+    fits = "all of it with black bars (contain), its middle (cover), or all of it out of shape"
+    add("--fit", choices=("contain", "cover", "stretch"), default="contain", help=fits)
+    times = "how often to play an animation, if not as it says; 0 is for ever"
+    add("--repeat", type=_number(int, 0, 10**9), metavar="N", help=times)
+
+
+def _displays_help() -> str:
+    kinds = {
+        "a chip:": ", ".join(CHIP_NAMES),
+        "a board, by its module or its class:": ", ".join(all_boards()),
+        "FILE.py:FUNCTION:": "your own function, which takes a bus and returns a chip or a panel",
+    }
+    lines = [
+        textwrap.fill(f"{kind} {names}", 79, initial_indent="  ", subsequent_indent="      ")
+        for kind, names in kinds.items()
+    ]
+    return "\n".join(
+        ["DISPLAY is one of:", *lines, "", "is31fl VERB --help gives a verb's options."]
+    )
+
+
+def _number(kind: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
+    def convert(text: str) -> float:
+        try:
+            if low <= kind(text) <= high:
+                return kind(text)
+        except ValueError:
+            pass
+        what = "a whole number" if kind is int else "a number"
+        raise argparse.ArgumentTypeError(f"needs {what} from {low} to {high}, not {text!r}")
+
+    return convert
+
+
+def _address(text: str) -> int:
+    if re.fullmatch(r"0x[0-9a-f]+|[1-9]\d*", text.lower()) and 0 < int(text, 0) <= 127:
+        return int(text, 0)
+    raise argparse.ArgumentTypeError(f"needs a 7-bit address, such as 0x74, not {text!r}")
+
+
+def _color(text: str) -> tuple[int, ...]:
+    word = _COLORS.get(text.lower(), text.lower())
+    if found := re.fullmatch(r"(?:#|0x)?([0-9a-f]{6})", word):
+        return tuple(bytes.fromhex(found[1]))
+    if re.fullmatch(r"\d{1,3}(, ?\d{1,3}, ?\d{1,3})?", word):
+        levels = tuple(map(int, word.split(",")))
+        if max(levels) <= 255:
+            return (3 * levels)[:3]
+    raise argparse.ArgumentTypeError(f"needs a name, #RRGGBB, R,G,B or 0 to 255, not {text!r}")

@@ -1,0 +1,14 @@
+"""Keeps an animation to its timing, however long each frame takes to send."""
+
+import time
+
+
+class Pace:
+    def __init__(self) -> None:
+        self._due = time.monotonic()
+
+    def wait(self, seconds: float) -> None:
+        """Until so long after the last wait was due. Time that is lost is not made up in a rush."""
+        now = time.monotonic()
+        self._due = max(self._due + seconds, now)
+        time.sleep(self._due - now)

@@ -1,0 +1,44 @@
+"""``is31fl play``: a picture or an animation, fitted to the display."""
+
+from __future__ import annotations
+
+import itertools
+from argparse import Namespace
+
+from ._displays import Display, chips_of, named
+from ._mistakes import Mistake
+from ._pace import Pace
+from ._session import opened
+
+_FINE = 64  # pixels across a picture that is sampled onto LEDs which lie on no grid
+
+
+def run(options: Namespace) -> None:
+    recipe = named(options.display)
+    try:
+        from ._movie import Movie
+    except ImportError as error:
+        raise Mistake("pictures need Pillow: pip install pillow") from error
+    # The file comes first, so that a bad one leaves the display as it is.
+    with Movie(options.file) as movie, opened(recipe, options) as display:
+        plays, pace = movie.plays if options.repeat is None else options.repeat, Pace()
+        on_or_off = all("on_or_off" in chip._FEATURES for chip in chips_of(display))
+        for _ in range(plays) if plays else itertools.count():
+            for picture, seconds in movie.frames(_size_of(display), options.fit):
+                if on_or_off:  # any level above 0 would be lit
+                    picture = picture.convert("L").point(lambda level: 255 * (level > 127))
+                display.image(picture)
+                display.show()
+                if not movie.animated:
+                    return
+                pace.wait(seconds)
+
+
+def _size_of(display: Display) -> tuple[int, int]:
+    """Of a picture that has the display's shape."""
+    places = getattr(display, "positions", None)
+    if not places:
+        return display.width, display.height
+    across, down = (max(axis) - min(axis) for axis in zip(*places))
+    scale = _FINE / (max(across, down) or 1)
+    return max(1, round(across * scale)), max(1, round(down * scale))

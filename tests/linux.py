@@ -1,0 +1,106 @@
+"""Linux's I2C device files, leading to models. Blinka, PureIO and I2CDevice above them are real.
+
+As a program, it is the is31fl command on a Pi: linux.py STATE ARGUMENTS. STATE is a pickle of a
+`Pi`, which it writes back at the end, so that the chips outlive a command as real ones do.
+"""
+
+import ctypes
+import errno
+import os
+import pickle
+import signal
+import sys
+import time
+from unittest.mock import MagicMock
+
+from Adafruit_PureIO import smbus
+
+
+class Pi:
+    def __init__(self, *models, bus=1, permitted=True, empty_writes=True):
+        self.buses, self.permitted, self.empty_writes = {bus: models}, permitted, empty_writes
+        self.seen = []  # the first chip's light, and the time, whenever a transfer has changed it
+
+
+def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None):
+    files = {}
+
+    class DeviceFile:
+        def __init__(self, path, *_, **__):
+            number = int(path.rpartition("-")[2])
+            if number not in buses or not permitted:
+                code = errno.ENOENT if permitted else errno.EACCES
+                raise OSError(code, os.strerror(code), path)
+            self.models, self.address = buses[number], None
+            files[number] = self
+            self.fileno = lambda: number
+
+        def close(self):
+            pass
+
+        def write(self, data):
+            if not (data or empty_writes):
+                raise OSError(errno.EOPNOTSUPP, "Operation not supported")
+            self.at(self.address).write(bytes(data))
+            after_write()
+
+        def read(self, count):
+            return bytes(self.at(self.address).read(count))
+
+        def at(self, address):
+            for model in self.models:
+                if model.address == address:
+                    return model
+            raise OSError(121, "Remote I/O error")
+
+    def ioctl(fileno, request, argument):
+        if request == smbus.I2C_SLAVE:
+            files[fileno].address = argument
+            return
+        assert request == smbus.I2C_RDWR
+        for message in argument.msgs[: argument.nmsgs]:
+            model = files[fileno].at(message.addr)
+            if message.flags & smbus.I2C_M_RD:
+                ctypes.memmove(message.buf, bytes(model.read(message.len)), message.len)
+            else:
+                model.write(ctypes.string_at(message.buf, message.len))
+
+    smbus.open, smbus.ioctl = DeviceFile, ioctl
+    for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":  # board imports these; no pin is used
+        sys.modules[gpio] = MagicMock()
+
+
+def main(path, *arguments):
+    from is31fl_cli import _locks, _main
+
+    with open(path, "rb") as file:
+        pi = pickle.load(file)
+    models = next(iter(pi.buses.values()))
+    clock, pi.seen = models[0].clock if models else None, []
+
+    def look():
+        model = models[0]
+        light = [[model.light(x, y) for x in range(model.width)] for y in range(model.height)]
+        if not pi.seen or pi.seen[-1][0] != light:
+            pi.seen.append((light, clock()))
+            if any(map(any, light)):
+                open(f"{path}.lit", "w").close()
+
+    def save():
+        with open(path, "wb") as file:
+            pickle.dump(pi, file)
+
+    connect(pi.buses, pi.permitted, pi.empty_writes, look)
+    if clock:
+        time.sleep, time.monotonic = clock.advance, clock
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # even if the tests run under nohup
+    _locks._FOLDER = os.path.dirname(path)
+    die, signal.raise_signal = signal.raise_signal, lambda number: (save(), die(number))
+    try:
+        return _main.main(list(arguments))
+    finally:
+        save()
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,326 @@
+"""The is31fl command, through real Blinka and in the simulator."""
+
+import os
+import pickle
+import re
+import signal
+import struct
+import subprocess
+import sys
+import time
+import tracemalloc
+import zlib
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image
+
+from circuitpython_is31fl import draw
+from is31fl_cli._lines import lines_of
+from is31fl_cli._main import main
+from is31fl_cli._movie import Movie
+from is31fl_simulator import models
+
+from bench import A_PI, ROOT, lit, positions, rig, run
+from linux import Pi
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Blinka's Linux bus needs Linux")
+
+
+class Shell:
+    """A Pi whose chips keep their state from one command to the next."""
+
+    def __init__(self, folder, *chips, name="pi", **options):
+        self.folder, self.path = folder, folder / name
+        for chip in chips:
+            chip.log = []
+        self.path.write_bytes(pickle.dumps(Pi(*chips, **options)))
+
+    @property
+    def pi(self):
+        return pickle.loads(self.path.read_bytes())
+
+    @property
+    def chip(self):
+        return next(iter(self.pi.buses.values()))[0]
+
+    def start(self, *words):
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        command = sys.executable, ROOT / "tests/linux.py", self.path, *words
+        return subprocess.Popen(command, cwd=self.folder, env={**os.environ, **A_PI}, **pipes)
+
+    def __call__(self, *words, input=b"", status=0):
+        process = self.start(*words)
+        out, error = (stream.decode() for stream in process.communicate(input, timeout=60))
+        assert process.returncode == status and error.count("\n") == bool(status), error
+        return error or out
+
+    def wait_for_light(self):
+        deadline = time.monotonic() + 30
+        while not os.path.exists(f"{self.path}.lit"):
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+
+    def pictures(self):
+        return [(lit_in(light), when) for light, when in self.pi.seen if lit_in(light)]
+
+
+def lit_in(light):
+    return {(x, y) for y, row in enumerate(light) for x, level in enumerate(row) if level}
+
+
+def text_on_a_3733(text, font=None):
+    chip, model = rig("3733", auto_write=True)
+    draw.text(chip, text, (16 - draw.text_width(text, font)) // 2, 2, 255, font)
+    return lit(model)
+
+
+@pytest.fixture
+def shell(tmp_path):
+    return Shell(tmp_path, models.IS31FL3733())
+
+
+@pytest.mark.parametrize("empty_writes", [True, False])
+def test_scan_names_what_could_be_there_and_writes_to_no_register(empty_writes, tmp_path):
+    chips = models.IS31FL3731(0x75), models.IS31FL3730(0x61), models.IS31FL3741()
+    shell = Shell(tmp_path, *chips, empty_writes=empty_writes)
+    found = dict(block.split(" ", 1) for block in shell("scan").split("\n\n"))
+    assert list(found) == ["0x30", "0x61", "0x75"]
+    assert "3741 or 3742A" in found["0x30"] and "adafruit_13x9" in found["0x30"]
+    assert "micro_dot_phat" in found["0x61"] and "IS31FL3731(board.I2C(), 0x75)" in found["0x75"]
+    assert all(len(data) < 2 for chip in shell.pi.buses[1] for _, data in chip.log)
+
+
+def test_mistakes_about_the_bus(tmp_path):
+    assert "pull-ups" in Shell(tmp_path)("scan", status=1)
+    assert "usermod" in Shell(tmp_path, permitted=False)("off", "3733", status=1)
+    elsewhere = Shell(tmp_path, models.IS31FL3733(), bus=4)
+    assert "raspi-config" in elsewhere("off", "3733", status=1)
+    assert "no I2C bus 5" in elsewhere("off", "3733", "--bus", "5", status=1)
+    assert "No IS31FL3741 answers" in elsewhere("off", "3741", "--bus", "4", status=1)
+    elsewhere("text", "3733", "Hi", "--bus", "4")
+    assert lit(elsewhere.chip) == text_on_a_3733("Hi")
+    on_a_pc = run(
+        sys.executable, "-m", "is31fl_cli", "scan", status=1, BLINKA_FORCEBOARD="GENERIC_LINUX_PC"
+    )
+    assert re.fullmatch("is31fl: found no I2C bus.*--simulate\n", on_a_pc.stderr)
+
+
+def test_a_chip_that_stops_answering(tmp_path):
+    chip = models.IS31FL3733()
+    chip.cut_after(900)
+    shell = Shell(tmp_path, chip)
+    assert "stopped answering" in shell("text", "3733", "A long message", status=1)
+    assert not shell.chip.running
+
+
+@pytest.mark.parametrize("display", ["3733", "mine.py:make"])
+def test_a_still_message_stays_and_the_next_replaces_it_with_no_blink(display, shell):
+    (shell.folder / "mine.py").write_text(
+        "from circuitpython_is31fl.is31fl3733 import IS31FL3733\n"
+        "def make(i2c):\n    chip = IS31FL3733(i2c)\n    chip.deghost = False\n    return chip"
+    )
+    shell("text", display, "Hi")
+    shell("text", display, "Ho", "--brightness", "1", "--colour", "51")
+    assert [lit_in(light) for light, _ in shell.pi.seen][:2] == [*map(text_on_a_3733, ("Hi", "Ho"))]
+    assert max(shell.chip.light(*led) for led in positions(shell.chip)) == 0.2
+    assert all(lit_in(light) for light, _ in shell.pi.seen)
+    assert shell.chip.deghost == ((7, 7) if display == "3733" else (0, 0))
+    shell("off", display)
+    assert not shell.chip.running
+
+
+def test_a_long_message_scrolls_at_its_speed_and_ends_dark(shell):
+    shell("text", "3733", "Hello", "--speed", "50", "--repeat", "2")
+    pictures = shell.pictures()
+    assert len(pictures) == 2 * (16 + 29 - 1) and not lit(shell.chip)
+    assert pictures[11][1] - pictures[1][1] == pytest.approx(0.2)
+
+
+def test_each_line_of_input_as_it_comes(shell):
+    process = shell.start("text", "3733", "-", "--hold", "2")
+    process.stdin.write("Hé\r".encode("utf-16"))
+    process.stdin.flush()
+    shell.wait_for_light()  # with the pipe still open, and no line feed yet
+    process.communicate("\n1\r\n2".encode("utf-16-le"))
+    pictures = shell.pictures()
+    assert [leds for leds, _ in pictures] == [*map(text_on_a_3733, ("Hé", "1", "2"))]
+    assert pictures[2][1] - pictures[1][1] == pytest.approx(2)
+
+
+@pytest.mark.parametrize(
+    "encoding", "utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 cp1252".split()
+)
+@given(st.lists(st.sampled_from(["\n", "\r", "\r\n"]), min_size=2, max_size=2), st.integers(1, 9))
+def test_text_as_people_save_it(encoding, ends, size):
+    data = f"21°C{ends[0]}\x1b[1m5 €\x1b[0m{ends[1]}naïve".encode(encoding)
+    chunks = [data[start : start + size] for start in range(0, len(data), size)]
+    assert list(lines_of(chunks)) == ["21°C", "5 €", "naïve"]
+
+
+def test_a_bdf_font(shell):
+    (shell.folder / "dot.bdf").write_text(
+        "STARTFONT 2.1\nFONT dot\nSIZE 2 75 75\nFONTBOUNDINGBOX 2 2 0 0\nCHARS 1\nSTARTCHAR A\n"
+        "ENCODING 65\nSWIDTH 500 0\nDWIDTH 2 0\nBBX 2 2 0 0\nBITMAP\n80\n40\nENDCHAR\nENDFONT\n"
+    )
+    shell("text", "3733", "A", "--font", "dot.bdf")
+    assert lit(shell.chip) == {(7, 5), (8, 6)}
+
+
+def animation(path, **options):
+    """Frame n has pixel (n, 0) lit, on a transparent ground."""
+    frames = [Image.new("RGBA", (16, 12), (255, 255, 255, 0)) for _ in range(3)]
+    for number, frame in enumerate(frames):
+        frame.putpixel((number, 0), (255, 255, 255, 255))
+    frames[0].save(path, save_all=True, append_images=frames[1:], duration=[50, 300, 0], **options)
+
+
+@pytest.mark.parametrize(
+    "name, options, plays",
+    [
+        ("a.gif", {"disposal": 2}, 1),
+        ("a.gif", {"disposal": 2, "loop": 1}, 2),
+        ("a.png", {"loop": 2}, 2),
+    ],
+)
+def test_an_animation_keeps_its_timing_transparency_and_loops(name, options, plays, shell):
+    animation(shell.folder / name, **options)
+    shell("play", "3733", name)
+    leds, times = zip(*shell.pictures())
+    assert list(leds) == [{(n, 0)} for n in range(3)] * plays and lit(shell.chip) == {(2, 0)}
+    assert [b - a for a, b in zip(times, times[1:])][:3] == pytest.approx(
+        [0.05, 0.3, 0.1][: 1 + plays]
+    )
+
+
+def test_a_photo_is_turned_as_its_exif_says_and_fitted(shell):
+    photo, exif = Image.new("L", (800, 400)), Image.Exif()
+    photo.paste(255, (0, 0, 400, 400))
+    exif[0x0112] = 6  # its left edge is the top
+    photo.save(shell.folder / "a.jpg", exif=exif, quality=100)
+    shell("play", "3733", "a.jpg")
+    assert lit(shell.chip) == {(x, y) for x in range(5, 11) for y in range(6)}
+    shell("play", "3733", "a.jpg", "--fit", "cover", "--rotation", "180")
+    assert lit(shell.chip) == {(x, y) for x in range(16) for y in range(6, 12)}
+
+
+@pytest.mark.parametrize(
+    "mode, value", [("I;16", 0x8080), ("LA", (255, 128)), ("CMYK", (127,) * 3 + (0,))]
+)
+def test_other_kinds_of_pixel(mode, value, tmp_path):
+    Image.new(mode, (30, 30), value).save(tmp_path / "a.tiff")
+    with Movie(str(tmp_path / "a.tiff")) as movie:
+        ((picture, _),) = movie.frames((4, 4), "contain")
+    assert picture.getpixel((1, 1)) == (128, 128, 128)
+
+
+def test_a_long_gif_streams(tmp_path):
+    peaks = []
+    for count in 20, 400:
+        frames = [Image.new("L", (40, 40), n % 256) for n in range(count)]
+        frames[0].save(tmp_path / "a.gif", save_all=True, append_images=frames[1:])
+        tracemalloc.start()
+        with Movie(str(tmp_path / "a.gif")) as movie:
+            assert sum(1 for _ in movie.frames((16, 12), "contain")) == count
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert peaks[1] < 1.5 * peaks[0]
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("verb", ["text", "play"])
+def test_a_signal_leaves_the_display_dark(ending, verb, shell):
+    animation(shell.folder / "a.gif", loop=0)
+    process = shell.start(verb, "3733", "-" if verb == "text" else "a.gif")
+    process.stdin.write(b"Hi\n")
+    process.stdin.flush()
+    shell.wait_for_light()
+    process.send_signal(ending)
+    assert process.wait(30) == -ending and process.communicate() == (b"", b"")
+    assert not shell.chip.running
+
+
+def test_two_commands_on_one_chip_take_turns(shell):
+    first = shell.start("text", "3733", "-")
+    first.stdin.write(b"Hi\n")
+    first.stdin.flush()
+    shell.wait_for_light()
+    rival = Shell(shell.folder, models.IS31FL3733(), name="rival")
+    second = rival.start("text", "3733", "Ho", "--bus", "1")
+    Shell(shell.folder, models.IS31FL3733(0x51), name="other")("off", "3733", "--address", "0x51")
+    with pytest.raises(subprocess.TimeoutExpired):
+        second.wait(1)
+    assert not os.path.exists(f"{rival.path}.lit")
+    first.communicate()
+    assert second.communicate(timeout=30) == (b"", b"") and lit(rival.chip) == text_on_a_3733("Ho")
+
+
+def test_the_walk_names_each_led_as_it_lights_and_reports_faults(tmp_path):
+    chip = models.IS31FL3717()
+    chip.open_leds.add((7, 7))
+    shell = Shell(tmp_path, chip)
+    out = shell("test", "3717", "--step", input=b"\n" * 10)
+    names = re.findall(r"\d+/64 pixel \((\d), (\d)\): SW(\d) CS(\d)", out)
+    pictures = shell.pictures()
+    assert [{(int(cs) - 1, int(sw) - 1)} for *_, sw, cs in names[:63]] == [
+        at for at, _ in pictures[:63]
+    ]
+    assert pictures[10][1] == pictures[0][1] < pictures[12][1]  # it slept only once input had ended
+    assert "1 fault\n    open: pixel (7, 7): SW8 CS8" in out and not shell.chip.running
+
+
+def simulated(*words, **settings):
+    return run(
+        sys.executable, "-m", "is31fl_cli", *words, "--simulate", "--fast", **settings
+    ).stdout
+
+
+def test_every_verb_in_the_simulator(tmp_path):
+    assert "0x55 could be" in simulated("scan", "--chip", "3737@0x55")
+    assert "pixel (0, 0), red: cathode CB8, anode CB1" in simulated("test", "Keybow2040")
+    assert "short: pixel (1, 2): SW3 CS2" in simulated("test", "3717", "--short", "1,2")
+    assert "@" not in simulated("off", "3737")
+    simulated("text", "adafruit_13x9", "Hi", "--color", "red", "--png", tmp_path / "a.png")
+    colors = Image.open(tmp_path / "a.png").convert("RGB").getcolors(9999)
+    assert max(red for _, (red, _, _) in colors) > 200 > max(blue for _, (_, _, blue) in colors)
+    assert simulated("play", "3737", "examples/heart.gif", "--seconds", "3").count("\n\n") > 3
+    script = "run", "examples/is31fl_fault_report.py", "--fast", "--open", "3,4"
+    assert "SW5 CS4" in run(sys.executable, "-m", "is31fl_cli", *script).stdout
+
+
+def png_claiming(width, height):
+    def chunk(data):
+        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
+
+    head = chunk(b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
+    return b"\x89PNG\r\n\x1a\n" + head + chunk(b"IDAT" + zlib.compress(b"\0" * 99))
+
+
+@pytest.mark.parametrize(
+    "words, message",
+    [
+        ("text 3773 Hi", "did you mean 37"),
+        ("text 3737 Hi --color mauve", "needs a name"),
+        ("text 3737 Hi --speed 0", "from 0.1"),
+        ("text 3737 Hi --brightness nan", "from 0 to 1"),
+        ("text 3737 Hi --address 0xE8", "7-bit"),
+        ("text 3737 Hi --font arial", "no font 'arial'"),
+        ("text 3737 Hi --font words.txt", "cannot be read as a font"),
+        ("text 3737 Hi --png a.png", "need --simulate"),
+        ("play 3737 words.txt", "is no picture"),
+        ("play 3737 cut.png", "is damaged"),
+        ("play 3737 none.gif", "check the path"),
+        ("play 3737 big.png", "50 million pixels"),
+        ("play 3737 huge.png", "50 million pixels"),
+        ("blink", "invalid choice"),
+    ],
+)
+def test_a_mistake_is_one_line(words, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "words.txt").write_text("Some words")
+    for name, side in ("cut", 100), ("big", 7100), ("huge", 90000):
+        (tmp_path / f"{name}.png").write_bytes(png_claiming(side, side))
+    with pytest.raises(SystemExit, match="[12]"):
+        sys.exit(main(words.split()))
+    assert re.fullmatch(f"is31fl: .*{message}.*\n", capsys.readouterr().err)
