@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Callable as Callable
 from collections.abc import Iterable as Iterable
 from collections.abc import Iterator as Iterator
+from collections.abc import Mapping
 from collections.abc import Sequence as Sequence
 from typing import Any, Literal, Protocol, SupportsIndex, TypedDict
 
@@ -16,6 +17,7 @@ from ._chip import Chip as Chip
 from ._chip import Setting as Setting
 from ._chip.bus import Bus as Bus
 from ._features import Part as Part
+from ._panel.places import Positions as Positions
 from ._row_chip import RowChip as RowChip
 from .health import _Watch
 from .is31fl3737 import IS31FL3737 as IS31FL3737
@@ -141,6 +143,11 @@ Sync: TypeAlias = Literal["leader", "follower"] | None
 Deghost: TypeAlias = bool | tuple[int, int] | list[int]
 Led: TypeAlias = tuple[Chip, int, int]
 Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
+WiringTable: TypeAlias = (
+    Sequence[Sequence[Led | Sequence[Led] | None]] | Mapping[tuple[int, int], Led | Sequence[Led]]
+)
+Place: TypeAlias = tuple[float, float]
+Subscript: TypeAlias = tuple[int, int] | int
 LedTable: TypeAlias = array[int]  # see _panel
 
 class _Options(TypedDict, total=False):

@@ -114,6 +114,17 @@ def blit(
             _pictures.paste(sheet, sheet.channels, left, top, picture, box, key, palette)
 
 
+def sample(display: "Display", picture: "Picture", palette: "Picture" = None) -> None:
+    """Stretch a picture of any size over the whole display. Transparency is black.
+
+    On a panel with ``positions``, it covers the box around them, and each LED takes the pixel that
+    it lies in. Only those pixels are read. ``picture`` and ``palette`` are as for `blit`.
+    """
+    from ._pictures import sampling
+
+    sampling.sample(display, picture, palette)
+
+
 def text(
     display: "Display",
     string: str,

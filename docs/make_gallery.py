@@ -29,14 +29,17 @@ from is31fl_simulator import hardware, models  # noqa: E402
 from is31fl_simulator._bench import Bench  # noqa: E402
 from is31fl_simulator._boards import all_boards  # noqa: E402
 from is31fl_simulator._pictures import render  # noqa: E402
+from is31fl_simulator._views import grid  # noqa: E402
 
 # When to take each example's picture, if not after two seconds.
 SECONDS = {
     "breathing": 1,
     "clock": 0.5,
     "frames": 0.25,
+    "keyboard_wave": 0.3,
     "scrolling_text": 1.8,
     "self_test": 29,
+    "small_board": 0.78,
     "glasses": 1.5,
 }
 OPTIONS = {"fault_report": ["--open", "3,4", "--short", "0,7"]}
@@ -53,7 +56,9 @@ def save(image: Image.Image, path: Path) -> None:
 
 def paint(panel: Panel) -> None:
     """A rainbow, or text that shows which way up the board is."""
-    if isinstance(panel, RGBPanel):
+    if panel.positions:
+        draw.sample(panel, [[colorwheel(4 * (x + y)) for x in range(44)] for y in range(16)])
+    elif isinstance(panel, RGBPanel):
         for y in range(panel.height):
             for x in range(panel.width):
                 panel[x, y] = colorwheel(230 * (x + y) // (panel.width + panel.height))
@@ -98,8 +103,8 @@ def example_picture(script: Path, name: str, path: Path) -> Image.Image:
     if name.startswith("micropython"):  # whose runner has only characters
         micropython = shutil.which("micropython", path=Path(sys.executable).parent) or "micropython"
         rows = simulate(script, 0.8, interpreter=micropython).split("\n\n")[-2].split()
-        shades = [[".:-=+*#@".index(mark) for mark in row] for row in rows]
-        return render([[[(36 * n, 26 * n, 7 * n) for n in row] for row in shades]])
+        shades = [".:-=+*#@".index(mark) for mark in "".join(rows)]
+        return render([(grid(len(rows[0]), len(rows)), [(36 * n, 26 * n, 7 * n) for n in shades])])
     with tempfile.TemporaryDirectory() as folder:
         if command := re.search(r"is31fl (lite .* -o) (.*)", script.read_text("utf-8")):
             is31fl([*command[1].split(), f"{folder}/{command[2]}"])

@@ -5,6 +5,8 @@ from __future__ import annotations
 import itertools
 from argparse import Namespace
 
+from circuitpython_is31fl import draw
+
 from ._displays import Display, chips_of, named
 from ._mistakes import Mistake
 from ._pace import Pace
@@ -27,7 +29,7 @@ def run(options: Namespace) -> None:
             for picture, seconds in movie.frames(_size_of(display), options.fit):
                 if on_or_off:  # any level above 0 would be lit
                     picture = picture.convert("L").point(lambda level: 255 * (level > 127))
-                display.image(picture)
+                draw.sample(display, picture)
                 display.show()
                 if not movie.animated:
                     return
@@ -40,5 +42,7 @@ def _size_of(display: Display) -> tuple[int, int]:
     if not places:
         return display.width, display.height
     across, down = (max(axis) - min(axis) for axis in zip(*places))
+    if getattr(display, "rotation", 0) % 180:
+        across, down = down, across
     scale = _FINE / (max(across, down) or 1)
     return max(1, round(across * scale)), max(1, round(down * scale))

@@ -2,7 +2,8 @@
 
 from circuitpython_is31fl import _canvas, lite
 
-from . import models
+from . import _layouts, models
+from ._views import view_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,16 +12,13 @@ if TYPE_CHECKING:
 
     from circuitpython_is31fl.panel import Panel
 
+    from ._views import Layout, View
     from .hardware import _Bus
     from .models import Model
 
     Driver = Any  # a full or a lite one
-    Color = tuple[int, int, int]
-    View = list[list[Optional[Color]]]  # rows of pixels; None where there is no LED
-    Layout = list[list[list[tuple[Model, int, int]]]]  # rows of pixels, each as its LEDs
     Fault = tuple[str, int, int, Optional[int]]  # "open" or "short", x, y, address
 
-_AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
 # For other libraries' drivers. These addresses leave little doubt.
 _LIKELY = models.IS31FL3731, models.IS31FL3741
 
@@ -75,7 +73,8 @@ class Bench:
 
     def layouts(self) -> "list[Layout]":
         """Each panel, then each chip that is in no panel."""
-        layouts = [self._panel_layout(panel) for panel in self._panels]
+        panels = [panel for panel in self._panels if not hasattr(panel, "_within")]
+        layouts = [self._panel_layout(panel) for panel in panels]
         in_panels = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
         for chips, layout in list(self._written.items()):
             layouts.append(layout)
@@ -83,22 +82,17 @@ class Bench:
         bare = [model for model in self._visible if model not in in_panels]
         for stand_ins in self._as_boards(bare):
             bare = [model for model in bare if model not in stand_ins.values()]
-            for layout in self._board:
+            for shape, pixels in self._board:
                 layouts.append(
-                    [
-                        [[(stand_ins[chip], x, y) for chip, x, y in leds] for leds in row]
-                        for row in layout
-                    ]
+                    (shape, [[(stand_ins[at], x, y) for at, x, y in leds] for leds in pixels])
                 )
         for model in bare:
             size = self._drivers.get(model, model)
-            layouts.append(
-                [[[(model, x, y)] for x in range(size.width)] for y in range(size.height)]
-            )
+            layouts.append(_layouts.of_chip(model, size.width, size.height))
         return layouts
 
     def views(self) -> "list[View]":
-        return [[[_color(leds) for leds in row] for row in layout] for layout in self.layouts()]
+        return [view_of(layout) for layout in self.layouts()]
 
     def _watch(self, display: "Driver", *connection: "Driver") -> None:
         if connection:
@@ -185,44 +179,18 @@ class Bench:
         return [stand_ins] if any(model in bare for model in stand_ins.values()) else []
 
     def _panel_layout(self, panel: "Panel") -> "Layout":
-        shape = panel.rotation, [chip.height for chip in panel.chips]
-        if panel not in self._layouts or self._layouts[panel][0] != shape:
-            self._layouts[panel] = (
-                shape,
-                [
-                    [
-                        [
-                            (self._model_of[chip], column, row)
-                            for chip, column, row in panel.leds(x, y)
-                        ]
-                        for x in range(panel.width)
-                    ]
-                    for y in range(panel.height)
-                ],
-            )
+        # A panel gets its positions just after it is built.
+        parts = [part for part in self._panels if getattr(part, "_within", None) is panel]
+        parts = [part for part in parts if part.positions is not None]
+        heights = [chip.height for chip in panel.chips]
+        state = panel.rotation, heights, panel.positions is None, [part.rotation for part in parts]
+        if panel not in self._layouts or self._layouts[panel][0] != state:
+            self._layouts[panel] = state, _layouts.of_panel(panel, parts, self._model_of)
         return self._layouts[panel][1]
 
     def _leds_of(self, panel: "Panel") -> "set[tuple[Model, int, int]]":
-        return {led for row in self._panel_layout(panel) for leds in row for led in leds}
+        return {led for leds in _layouts.leds_of(panel, self._model_of) for led in leds}
 
 
 def _models_in(layouts: "list[Layout]") -> "list[Model]":
-    return list({led[0] for layout in layouts for row in layout for leds in row for led in leds})
-
-
-def _color(leds: "list[tuple[Model, int, int]]") -> "Color | None":
-    """A screen's colour for the light of one LED, or of three. Only darkness gives black."""
-    if not leds:
-        return None
-    seen = [255 * model.light(x, y) ** (1 / 2.2) for model, x, y in leds]
-    if 0 < max(seen) < 8:  # too faint to keep its hue in whole numbers
-        seen = [8 * level / max(seen) for level in seen]
-    red, green, blue = seen if len(seen) == 3 else [seen[0] * tint for tint in _AMBER]
-    return round(red), round(green), round(blue)
-
-
-def brightened(color: "Color") -> "Color":
-    """The colour to paint: the faintest light is still well above an unlit LED's grey."""
-    most = max(color)
-    scale = (96 + most * 159 / 255) / most if most else 0
-    return round(color[0] * scale), round(color[1] * scale), round(color[2] * scale)
+    return list({led[0] for _, pixels in layouts for leds in pixels for led in leds})

@@ -12,7 +12,7 @@ from . import hardware, models
 from ._bench import Bench
 
 if TYPE_CHECKING:
-    from ._bench import Layout
+    from ._views import Layout
 
 CHIP_NAMES = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
 

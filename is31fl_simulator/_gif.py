@@ -6,17 +6,18 @@ import os
 import struct
 from typing import TYPE_CHECKING
 
-from PIL import GifImagePlugin, Image, ImageChops, ImageDraw
+from PIL import GifImagePlugin, Image, ImageDraw
 
-from ._bench import brightened
-from ._pictures import BOARD, PITCH, UNLIT, grid_of
+from ._pictures import BOARD, UNLIT, Spot, spots_of
+from ._views import brightened
 
 if TYPE_CHECKING:
-    from ._bench import View
+    from ._views import View
 
 _SHORTEST_MS = 20  # browsers slow down frames that are shorter
 _LONGEST_MS = 600_000
 _COLORS = 23  # for the LEDs of one frame
+_REACH = 5  # from an LED's centre to its edge
 _FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
 
 
@@ -29,9 +30,8 @@ class GifWriter:
         self._file.write(b"GIF89a" + bytes(7) + _FOR_EVER)
         self._pending: list[View] | None = None
         self._start = 0
-        self._last: Image.Image | None = None  # a pixel for each LED
-        self._size = 0, 0
-        self._gaps = Image.new("1", (1, 1))
+        self._last: list[Spot] = []
+        self._size = 1, 1
 
     def add(self, time: float, views: list[View]) -> None:
         """From ``time`` on, show ``views``."""
@@ -51,7 +51,7 @@ class GifWriter:
             self._write(self._pending, max(_milliseconds(end) - self._start, _SHORTEST_MS))
         self._file.write(b";")
         self._file.seek(6)
-        self._file.write(struct.pack("<HH", *self._gaps.size))
+        self._file.write(struct.pack("<HH", *self._size))
         self._file.close()
         if self._pending:
             os.replace(self._file.name, self._path)
@@ -59,25 +59,28 @@ class GifWriter:
             os.remove(self._file.name)
 
     def _write(self, views: list[View], duration: int) -> None:
-        leds = self._leds(views)
-        # Only the part that changed.
-        box = 0, 0, *leds.size
-        if self._last:
-            box = ImageChops.difference(leds, self._last).getbbox() or (0, 0, 1, 1)
-        left, top, right, bottom = (PITCH * edge + PITCH // 2 for edge in box)
-        area = (left, top, right, bottom) if self._last else (0, 0, *self._gaps.size)
-        self._last = leds
-
-        small = leds.crop(box).quantize(_COLORS, dither=Image.Dither.NONE)
-        palette = (small.getpalette() or [])[: 3 * _COLORS]
+        size, spots = spots_of(views)
+        self._size = max(self._size[0], size[0]), max(self._size[1], size[1])
+        area, last, self._last = (0, 0, *self._size), self._last, spots
+        if [spot[:2] for spot in spots] == [
+            spot[:2] for spot in last
+        ]:  # only the part that changed
+            xs, ys, _ = zip(*[new for new, old in zip(spots, last) if new != old] or spots[:1])
+            area = min(xs) - _REACH, min(ys) - _REACH, max(xs) + _REACH, max(ys) + _REACH
+        spots = [
+            (x, y, color)
+            for x, y, color in spots
+            if area[0] - _REACH < x < area[2] + _REACH and area[1] - _REACH < y < area[3] + _REACH
+        ]
+        painted = b"".join(bytes(map(max, brightened(color), UNLIT)) for _, _, color in spots)
+        colors = Image.frombytes("RGB", (len(spots), 1), painted)
+        colors = colors.quantize(_COLORS, dither=Image.Dither.NONE)
         # The board is colour 0, which is also what lies beyond an early, smaller frame.
-        large = small.point(lambda index: index + 1).resize(
-            (right - left, bottom - top), Image.Resampling.NEAREST
-        )
-        frame = Image.new("P", self._gaps.size)
-        frame.paste(large, (left, top))
-        frame.paste(0, mask=self._gaps)
-        frame.putpalette(list(BOARD) + palette)
+        frame = Image.new("P", self._size)
+        draw = ImageDraw.Draw(frame)
+        for (x, y, _), index in zip(spots, colors.tobytes()):
+            draw.rectangle((x - _REACH, y - _REACH, x + _REACH - 1, y + _REACH - 1), index + 1)
+        frame.putpalette(list(BOARD) + (colors.getpalette() or [])[: 3 * _COLORS])
         for chunk in GifImagePlugin.getdata(
             frame.crop(area),
             area[:2],
@@ -86,28 +89,6 @@ class GifWriter:
             include_color_table=True,
         ):
             self._file.write(chunk)
-
-    def _leds(self, views: list[View]) -> Image.Image:
-        grid = grid_of(views)
-        size = max(self._size[0], len(grid[0])), max(self._size[1], len(grid))
-        if size != self._size:  # a display has been added
-            self._size, self._last, self._gaps = size, None, _gaps(*size)
-        leds = Image.new("RGB", size, BOARD)
-        for y, row in enumerate(grid):
-            for x, color in enumerate(row):
-                if color:
-                    leds.putpixel((x, y), tuple(map(max, brightened(color), UNLIT)))
-        return leds
-
-
-def _gaps(columns: int, rows: int) -> Image.Image:
-    """A mask of the board between the LEDs."""
-    mask = Image.new("1", (PITCH * (columns + 1), PITCH * (rows + 1)), 1)
-    draw = ImageDraw.Draw(mask)
-    for y in range(PITCH, PITCH * (rows + 1), PITCH):
-        for x in range(PITCH, PITCH * (columns + 1), PITCH):
-            draw.rectangle((x - 5, y - 5, x + 4, y + 4), 0)
-    return mask
 
 
 def _milliseconds(time: float) -> int:

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
-from ._bench import brightened
+from ._views import brightened
 
 if TYPE_CHECKING:
-    from ._bench import Color, View
+    from ._views import Color, View
 
 PITCH = 16  # pixels from one LED to the next
 BOARD = 14, 14, 16
@@ -17,26 +17,31 @@ UNLIT = 36, 36, 40
 _SMOOTHING = 3  # drawn this much larger, then shrunk
 
 
-def grid_of(views: list[View]) -> list[list[Color | None]]:
-    """The views one above the other, with an empty row between."""
-    width = max(len(view[0]) for view in views)
-    rows = [row for view in views for row in view + [[]]][:-1]
-    return [row + [None] * (width - len(row)) for row in rows]
+Spot = tuple[int, int, "Color"]  # an LED's centre in the picture's pixels, and its colour
+
+
+def spots_of(views: list[View]) -> tuple[tuple[int, int], list[Spot]]:
+    """The picture's size and its LEDs, with the views one above the other."""
+    spots, top = [], 1.0
+    for shape, colors in views:
+        for (x, y), color in zip(shape.places, colors):
+            if color is not None:
+                spots.append((round(PITCH * (x + 1)), round(PITCH * (y + top)), color))
+        top += shape.height + 1
+    width = max(shape.width for shape, _ in views) + 1
+    return (round(PITCH * width), round(PITCH * (top - 1))), spots
 
 
 def render(views: list[View]) -> Image.Image:
-    grid = grid_of(views)
-    pitch = PITCH * _SMOOTHING
-    large = pitch * (len(grid[0]) + 1), pitch * (len(grid) + 1)
+    (width, height), spots = spots_of(views)
+    large = _SMOOTHING * width, _SMOOTHING * height
     board, light = Image.new("RGB", large, BOARD), Image.new("RGB", large)
     draw_board, draw_light = ImageDraw.Draw(board), ImageDraw.Draw(light)
-    radius = 0.36 * pitch
-    for y, row in enumerate(grid, 1):
-        for x, color in enumerate(row, 1):
-            if color is not None:
-                box = x * pitch - radius, y * pitch - radius, x * pitch + radius, y * pitch + radius
-                draw_board.ellipse(box, UNLIT)
-                draw_light.ellipse(box, brightened(color))
+    radius = 0.36 * PITCH
+    for x, y, color in spots:
+        box = [_SMOOTHING * edge for edge in (x - radius, y - radius, x + radius, y + radius)]
+        draw_board.ellipse(box, UNLIT)
+        draw_light.ellipse(box, brightened(color))
     board, light = board.reduce(_SMOOTHING), light.reduce(_SMOOTHING)
     glow = light.filter(ImageFilter.GaussianBlur(PITCH / 4))
     return ImageChops.screen(ImageChops.lighter(board, light), glow)

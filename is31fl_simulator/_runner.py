@@ -22,8 +22,8 @@ from ._timers import Timers
 from ._tracebacks import report
 
 if TYPE_CHECKING:
-    from ._bench import View
     from ._gif import GifWriter
+    from ._views import View
 
 _FRAME = 0.04  # seconds between looks at the LEDs
 _GRACE = 2.0  # seconds that a script has to end, once interrupted
@@ -182,7 +182,7 @@ class Run:
                 return
             views = self._views = self._bench.views()
             self._last_look = _real_time()
-            if any(color and any(color) for view in views for row in view for color in row):
+            if any(color and any(color) for _, colors in views for color in colors):
                 self._last_lit = views
             if not self._last_lit:
                 return  # still starting up

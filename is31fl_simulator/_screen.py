@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from ._terminal import in_color, plain
 
 if TYPE_CHECKING:
-    from ._bench import View
+    from ._views import View
 
 
 class Screen:

@@ -1,10 +1,10 @@
 """Draws views as text: in colour for a terminal, and as plain characters for a pipe."""
 
-from ._bench import brightened
+from ._views import brightened, rows_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._bench import Color, View
+    from ._views import Color, View
 
 _SHADES = ":-=+*#@"
 _UNLIT = 40, 40, 40
@@ -13,7 +13,7 @@ _UNLIT = 40, 40, 40
 def plain(views: "list[View]") -> str:
     """``.`` for an unlit LED, up to ``@`` for the brightest. A blank line follows each view."""
     return "".join(
-        "".join("".join(_character(color) for color in row) + "\n" for row in view) + "\n"
+        "".join("".join(_character(color) for color in row) + "\n" for row in rows_of(view)) + "\n"
         for view in views
     )
 
@@ -26,10 +26,10 @@ def _character(color: "Color | None") -> str:
 
 def in_color(views: "list[View]", columns: int, lines: int, unicode: bool) -> "list[str]":
     """Lines for a terminal of this size: round LEDs if they fit, else two rows to a line."""
-    tall = sum(len(view) + 1 for view in views) > lines
-    wide = any(2 * len(view[0]) > columns for view in views)
+    tall = sum(shape.rows + 1 for shape, _ in views) > lines
+    wide = any(2 * shape.columns > columns for shape, _ in views)
     drawn = []
-    for view in views:
+    for view in map(rows_of, views):
         if unicode and (tall or wide):
             for y in range(0, len(view), 2):
                 below = view[y + 1] if y + 1 < len(view) else [None] * len(view[y])

@@ -1,13 +1,18 @@
 """Finds how the display of a driver from ``is31fl lite`` is wired, by drawing on a twin of it."""
 
+import sys
+
 from . import hardware
+from ._views import grid, scattered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._bench import Layout
+    from ._views import Layout, Leds, Place
     from .models import Model
+
+PLACES = "Where its pixels lie, as x,y:"  # in the comment at a driver's head
 
 
 def layout_of(kind: "Any", chips: "list[Model]") -> "Layout":
@@ -31,11 +36,20 @@ def layout_of(kind: "Any", chips: "list[Model]") -> "Layout":
                     if twin.pwm(x, y):
                         numbers[chip, x, y] = numbers.get((chip, x, y), 0) | bit
         bit <<= 1
-    layout: "Layout" = [[[] for _ in range(width)] for _ in range(height)]
+    leds: "list[Leds]" = [[] for _ in range(width * height)]
     for led in sorted(numbers, key=lambda led: numbers[led]):
-        y, x = divmod((numbers[led] - 1) // channels, width)
-        layout[y][x].append(led)
-    return layout
+        leds[(numbers[led] - 1) // channels].append(led)
+    places = _places_of(kind)
+    return scattered(places) if len(places) == len(leds) else grid(width, height), leds
+
+
+def _places_of(kind: "Any") -> "list[Place]":
+    try:
+        with open(sys.modules[kind.__module__].__file__ or "") as file:
+            words = file.read().partition(PLACES)[2].partition("\n\n")[0].replace("#", "").split()
+        return [(float(x), float(y)) for x, y in (word.split(",") for word in words)]
+    except (AttributeError, KeyError, OSError, ValueError):  # compiled, or edited
+        return []
 
 
 def _channels_of(display: "Any") -> int:

@@ -55,7 +55,7 @@ class Canvas:
         """Set a pixel to 0-255, or without ``value`` read it from the buffer.
 
         Outside the display, a write is ignored and a read gives ``None``. ``display[x, y]`` does
-        the same.
+        the same. ``display[i]`` takes a pixel's number, row by row, and raises ``IndexError``.
         """
         width = self.width
         if x >= 0 and y >= 0 and x < width and y < self.height:
@@ -71,12 +71,12 @@ class Canvas:
 
     _pixel = pixel  # while the two agree, drawing code may write to the buffer itself
 
-    def __getitem__(self, position: "tuple[int, int]") -> "int | None":
-        x, y = position
+    def __getitem__(self, position: "_types.Subscript") -> "int | None":
+        x, y = position if type(position) is tuple else self._locate(position)
         return self.pixel(x, y)
 
-    def __setitem__(self, position: "tuple[int, int]", value: int) -> None:
-        x, y = position
+    def __setitem__(self, position: "_types.Subscript", value: int) -> None:
+        x, y = position if type(position) is tuple else self._locate(position)
         self.pixel(x, y, value if type(value) is int else checked("value", value))
 
     def fill(self, value: int) -> None:
@@ -121,6 +121,14 @@ class Canvas:
 
     def __exit__(self, *error: object) -> None:
         self.deinit()
+
+    def _locate(self, number: "_types.Unchecked") -> "tuple[int, int]":
+        width, size = self.width, self.width * self.height
+        if type(number) is int and -size <= number < size:
+            return number % width, number % size // width
+        from .._checks.positions import located
+
+        return located(number, width, size)
 
     def _encode(self, value: "_types.Color") -> "_types.Sequence[int]":
         """A pixel's bytes."""

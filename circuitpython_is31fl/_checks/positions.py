@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Display
+    from .._types import Display, Unchecked
 
 
 def whole(name: str, value: int) -> int:
@@ -21,6 +21,18 @@ def index_of(display: "Display", x: int, y: int) -> "int | None":
     except TypeError:
         pass  # whole() names the argument
     return whole("x", x) + whole("y", y) * display.width
+
+
+def located(subscript: "Unchecked", width: int, size: int) -> "tuple[int, int]":
+    """The ``(x, y)`` of any pair, or of any kind of number of a pixel."""
+    try:
+        x, y = subscript
+        return x, y
+    except TypeError:
+        number = whole("A pixel's number", subscript)
+    if not -size <= number < size:
+        raise IndexError(f"There is no pixel {number} among {size}")
+    return number % width, number % size // width
 
 
 def rounded(*values: float) -> "list[int]":

@@ -45,12 +45,14 @@ def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
         return tile.width, tile.height, lambda x, y: (tile, x, y)
     if hasattr(tile, "chips") and hasattr(tile, "leds"):
         return _panel_layout(tile, 3 if triples else 1)  # type: ignore[arg-type]
-    from ..wiring import Tile
+    from ..wiring import Gap, Tile
 
+    if isinstance(tile, Gap):
+        return tile._width, tile._height, lambda x, y: None
     if not isinstance(tile, Tile):
         from .._checks.errors import name_of
 
-        raise TypeError(f"A tile must be a chip, a panel or a Tile, not {name_of(tile)}")
+        raise TypeError(f"A tile must be a chip, a panel or a Tile, or a Gap, not {name_of(tile)}")
     layout = _layout_of(tile._display, triples)
     for _ in range(tile._turns):
         layout = _turned(*layout)

@@ -19,9 +19,13 @@ def size(width: int, height: int) -> "tuple[int, int]":
 
 
 def trace(
-    width: int, height: int, wiring: "_types.Wiring", channels: int
+    width: int, height: int, wiring: "_types.Unchecked", channels: int
 ) -> "tuple[tuple[Chip, ...], _types.LedTable]":
     """The chips in order of first use, and the table for ``Panel._wire_up``."""
+    if not callable(wiring):
+        from .tables import looking_up
+
+        wiring = looking_up(wiring, width, height)
     chips: "tuple[Chip, ...]" = ()
     table = array("h", bytearray(2 * width * height * channels))
     used: "dict[Chip, tuple[int, bytearray]]" = {}  # each one's number, and its LEDs so far
@@ -35,7 +39,7 @@ def trace(
             continue
         try:
             chip: Chip
-            chip, column, row = leds if channels == 1 else leds[channel]  # type: ignore[assignment, misc]
+            chip, column, row = leds if channels == 1 else leds[channel]
             if chip not in used and isinstance(chip, Chip):
                 used[chip] = len(used), bytearray(len(chip.buffer))
                 chips += (chip,)

@@ -27,6 +27,12 @@ def convert(display: "Surface", source: "Picture", palette: "Picture") -> "Bytes
             f"The picture is {picture.width} x {picture.height}, "
             + f"but the display is {width} x {height}"
         )
+    return whole(picture, palette, channels)
+
+
+def whole(picture: "Reader", palette: "Picture", channels: int) -> "Bytes":
+    """All of a picture, on black."""
+    width, height = picture.width, picture.height
     box = 0, 0, width, height
     if palette is None:
         data, alpha = picture.colors(box, channels, True)

@@ -1,11 +1,11 @@
 """NumPy's and ulab's arrays."""
 
 from .._checks import checked
-from .readers import Reader
+from .readers import Packed, Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Patch, Picture
+    from .._types import Box, Bytes, Patch, Picture, Sequence
 
 _SLACK = 0.001  # sums of floats can land a hair outside the range
 
@@ -19,6 +19,16 @@ class Array(Reader):
             )
         self._array = array
         self.height, self.width = shape[0], shape[1]
+
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        array, width = self._array, self.width
+        rows, columns = [pixel // width for pixel in pixels], [pixel % width for pixel in pixels]
+        if hasattr(array, "astype"):
+            return Array(array[[rows], [columns]])
+        if len(array.shape) == 2:  # ulab takes no lists as indices
+            return Packed(bytes(_level(array[y, x]) for y, x in zip(rows, columns)), len(pixels), 1)
+        levels = [_level(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
+        return Packed(bytes(levels), len(pixels), 1)
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
         left, top, width, height = box

@@ -42,6 +42,8 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
             from .frame_buffers import from_frame_buffer
 
             return from_frame_buffer(source)
+        if getattr(type(source), "_pixel", None) is getattr(type(source), "pixel", False):
+            return Packed(source.buffer, source.width, source.height)  # a canvas, and no more
         white = 0xFFFFFF if channels_of(source) == 3 else 255
         return Sampled(source.width, source.height, source.pixel, white)
     # A TileGrid, an OnDiskBitmap and a GIF have a size too, but no pixels to read.

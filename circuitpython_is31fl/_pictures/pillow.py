@@ -34,6 +34,13 @@ class Pillow(Reader):
         mode = "L" if channels == 1 else "RGB"  # its weights are those of colors.luminance
         return (image if image.mode == mode else image.convert(mode)).tobytes(), None
 
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        row = self._image.resize((len(pixels), 1), 0)  # only for its mode, palette and transparency
+        source, target, width = self._image.load(), row.load(), self.width
+        for index, pixel in enumerate(pixels):
+            target[index, 0] = source[pixel % width, pixel // width]
+        return Pillow(row)
+
     def stored(self, box: "Box") -> "Sequence[int]":
         if not self._sixteen_bit and self._image.mode not in ("1", "L", "P"):
             return super().stored(box)

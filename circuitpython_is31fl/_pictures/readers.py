@@ -15,6 +15,10 @@ class Reader:
         """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
         raise NotImplementedError
 
+    def pick(self, pixels: "Sequence[int]") -> "Reader":
+        """A picture of one row, from the pixels with these numbers."""
+        raise NotImplementedError
+
     def stored(self, box: "Box") -> "Sequence[int]":
         """The values as they are stored, for a key or a palette. By default, the colours."""
         data = self.colors(box, 0, False)[0]
@@ -40,6 +44,21 @@ class Packed(Reader):
                 f"A picture of {width} x {height} needs {size} bytes, or {3 * size} in colour, "
                 + f"not {len(data)}"
             )
+
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        data = self.data
+        if self._depth == 1:
+            values = [data[pixel] for pixel in pixels]
+        else:
+            values, index = [0] * (3 * len(pixels)), 0
+            for pixel in pixels:
+                pixel *= 3
+                values[index] = data[pixel]
+                values[index + 1] = data[pixel + 1]
+                values[index + 2] = data[pixel + 2]
+                index += 3
+        plain = isinstance(data, (bytes, bytearray))
+        return Packed(bytes(values) if plain else values, len(pixels), 1)
 
     def copy_to(
         self, buffer: bytearray, start: int, stride: int, box: "Box", channels: int
@@ -74,6 +93,10 @@ class Sampled(Reader):
     ) -> None:
         self.width, self.height, self._value_at, self._white = width, height, value_at, white
 
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        value_at, width = self._value_at, self.width
+        return _Row(self, [value_at(pixel % width, pixel // width) for pixel in pixels])
+
     def stored(self, box: "Box") -> "Sequence[int]":
         left, top, width, height = box
         values, value_at = [0] * (width * height), self._value_at
@@ -85,15 +108,31 @@ class Sampled(Reader):
         return values
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
-        values, white = self.stored(box), self._white
+        return self.levels(self.stored(box)), None
+
+    def levels(self, values: "Sequence[int]") -> "Bytes":
+        white = self._white
         if white == 0xFFFF:
-            return from_rgb565(values), None
+            return from_rgb565(values)
         if white > 255:
-            return from_rgb888(values), None
+            return from_rgb888(values)
         data = bytearray(len(values))
         for index in range(len(values)):
             data[index] = values[index] * 255 // white
-        return data, None
+        return data
+
+
+class _Row(Reader):
+    """Values that have been read from a `Sampled` already."""
+
+    def __init__(self, source: Sampled, values: "list[int]") -> None:
+        self.width, self.height, self._source, self._values = len(values), 1, source, values
+
+    def stored(self, box: "Box") -> "Sequence[int]":
+        return self._values
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        return self._source.levels(self._values), None
 
 
 class Bitmap(Sampled):
@@ -104,6 +143,10 @@ class Bitmap(Sampled):
         self._bitmap = bitmap
         # Blinka's keeps this to itself.
         self._bits = getattr(bitmap, "bits_per_value", 0) or getattr(bitmap, "_bits_per_value", 0)
+
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        bitmap = self._bitmap
+        return _Row(self, [bitmap[at] for at in pixels]) if self._bits else super().pick(pixels)
 
     def stored(self, box: "Box") -> "Sequence[int]":
         if not self._bits:
@@ -119,14 +162,13 @@ class Bitmap(Sampled):
                 index += 1
         return values
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
-        values = self.stored(box)
+    def levels(self, values: "Sequence[int]") -> "Bytes":
         if self._bits > 8 or max(values) > 255:
             raise ValueError(
                 "A Bitmap of more than 8 bits needs its ColorConverter as the palette. For gifio, "
                 + "that is ColorConverter(input_colorspace=Colorspace.RGB565_SWAPPED)."
             )
-        return bytes(values), None
+        return bytes(values)
 
 
 def copy_rows(

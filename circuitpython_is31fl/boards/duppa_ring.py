@@ -1,10 +1,10 @@
 """DuPPa's RGB LED Ring."""
 
 from ..is31fl3745 import IS31FL3745
-from . import _RGBBoard
+from ._ring import _RingBoard
 
 
-class DuppaRing(_RGBBoard):
+class DuppaRing(_RingBoard):
     """48 RGB LEDs on an IS31FL3745, as 48 x 1 pixels. Its jumpers set the address."""
 
     _CHIP = IS31FL3745

@@ -1,10 +1,10 @@
 """DuPPa's RGB LED Ring Small."""
 
 from ..is31fl3746 import IS31FL3746A
-from . import _RGBBoard
+from ._ring import _RingBoard
 
 
-class DuppaRingSmall(_RGBBoard):
+class DuppaRingSmall(_RingBoard):
     """24 RGB LEDs on an IS31FL3746A, as 24 x 1 pixels. Its jumpers set the address.
 
     It starts at the low brightness of the maker's demonstration.

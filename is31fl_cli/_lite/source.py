@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import textwrap
 
+from is31fl_simulator._written import PLACES
+
 from . import drawing, sending, tables
 from .learning import Plan
 
@@ -45,4 +47,9 @@ def _head(plan: Plan, name: str, command: str, full: str, left_out: list[str]) -
         lines += ["", "For more features, change the import to:", "", "    " + full]
     if left_out:
         lines += ["", "It leaves out:"] + [f"- {thing}" for thing in left_out]
+    if plan.positions:  # the simulator reads these
+        places = " ".join(f"{x:.6g},{y:.6g}" for x, y in plan.positions)
+        lines += ["", PLACES] + [
+            "    " + line for line in textwrap.wrap(places, 94, break_on_hyphens=False)
+        ]
     return "\n".join(f"# {line}".rstrip() for line in lines)

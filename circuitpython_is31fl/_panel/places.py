@@ -1,0 +1,85 @@
+"""Where a panel's LEDs are, if not on a grid."""
+
+import math
+from array import array
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import AnyPanel, Iterable, Iterator, Panel, Place, Unchecked
+
+
+class Positions:
+    """Each pixel's ``(x, y)``. It acts as a tuple of them, in an eighth of the RAM or less."""
+
+    def __init__(self, panel: "Panel", places: "Iterable[Place]") -> None:
+        self._panel = panel
+        numbers = [number for place in places for number in place]
+        self._numbers: "Unchecked" = tuple(numbers)
+        for code in "hfd":  # the smallest that holds them exactly
+            try:
+                if list(array(code, numbers)) == numbers:
+                    self._numbers = array(code, numbers)
+                    break
+            except (OverflowError, TypeError, ValueError):
+                pass
+
+    def __len__(self) -> int:
+        return len(self._numbers) // 2
+
+    def __getitem__(self, index: "Unchecked") -> "Unchecked":
+        count = len(self._numbers) // 2
+        if isinstance(index, slice):
+            return list(self)[index]
+        if not -count <= index < count:
+            raise IndexError(f"There is no pixel {index} among {count}")
+        if self._panel._rotation in (90, 180):  # these turns number the pixels backwards
+            index = -1 - index
+        return self._numbers[2 * index], self._numbers[2 * index + 1]
+
+    def __iter__(self) -> "Iterator[Place]":
+        for index in range(len(self)):
+            yield self[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, (Positions, list, tuple)) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
+def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> "AnyPanel":
+    places, leds = [], []
+    for number, item in enumerate(items):
+        if not isinstance(item, (tuple, list)) or len(item) != 3:
+            raise ValueError(f"Item {number} must be (x, y, led), not {repr(item)}")
+        places.append((_finite(number, "x", item[0]), _finite(number, "y", item[1])))
+        leds.append(item[2])
+    if not leds:
+        raise ValueError("The table is empty: give an (x, y, led) for each LED")
+    try:
+        panel = kind(len(leds), 1, lambda x, y: leds[x], **options)
+    except ValueError as error:
+        pixel, _, fault = str(error).partition(", 0) ")
+        if not pixel.startswith("Pixel ("):
+            raise
+        raise ValueError(f"Item {pixel[7:]} {fault}") from None
+    panel.positions = Positions(panel, places)
+    return panel
+
+
+def ring(panel: "Panel", x: float = 0, y: float = 0, radius: float = 1) -> Positions:
+    """Round the centre ``(x, y)``, clockwise from the top."""
+    count = panel.width * panel.height
+    angles = [2 * math.pi * index / count for index in range(count)]
+    # In 1024ths, which short floats hold exactly, so that opposite LEDs line up.
+    sides = [(radius * math.sin(angle), -radius * math.cos(angle)) for angle in angles]
+    return Positions(
+        panel, [(x + round(1024 * dx) / 1024, y + round(1024 * dy) / 1024) for dx, dy in sides]
+    )
+
+
+def _finite(number: int, name: str, value: "Unchecked") -> float:
+    value = value.item() if hasattr(value, "item") else value  # NumPy's
+    if isinstance(value, (int, float)) and value - value == 0:
+        return value
+    raise ValueError(f"Item {number} needs a finite number for {name}, not {repr(value)}")

@@ -1,0 +1,52 @@
+"""Stretches a picture over a display's LEDs, wherever they are."""
+
+from array import array
+
+from .._canvas.sheet import Sheet
+from . import open_picture, whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Picture, Sequence, Unchecked
+
+
+def sample(display: "Unchecked", source: "Picture", palette: "Picture") -> None:
+    picture, palette = open_picture(source, palette, display)
+    width, height = picture.width, picture.height
+    if not (width and height):
+        raise ValueError(f"The picture is empty: {width} x {height}")
+    # Which pixel each LED takes is kept, for as long as the pictures have one size.
+    key = width, height, display.width, display.height, getattr(display, "_rotation", 0)
+    known = getattr(display, "_sampling", None)
+    if not known or known[0] != key:
+        known = display._sampling = key, _pixels(display, width, height)
+    with Sheet(display) as sheet:
+        frame = whole(picture.pick(known[1]), palette, sheet.channels)
+        sheet.buffer[0 : len(frame)] = frame
+
+
+def _pixels(display: "Unchecked", width: int, height: int) -> "Sequence[int]":
+    """For each of the display's pixels, the number of the picture's in which it lies."""
+    code = "H" if width * height <= 0x10000 else "L"
+    if getattr(display, "positions", None) is None:
+        columns, rows = _stretched(display.width, width), _stretched(display.height, height)
+        return array(code, [row * width + column for row in rows for column in columns])
+    across = [x for x, _ in display.positions]
+    down = [y for _, y in display.positions]
+    for _ in range(display._rotation // 90):
+        across, down = down, [-x for x in across]
+    columns, rows = _spread(across, width), _spread(down, height)
+    return array(code, [row * width + column for row, column in zip(rows, columns)])
+
+
+def _stretched(cells: int, pixels: int) -> "list[int]":
+    """The pixel at the middle of each cell."""
+    return [(2 * cell + 1) * pixels // (2 * cells) for cell in range(cells)]
+
+
+def _spread(places: "list[float]", pixels: int) -> "list[int]":
+    first = min(places)
+    span = max(places) - first
+    if not span:
+        return [pixels // 2] * len(places)
+    return [min(int((place - first) * pixels / span), pixels - 1) for place in places]

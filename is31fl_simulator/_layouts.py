@@ -1,0 +1,48 @@
+"""Lays a panel's LEDs out as its owner sees them."""
+
+from ._views import grid, scattered
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ._views import Layout, Leds, Place
+    from .models import Model
+
+
+def of_chip(model: "Model", width: int, height: int) -> "Layout":
+    return grid(width, height), [[(model, x, y)] for y in range(height) for x in range(width)]
+
+
+def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> "Layout":
+    """``parts`` are panels whose positions are in this one's pixels, as EyeLights' rings are."""
+    leds = leds_of(panel, model_of)
+    if panel.positions is not None:
+        return scattered(upright(list(panel.positions), panel)), leds
+    if not parts:
+        return grid(panel.width, panel.height), leds
+    part_places = upright([place for part in parts for place in part.positions], panel)
+    part_leds = [pixel for part in parts for pixel in leds_of(part, model_of)]
+    own = [(at, pixel) for at, pixel in zip(grid(panel.width, panel.height).places, leds) if pixel]
+    own = [(at, pixel) for at, pixel in own if pixel not in part_leds]
+    return scattered([at for at, _ in own] + part_places, 1), [
+        pixel for _, pixel in own
+    ] + part_leds
+
+
+def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
+    return [
+        [(model_of[chip], column, row) for chip, column, row in panel.leds(x, y)]
+        for y in range(panel.height)
+        for x in range(panel.width)
+    ]
+
+
+def upright(places: "list[Place]", panel: "Any") -> "list[Place]":
+    """Turned back, so that a picture stands upright whatever the rotation."""
+    width, height, rotation = panel.width, panel.height, getattr(panel, "rotation", 0)
+    if rotation % 180:
+        width, height = height, width
+    for _ in range(rotation // 90):
+        places, width, height = [(y, width - 1 - x) for x, y in places], height, width
+    return places

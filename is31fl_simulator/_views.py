@@ -1,0 +1,97 @@
+"""What there is to see: where each display's LEDs are drawn, and in what colours."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Optional
+
+    from .models import Model
+
+    Color = tuple[int, int, int]
+    Place = tuple[float, float]
+    Leds = list[tuple[Model, int, int]]  # a pixel's: one, or red, green and blue
+    Layout = tuple["Shape", list[Leds]]  # in the order of the shape's places
+    View = tuple["Shape", list[Optional[Color]]]  # None where there is no LED
+
+_AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
+_LARGEST = 200  # LEDs' widths across a shape that is no grid
+_grids: "dict[tuple[int, int], Shape]" = {}
+
+
+class Shape:
+    """``places`` are in LEDs' widths from the top left. ``cells`` are those of a text's grid."""
+
+    def __init__(self, places: "Sequence[Place]", cells: "Sequence[tuple[int, int]]") -> None:
+        self.places, self.cells = places, cells
+        self.width, self.height = (max(place[axis] for place in places) + 1 for axis in (0, 1))
+        self.columns, self.rows = (max(cell[axis] for cell in cells) + 1 for axis in (0, 1))
+
+
+def grid(width: int, height: int) -> Shape:
+    if (width, height) not in _grids:
+        cells = [(x, y) for y in range(height) for x in range(width)]
+        _grids[width, height] = Shape(cells, cells)
+    return _grids[width, height]
+
+
+def scattered(places: "Sequence[Place]", unit: float = 0) -> Shape:
+    """``unit`` is an LED's width: by default, how far apart neighbours are. No two share a cell."""
+    left, top = (min(place[axis] for place in places) for axis in (0, 1))
+    places = [(x - left, y - top) for x, y in places]
+    gaps = []
+    for x, y in [places[at] for at in range(0, len(places), len(places) // 64 + 1)]:
+        squares = [(x - a) ** 2 + (y - b) ** 2 for a, b in places if (a, b) != (x, y)]
+        gaps.append(min(squares) ** 0.5 if squares else 1)
+    unit = max(unit or sorted(gaps)[len(gaps) // 4], max(max(place) for place in places) / _LARGEST)
+    places = [(x / unit, y / unit) for x, y in places]
+    cells = []
+    taken: "set[tuple[int, int]]" = set()
+    for x, y in places:
+        cells.append(_free_cell(x, y, taken))
+        taken.add(cells[-1])
+    return Shape(places, cells)
+
+
+def _free_cell(x: float, y: float, taken: "set[tuple[int, int]]") -> "tuple[int, int]":
+    column, row, reach = int(x + 0.5), int(y + 0.5), 0
+    while True:
+        free = [
+            (a, b)
+            for a in range(max(0, column - reach), column + reach + 1)
+            for b in range(max(0, row - reach), row + reach + 1)
+            if (a, b) not in taken
+        ]
+        if free:
+            return min(free, key=lambda cell: (cell[0] - x) ** 2 + (cell[1] - y) ** 2)
+        reach += 1
+
+
+def view_of(layout: "Layout") -> "View":
+    return layout[0], [_color(leds) for leds in layout[1]]
+
+
+def rows_of(view: "View") -> "list[list[Color | None]]":
+    """For drawing with characters."""
+    shape, colors = view
+    rows: "list[list[Color | None]]" = [[None] * shape.columns for _ in range(shape.rows)]
+    for (x, y), color in zip(shape.cells, colors):
+        rows[y][x] = color
+    return rows
+
+
+def _color(leds: "Leds") -> "Color | None":
+    """A screen's colour for the light of one LED, or of three. Only darkness gives black."""
+    if not leds:
+        return None
+    seen = [255 * model.light(x, y) ** (1 / 2.2) for model, x, y in leds]
+    if 0 < max(seen) < 8:  # too faint to keep its hue in whole numbers
+        seen = [8 * level / max(seen) for level in seen]
+    red, green, blue = seen if len(seen) == 3 else [seen[0] * tint for tint in _AMBER]
+    return round(red), round(green), round(blue)
+
+
+def brightened(color: "Color") -> "Color":
+    """The colour to paint: the faintest light is still well above an unlit LED's grey."""
+    most = max(color)
+    scale = (96 + most * 159 / 255) / most if most else 0
+    return round(color[0] * scale), round(color[1] * scale), round(color[2] * scale)
