@@ -72,6 +72,7 @@ class Levels(Protocol):
     def __iter__(self) -> Iterator[SupportsIndex]: ...
 
 Color: TypeAlias = int | Levels  # 0xRRGGBB or (red, green, blue)
+Paint: TypeAlias = Callable[[int], Color]  # a character's colour, by its index
 Bytes: TypeAlias = bytes | bytearray | memoryview
 Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
 # Pixels, row by row, with one or three bytes each. Then their alpha, unless all are opaque.
@@ -124,8 +125,9 @@ class Face(Protocol):
     """The one shape that every font is given."""
 
     height: int
-    ascent: int  # the rows down to the baseline
-    spacing: int  # blank columns that end each advance, and blank rows between lines
+    baseline: int  # the rows down to the baseline
+    spacing: int  # blank columns that end each advance
+    leading: int  # blank rows between lines
     overhang: int  # how far a glyph may reach beyond its advance, either way
     pitch: int  # every ASCII glyph's advance, or 0 if they differ
 

@@ -1,4 +1,4 @@
-"""Lines, rectangles, pictures and text on any chip or panel.
+"""Shapes, graphs, pictures and text on any chip, panel or canvas.
 
 Names and argument order follow MicroPython's ``framebuf``. Coordinates may be floats, and are
 rounded. What falls outside the display costs nothing. With ``auto_write``, each call shows once.
@@ -9,7 +9,7 @@ from ._checks.positions import rounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import AnyFont, Color, Display, Picture
+    from ._types import AnyFont, Color, Display, Iterable, Paint, Picture
 
 
 def hline(display: "Display", x: float, y: float, width: float, value: "Color") -> None:
@@ -95,23 +95,21 @@ def blit(
     y: float = 0,
     key: "Color | None" = None,
     palette: "Picture" = None,
+    *,
+    wrap: bool = False,
 ) -> None:
     """Draw a picture of any size with its top left corner at ``(x, y)``.
 
     :param source: Any picture that ``image`` takes. Bytes go as ``(data, width, height)``.
     :param key: The source's value to leave out. A picture's own transparency counts as well.
     :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
+    :param wrap: Whether the picture repeats endlessly, for a window that scrolls round it.
     """
     from . import _pictures
 
     x, y = rounded(x, y)
-    picture, palette = _pictures.open_picture(source, palette, display)
     with Sheet(display) as sheet:
-        left, width = clipped(x, picture.width, sheet.width)
-        top, height = clipped(y, picture.height, sheet.height)
-        if width and height:
-            box = left - x, top - y, width, height
-            _pictures.paste(sheet, sheet.channels, left, top, picture, box, key, palette)
+        _pictures.blit(sheet, _pictures.open_picture(source, palette, display), x, y, key, wrap)
 
 
 def sample(display: "Display", picture: "Picture", palette: "Picture" = None) -> None:
@@ -125,12 +123,46 @@ def sample(display: "Display", picture: "Picture", palette: "Picture" = None) ->
     sampling.sample(display, picture, palette)
 
 
+def blend(display: "Display", source: "Picture", amount: float) -> None:
+    """Move the picture ``amount`` of the way, from 0.0 to 1.0, to a colour or to another picture.
+
+    Repeated, it always arrives. A picture is as for ``image``.
+    """
+    from ._effects import blending
+
+    blending.blend(display, source, amount)
+
+
+def bars(
+    display: "Display",
+    values: "Iterable[float | None]",
+    value: "Color",
+    *,
+    low: "float | None" = 0,
+    high: "float | None" = None,
+    x: float = 0,
+    y: float = 0,
+    width: "float | None" = None,
+    height: "float | None" = None,
+) -> None:
+    """Clear a box, and draw a column for each number, from the bottom. Its top is lit in part.
+
+    :param values: The last of them are shown, if there are too many. NaN and ``None`` leave a gap.
+    :param low: What gives an empty column. ``None`` is the least that is shown.
+    :param high: What gives a full one. ``None`` is the most that is shown.
+    :param width: By default, the box reaches the right edge. Its ``height`` reaches the bottom.
+    """
+    from ._effects import bars
+
+    bars.draw(display, values, value, (low, high), (x, y, width, height))
+
+
 def text(
     display: "Display",
     string: str,
     x: float,
     y: float,
-    value: "Color",
+    value: "Color | Paint",
     font: "AnyFont | None" = None,
     *,
     baseline: bool = False,
@@ -138,26 +170,18 @@ def text(
     """Draw text with its top left corner at ``(x, y)``. The background is left alone.
 
     :param string: The text. ``\\n`` starts a line.
+    :param value: Its colour, or a function that gives one for each character's index.
     :param font: The module `font5x7` (the default) or `font3x5`, a `Font`, or a font from
         ``adafruit_bitmap_font``. For a character that it lacks, it shows the nearest that it has,
         or else a box.
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     """
-    from ._text import spelled, typeface
-    from ._text.lines import draw_line
+    from ._text import lines, typeface
 
     x, y = rounded(x, y)
     face = typeface(font)
-    lines = spelled(string, face).split("\n")
-    if baseline:
-        y -= face.ascent - 1
     with Sheet(display) as sheet:
-        color = sheet.color(value)
-        for line in lines:
-            if y - face.height >= sheet.height:
-                break
-            draw_line(sheet, face, line, x, y, color, (0, sheet.width, 0))
-            y += face.height + face.spacing
+        lines.draw(sheet, face, string, x, y - (face.baseline - 1) * bool(baseline), value)
 
 
 def text_width(string: str, font: "AnyFont | None" = None) -> int:

@@ -1,5 +1,6 @@
 """A built-in font with narrow letters, or with glyphs of your own."""
 
+from ._checks import checked
 from ._text import BuiltInFace
 
 TYPE_CHECKING = False
@@ -30,6 +31,7 @@ class Font:
         any width, and at most as high as the font.
     :param proportional: Whether each of the base's glyphs takes only the columns that it lights.
         Every digit takes three, so that a clock does not jump, and a space is as wide as a colon.
+    :param spacing: The blank columns after each glyph.
     """
 
     WIDTH: int  #: Columns in a glyph of the base font.
@@ -41,12 +43,13 @@ class Font:
         glyphs: "dict[str, Sequence[str]] | None" = None,
         *,
         proportional: bool = False,
+        spacing: int = 1,
     ) -> None:
         if not hasattr(base, "WIDTH") or isinstance(base, Font):
             raise TypeError(f"base must be the module font3x5 or font5x7, not {repr(base)}")
         self.WIDTH, self.HEIGHT = base.WIDTH, base.HEIGHT
         self._proportional = proportional
-        self._face: "Face" = _CustomFace(base, glyphs or {}, proportional)
+        self._face: "Face" = _CustomFace(base, glyphs or {}, proportional, spacing)
 
     @property
     def proportional(self) -> bool:
@@ -56,10 +59,15 @@ class Font:
 
 class _CustomFace(BuiltInFace):
     def __init__(
-        self, base: "BuiltInFont", glyphs: "dict[str, Sequence[str]]", proportional: bool
+        self,
+        base: "BuiltInFont",
+        glyphs: "dict[str, Sequence[str]]",
+        proportional: bool,
+        spacing: int,
     ) -> None:
         super().__init__(base)
-        self.pitch = 0
+        self.spacing = checked("spacing", spacing)
+        self.pitch = 0 if proportional or glyphs else base.WIDTH + self.spacing
         self._proportional = proportional
         self._own = {character: self._parse(character, rows) for character, rows in glyphs.items()}
 
@@ -74,7 +82,7 @@ class _CustomFace(BuiltInFace):
             columns = columns.strip(b"\0") or b"\0"
         elif len(columns) > 3:
             columns = _NARROW_DIGITS[3 * int(character) :][:3]
-        return 0, 0, columns, len(columns) + 1
+        return 0, 0, columns, len(columns) + self.spacing
 
     def _parse(self, character: str, rows: "Sequence[str]") -> "Glyph":
         if not isinstance(character, str) or len(character) != 1:
@@ -95,4 +103,4 @@ class _CustomFace(BuiltInFace):
                         + "use # for lit, and a space or . for dark"
                     )
                 columns[x] |= (mark == "#") << y
-        return 0, 0, columns, len(columns) + 1
+        return 0, 0, columns, len(columns) + self.spacing

@@ -23,14 +23,18 @@ class Marquee:
     :param gap: For a seamless loop: the text follows itself after this many blank pixels.
     """
 
-    value: "_types.Color"  #: The text's brightness or colour. It may change between steps.
+    #: The text's brightness or colour, or a function that gives one for each character's index.
+    #: It may change between steps.
+    value: "_types.Color | _types.Paint"
     background: "_types.Color"  #: What is behind the text. It may change between steps.
+    _starts: "list[int]"
+    _pen: int
 
     def __init__(
         self,
         display: "_types.Display",
         text: str,
-        value: "_types.Color",
+        value: "_types.Color | _types.Paint",
         *,
         y: "float | None" = None,
         font: "_types.AnyFont | None" = None,
@@ -43,11 +47,12 @@ class Marquee:
         if direction not in ("left", "right", "up", "down"):
             raise ValueError(f"direction must be left, right, up or down, not {repr(direction)}")
         color = Sheet(display).color
-        self.value = int.from_bytes(color(value), "big")
+        self.value = value if callable(value) else int.from_bytes(color(value), "big")
         self.background = int.from_bytes(color(background), "big")
         self._display = display
         self._face = typeface(font)
         self._sideways = direction in ("left", "right")
+        self._spacing = self._face.spacing if self._sideways else self._face.leading
         self._backwards = direction in ("right", "down")
         self._x = _pixels("x", x, -0xFFFFFF)
         self._y = None if y is None else _pixels("y", y, -0xFFFFFF)
@@ -70,8 +75,19 @@ class Marquee:
 
     def update(self, text: str) -> None:
         """Change the text where it stands, with no restart. The next `step` draws it."""
+        from ._text.skipping import gone_by
+
         self._load(text)
-        self._start(self._starts[0])
+        face, start = self._face, self._starts[0]
+        step = face.pitch if self._sideways else face.height + face.leading
+        gap = None if self._gap is None else self._gap - self._spacing
+        # With room for what a glyph draws beyond its advance.
+        distance = -start - 2 * face.overhang - face.height
+        copies, count, pixels = gone_by(self._items, face, step, distance, gap)
+        self._start(start + copies)
+        self._pen += pixels
+        self._next = iter(self._items[count:])
+        self._index = sum(map(len, self._items[:count])) + count if not self._sideways else count
 
     def step(self) -> bool:
         """Move one pixel and draw. Call ``show()`` afterwards, unless ``auto_write`` is on.
@@ -81,7 +97,7 @@ class Marquee:
         ``gap`` it never returns ``False``.
         """
         with Sheet(self._display) as sheet:
-            color, background = sheet.color(self.value), sheet.color(self.background)
+            color, background = self._color(sheet), sheet.color(self.background)
             length = self._length()
             self._advance(length)
             self._draw(sheet, length, color, background)
@@ -99,15 +115,31 @@ class Marquee:
     def _load(self, text: str) -> None:
         data = spelled(text, self._face)
         items = data.replace("\n", " ") if self._sideways else data.split("\n")
-        self._items = list(reversed(list(items))) if self._backwards else items
-        self._text = text
+        self._items: "_types.Sequence[str]" = items
+        if self._backwards:
+            self._items = list(reversed(list(items)))
+        self._text, self._size = text, len(data)
+        self._origins: "_types.Sequence[int] | None" = None  # worked out if colours need them
+
+    def _color(self, sheet: Sheet) -> "bytes | _types.Callable[[int], bytes]":
+        if not callable(self.value):
+            return sheet.color(self.value)
+        from ._text import painting
+
+        if self._origins is None:
+            self._origins = painting.origins(
+                self._text, spelled(self._text, self._face), self._face
+            )
+        return painting.painter(sheet, self.value, self._origins)
 
     def _start(self, position: int) -> None:
         # An iterator, because indexing a string walks it from the start on a board.
         self._next = iter(self._items)
+        self._index = 0  # how many characters of this copy have been placed
         self._pen = self._tail = position  # where the next item goes; where the last one ends
         self._starts = [position]  # where each copy in view began
-        self._in_view: "list[tuple[int, int, str | _types.Glyph]]" = []  # start, size, item
+        # Each item's start, size, the item, and the index of its first character.
+        self._in_view: "list[tuple[int, int, str | _types.Glyph, int]]" = []
         self._more = True
         self._gone = False
 
@@ -121,21 +153,21 @@ class Marquee:
         self._pen -= 1
         self._tail -= 1
         items, self._in_view = self._in_view, []
-        for start, size, item in items:
+        for start, size, item, index in items:
             if start + size + face.height > 1:
-                self._in_view.append((start - 1, size, item))
+                self._in_view.append((start - 1, size, item, index))
         for index in range(len(starts)):
             starts[index] -= 1
-        while self._more and self._pen - face.overhang - face.spacing < length:
+        while self._more and self._pen - face.overhang - self._spacing < length:
             try:
                 self._place(next(self._next))
             except StopIteration:
                 if self._gap is None or not self._items:
                     self._more = self._gap is not None
                     break
-                self._pen = max(self._pen - face.spacing + self._gap, starts[-1] + 1)
+                self._pen = max(self._pen - self._spacing + self._gap, starts[-1] + 1)
                 starts.append(self._pen)
-                self._next = iter(self._items)
+                self._next, self._index = iter(self._items), 0
         while len(starts) > 1 and starts[1] <= 0:
             del starts[0]
         if not self._items:
@@ -144,7 +176,7 @@ class Marquee:
     def _place(self, text: str) -> None:
         face = self._face
         item: "str | _types.Glyph" = text
-        offset, size, step = 0, face.height, face.height + face.spacing
+        offset, size, step = 0, face.height, face.height + face.leading
         if self._sideways:
             item = offset, top, columns, step = face.glyph(text)
             size, bottom = len(columns), top
@@ -153,12 +185,20 @@ class Marquee:
             if bottom > top:
                 self._above, self._below = min(self._above, top), max(self._below, bottom)
         if self._backwards:
-            offset = step - face.spacing - offset - size
-        self._in_view.append((self._pen + offset, size, item))
+            offset = step - self._spacing - offset - size
+        index = self._size - self._index - len(text) if self._backwards else self._index
+        self._index += len(text) + (not self._sideways)  # a line has its end
+        self._in_view.append((self._pen + offset, size, item, index))
         self._tail = max(self._tail, self._pen + offset + size)
         self._pen += step
 
-    def _draw(self, sheet: Sheet, length: int, color: bytes, background: bytes) -> None:
+    def _draw(
+        self,
+        sheet: Sheet,
+        length: int,
+        color: "bytes | _types.Callable[[int], bytes]",
+        background: bytes,
+    ) -> None:
         x, y = self._x, self._y
         left, width = clipped(x, self._width or sheet.width - x, sheet.width)
         if self._sideways:
@@ -171,13 +211,15 @@ class Marquee:
             y = y or 0
             sheet.fill(left, y, width, length, background)
             window = left, left + width, max(y, 0)
-        for start, size, item in self._in_view:
+        for start, size, item, index in self._in_view:
             if self._backwards:
                 start = length - start - size
             if isinstance(item, str):
-                lines.draw_line(sheet, self._face, item, x, y + start, color, window)
+                lines.draw_line(sheet, self._face, item, index, x, y + start, color, window)
             elif -size < start < length:
-                sheet.plot(item, x + start - item[0], y, color, window)
+                sheet.plot(
+                    item, x + start - item[0], y, color(index) if callable(color) else color, window
+                )
 
 
 def _pixels(name: str, value: float, low: int) -> int:

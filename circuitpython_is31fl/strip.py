@@ -50,10 +50,17 @@ class PixelStrip(PixelBuf):
             found: "Picture" = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
-        def __setitem__(self, index: "int | slice", color: object) -> None:
-            if isinstance(index, slice) and isinstance(color, list):
-                super().__setitem__(index, list(map(_as_bytes, color)))
-            else:
+        def __setitem__(self, index: "int | slice", color: "Picture") -> None:
+            if not isinstance(index, slice) or isinstance(color, int):
+                super().__setitem__(index, _as_bytes(color))
+                return
+            count = len(range(*index.indices(self.n)))
+            if count and len(color) == 3 * count and isinstance(color[0], (int, float)):
+                # The levels of one pixel after another.
+                color = [tuple(color[at : at + 3]) for at in range(0, len(color), 3)]
+            if len(color) == count or isinstance(color, list):
+                super().__setitem__(index, [_as_bytes(each) for each in color])
+            else:  # one colour for them all, which the built-in one refuses
                 super().__setitem__(index, _as_bytes(color))
 
         def fill(self, color: object) -> None:

@@ -30,6 +30,17 @@ def chips_of(display: Display) -> tuple[Chip, ...]:
     return display.chips if isinstance(display, Panel) else (display,)
 
 
+def size_of(display: Display, rows: int) -> tuple[int, int]:
+    """Of a picture with the display's shape. It has ``rows`` rows if the LEDs lie on no grid."""
+    places = getattr(display, "positions", None)
+    if not places:
+        return display.width, display.height
+    across, down = (max(axis) - min(axis) for axis in zip(*places))
+    if getattr(display, "rotation", 0) % 180:
+        across, down = down, across
+    return min(round(across / down * (rows - 1)) + 1 if down else len(places), 32 * rows), rows
+
+
 def turned(display: Display, rotation: int | None) -> Display:
     if isinstance(display, Chip):
         return Panel.tiled([[display]], rotation=rotation) if rotation else display

@@ -7,12 +7,12 @@ from argparse import Namespace
 
 from circuitpython_is31fl import draw
 
-from ._displays import Display, chips_of, named
+from ._displays import chips_of, named, size_of
 from ._mistakes import Mistake
 from ._pace import Pace
 from ._session import opened
 
-_FINE = 64  # pixels across a picture that is sampled onto LEDs which lie on no grid
+_ROWS = 16  # of a picture that is sampled onto LEDs which lie on no grid
 
 
 def run(options: Namespace) -> None:
@@ -26,7 +26,7 @@ def run(options: Namespace) -> None:
         plays, pace = movie.plays if options.repeat is None else options.repeat, Pace()
         on_or_off = all("on_or_off" in chip._FEATURES for chip in chips_of(display))
         for _ in range(plays) if plays else itertools.count():
-            for picture, seconds in movie.frames(_size_of(display), options.fit):
+            for picture, seconds in movie.frames(size_of(display, _ROWS), options.fit):
                 if on_or_off:  # any level above 0 would be lit
                     picture = picture.convert("L").point(lambda level: 255 * (level > 127))
                 draw.sample(display, picture)
@@ -34,15 +34,3 @@ def run(options: Namespace) -> None:
                 if not movie.animated:
                     return
                 pace.wait(seconds)
-
-
-def _size_of(display: Display) -> tuple[int, int]:
-    """Of a picture that has the display's shape."""
-    places = getattr(display, "positions", None)
-    if not places:
-        return display.width, display.height
-    across, down = (max(axis) - min(axis) for axis in zip(*places))
-    if getattr(display, "rotation", 0) % 180:
-        across, down = down, across
-    scale = _FINE / (max(across, down) or 1)
-    return max(1, round(across * scale)), max(1, round(down * scale))

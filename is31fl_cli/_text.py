@@ -14,10 +14,11 @@ from typing import Any
 
 from circuitpython_is31fl import draw, font3x5, font5x7
 from circuitpython_is31fl._text import spelled, typeface
+from circuitpython_is31fl.canvas import Canvas, RGBCanvas
 from circuitpython_is31fl.font import Font
 from circuitpython_is31fl.marquee import Marquee
 
-from ._displays import Display, named
+from ._displays import Display, named, size_of
 from ._lines import decoded, lines_of
 from ._mistakes import Mistake
 from ._pace import Pace
@@ -44,22 +45,26 @@ def run(options: Namespace) -> None:
 class _Sign:
     def __init__(self, display: Display, font: Any, options: Namespace) -> None:
         self._display, self._options = display, options
-        self._font = font or (font5x7 if display.height >= font5x7.HEIGHT else font3x5)
+        places = getattr(display, "positions", None)
+        rows = len({y for _, y in places}) if places else display.height
+        self._font = font or (font5x7 if rows >= font5x7.HEIGHT else font3x5)
+        kind = RGBCanvas if display._CHANNELS == 3 else Canvas
+        self._canvas = kind(*size_of(display, typeface(self._font).height))
         self._value = options.color if display._CHANNELS == 3 else max(options.color)
 
     def show(self, text: str, superseded: Callable[[], bool] = bool) -> bool:
         """Gives whether it stands still. An endless scroll ends once it is ``superseded``."""
-        display, font, face = self._display, self._font, typeface(self._font)
+        display, font, face = self._canvas, self._font, typeface(self._font)
         lines = spelled(text, face).count("\n") + 1
         width, height = (
             draw.text_width(text, font),
-            lines * (face.height + face.spacing) - face.spacing,
+            lines * (face.height + face.leading) - face.leading,
         )
         display.fill(0)
         if width <= display.width and (lines == 1 or height <= display.height):
             x, y = (display.width - width) // 2, (display.height - height) // 2
             draw.text(display, text, x, y, self._value, font)
-            display.show()
+            self._present()
             return True
         marquee, pace, repeat = (
             Marquee(display, text, self._value, font=font),
@@ -68,11 +73,15 @@ class _Sign:
         )
         for _ in range(repeat) if repeat else itertools.count():
             while marquee.step():
-                display.show()
+                self._present()
                 pace.wait(1 / self._options.speed)
             if not repeat and superseded():
                 break
         return False
+
+    def _present(self) -> None:
+        draw.sample(self._display, self._canvas)
+        self._display.show()
 
 
 class _Lines:

@@ -67,6 +67,7 @@ power.Power(chip, 20000, 50)
 interrupts.Interrupts(chip).take("open")
 health.check(chip)
 """)
+    assert not loaded & {"_effects", "_pictures.groups", "_text.painting", "canvas"}
     assert "_chip.settings" in loaded and not [name for name in loaded if name.endswith("errors")]
 
 

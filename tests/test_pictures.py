@@ -289,9 +289,9 @@ def test_what_lies_beyond_a_short_palette_is_black():
 def test_what_cannot_be_drawn_right_says_what_to_do(tmp_path):
     Image.new("RGB", (12, 12)).save(tmp_path / "picture.bmp")
     on_disk = displayio.OnDiskBitmap(str(tmp_path / "picture.bmp"))
-    grid = displayio.TileGrid(displayio.Bitmap(3, 2, 2), pixel_shader=displayio.Palette(2))
+    grid = displayio.TileGrid(on_disk, pixel_shader=on_disk.pixel_shader)
     for source, advice in [
-        (grid, "grid.bitmap, grid.pixel_shader"),
+        (grid, "adafruit_imageload"),
         (on_disk, "adafruit_imageload"),
         ((on_disk, on_disk.pixel_shader), "adafruit_imageload"),
         ((displayio.Bitmap(3, 2, 65535), None), "RGB565_SWAPPED"),

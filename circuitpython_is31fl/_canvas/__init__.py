@@ -19,7 +19,8 @@ _FILL_BLOCK = const(30)  # bytes that fill() copies at a time
 # built, and with ``(chip, i2c, address, shutdown_pin)`` before a new chip first uses its bus.
 watchers: "list[_types.Callable[..., None]]" = []
 
-if sys.implementation.name == "cpython":
+ON_CPYTHON = sys.implementation.name == "cpython"
+if ON_CPYTHON:
     from .desktop import pack_into, wrap  # type: ignore[assignment]  # noqa: F811
 
     watchers.append(wrap)

@@ -1,11 +1,10 @@
 """What every chip shares: a canvas, its wanted state, and keeping the chip a copy of both."""
 
-import sys
 import time
 
 from micropython import const
 
-from .._canvas import Canvas, pack_into, watchers
+from .._canvas import ON_CPYTHON, Canvas, pack_into, watchers
 from .._checks import checked
 from .bus import Bus
 
@@ -13,7 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-if sys.implementation.name == "cpython":
+if ON_CPYTHON:
     from .signals import attach
 
     watchers.append(attach)

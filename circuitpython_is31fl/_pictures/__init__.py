@@ -10,7 +10,8 @@ from .readers import Packed, as_bytes, copy_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Color, Picture, Surface
+    from .._canvas.sheet import Sheet
+    from .._types import Box, Bytes, Color, Picture, Sequence, Surface
     from .readers import Reader
 
 
@@ -22,6 +23,9 @@ def convert(display: "Surface", source: "Picture", palette: "Picture") -> "Bytes
             return _flat_frame(source, width, height, channels)
         source = source, width, height
     picture, palette = open_picture(source, palette, display)
+    if picture.endless:
+        data = picture.colors((-picture.left, -picture.top, width, height), channels, True)[0]
+        return _fitted(data, width * height, channels)
     if picture.width != width or picture.height != height:
         raise ValueError(
             f"The picture is {picture.width} x {picture.height}, "
@@ -45,7 +49,36 @@ def whole(picture: "Reader", palette: "Picture", channels: int) -> "Bytes":
     return frame
 
 
-def paste(
+def blit(
+    sheet: "Sheet",
+    opened: "tuple[Reader, Picture]",
+    x: int,
+    y: int,
+    key: "Color | None",
+    wrap: bool,
+) -> None:
+    """``opened`` is what `open_picture` gives."""
+    picture, palette = opened
+    x, y, across, down = x + picture.left, y + picture.top, picture.width, picture.height
+    lefts: "Sequence[int]" = (x,)
+    tops: "Sequence[int]" = (y,)
+    if wrap and across and down:
+        lefts, tops = (
+            range(-(-x % across), sheet.width, across),
+            range(-(-y % down), sheet.height, down),
+        )
+        if isinstance(picture, Packed) and picture.data is sheet.buffer:
+            picture = Packed(bytes(picture.data), across, down)
+    for y in tops:
+        for x in lefts:
+            left, top = max(x, 0), max(y, 0)
+            width, height = min(x + across, sheet.width) - left, min(y + down, sheet.height) - top
+            if width > 0 and height > 0:
+                box = left - x, top - y, width, height
+                _paste(sheet, sheet.channels, left, top, picture, box, key, palette)
+
+
+def _paste(
     sheet: "Surface",
     channels: int,
     x: int,
@@ -55,7 +88,7 @@ def paste(
     key: "Color | None",
     palette: "Picture",
 ) -> None:
-    """What ``blit`` needs. All is read first: the source may be the display, or turn out bad."""
+    """All is read first: the source may be the display, or turn out bad."""
     width, height = box[2], box[3]
     stride = sheet.width * channels
     start = y * stride + x * channels
@@ -90,10 +123,6 @@ def _flat_frame(values: "Picture", width: int, height: int, channels: int) -> "B
         raise ValueError(
             f"A frame of {width} x {height} needs {count * channels} bytes, not {len(values)}"
         )
-    if hasattr(values, "tolist") and hasattr(values, "flatten"):
-        from .arrays import levels_of
-
-        return levels_of(values)
     return as_bytes(values)
 
 

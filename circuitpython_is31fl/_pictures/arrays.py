@@ -1,13 +1,11 @@
 """NumPy's and ulab's arrays."""
 
 from .._checks import checked
-from .readers import Packed, Reader
+from .readers import Packed, Reader, round_level
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Box, Bytes, Patch, Picture, Sequence
-
-_SLACK = 0.001  # sums of floats can land a hair outside the range
 
 
 class Array(Reader):
@@ -64,9 +62,7 @@ def levels_of(array: "Picture") -> "Bytes":
 
 def _level(value: "Picture") -> int:
     if isinstance(value, float):
-        if -_SLACK <= value <= 255 + _SLACK:
-            return int(value + 0.5)
-        raise ValueError(f"Each value of the array must be from 0 to 255, not {value}")
+        return round_level(value)
     return 255 if value is True else checked("Each value of the array", value)
 
 

@@ -4,8 +4,11 @@ from .._checks.errors import name_of
 
 
 def unusable(source: object) -> TypeError:
-    if hasattr(source, "tile_width"):
-        return TypeError("A TileGrid cannot be drawn: pass (grid.bitmap, grid.pixel_shader)")
+    if hasattr(source, "location"):
+        return TypeError(
+            f"A vectorio {name_of(source)} cannot be drawn: put a Bitmap in a TileGrid instead, "
+            + "or use draw.rect or adafruit_gfx"
+        )
     if hasattr(source, "pixel_shader"):
         return TypeError(
             "An OnDiskBitmap cannot be read: open the file with adafruit_imageload.load"
@@ -13,6 +16,6 @@ def unusable(source: object) -> TypeError:
     if hasattr(source, "next_frame"):
         return TypeError("Open the GIF with use_palette=True, and pass (gif.bitmap, gif.palette)")
     return TypeError(
-        "A picture must be bytes, rows of values, a Pillow image, a displayio.Bitmap, "
+        "A picture must be bytes, rows of values, a Pillow image, a displayio Bitmap or Group, "
         + f"a FrameBuffer or an array, not {name_of(source)}"
     )

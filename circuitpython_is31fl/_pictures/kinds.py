@@ -46,7 +46,13 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
             return Packed(source.buffer, source.width, source.height)  # a canvas, and no more
         white = 0xFFFFFF if channels_of(source) == 3 else 255
         return Sampled(source.width, source.height, source.pixel, white)
-    # A TileGrid, an OnDiskBitmap and a GIF have a size too, but no pixels to read.
+    if hasattr(source, "tile_width") or (hasattr(source, "append") and hasattr(source, "hidden")):
+        from .groups import Layers
+
+        if indexed:
+            raise TypeError("A Group or a TileGrid has its own colours, and takes no palette")
+        return Layers(source)
+    # An OnDiskBitmap, a vectorio shape and a GIF have a size too, but no pixels to read.
     if hasattr(source, "width") and hasattr(source, "height"):
         if not (hasattr(source, "pixel_shader") or hasattr(source, "next_frame")):
             return Bitmap(source)

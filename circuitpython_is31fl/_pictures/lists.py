@@ -2,7 +2,7 @@
 
 from .._checks import checked
 from .._checks.colors import levels
-from .readers import Packed
+from .readers import Packed, as_bytes, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,9 @@ def from_rows(rows: "Picture", channels: int) -> Packed:
     index = 0
     for row in rows:
         of_levels = channels == 1 or not isinstance(row, (tuple, list))  # as bytes always are
-        for value in row:
+        for value in as_bytes(row) if hasattr(row, "shape") else row:
+            if type(value) is not int:
+                value = plain(value)
             if value is True:
                 red = green = blue = 255
             elif of_levels and not (in_color and _is_color(value)):
@@ -29,7 +31,7 @@ def from_rows(rows: "Picture", channels: int) -> Packed:
             elif type(value) is int and not value >> 24:
                 red, green, blue = value >> 16, value >> 8 & 0xFF, value & 0xFF
             else:
-                red, green, blue = levels(value)
+                red, green, blue = levels(_plain_color(value))
             data[index] = red
             if in_color:
                 data[index + 1], data[index + 2] = green, blue
@@ -39,3 +41,10 @@ def from_rows(rows: "Picture", channels: int) -> Packed:
 
 def _is_color(value: object) -> bool:
     return isinstance(value, (tuple, list))
+
+
+def _plain_color(color: "Picture") -> "Picture":
+    """Any of NumPy's booleans and floats in it become levels."""
+    if _is_color(color) and color and hasattr(color[0], "item"):
+        return as_bytes(color)
+    return color

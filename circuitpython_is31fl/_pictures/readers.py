@@ -6,10 +6,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Box, Bytes, Callable, Patch, Picture, Sequence
 
+_SLACK = 0.001  # sums of floats can land a hair outside the range
+
 
 class Reader:
     width: int
     height: int
+    left = top = 0  # where it starts, from the place that it is drawn at
+    endless = False  # whether any box may be read, since all beyond it is transparent
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
         """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
@@ -34,7 +38,10 @@ class Packed(Reader):
     """A run of values, one or three for each pixel."""
 
     def __init__(self, data: "Picture", width: int, height: int) -> None:
-        self.data = data
+        # ulab's single values do not show that they come from an array.
+        self.data = (
+            as_bytes(data) if hasattr(data, "shape") and not hasattr(data, "astype") else data
+        )
         self.width = checked("width", width, 0xFFFFFF)
         self.height = checked("height", height, 0xFFFFFF)
         size = self.width * self.height
@@ -57,8 +64,8 @@ class Packed(Reader):
                 values[index + 1] = data[pixel + 1]
                 values[index + 2] = data[pixel + 2]
                 index += 3
-        plain = isinstance(data, (bytes, bytearray))
-        return Packed(bytes(values) if plain else values, len(pixels), 1)
+        checked_already = isinstance(data, (bytes, bytearray))
+        return Packed(bytes(values) if checked_already else values, len(pixels), 1)
 
     def copy_to(
         self, buffer: bytearray, start: int, stride: int, box: "Box", channels: int
@@ -196,7 +203,27 @@ def as_bytes(values: "Picture") -> bytes:
         data = bytes(values)
         if len(data) == len(values):  # not so if its items are wider than a byte
             return data
-    return bytes(255 if value is True else checked("Each value", value) for value in values)
+    if hasattr(values, "shape"):
+        from .arrays import levels_of
+
+        return bytes(levels_of(values))
+    return bytes(
+        255 if value is True else checked("Each value", value) for value in map(plain, values)
+    )
+
+
+def plain(value: "Picture") -> "Picture":
+    """A value from a NumPy array means what it means there: a boolean, or a float to round."""
+    if type(value) is int or not hasattr(value, "item"):
+        return value
+    value = value.item() if value.shape == () else value
+    return round_level(value) if isinstance(value, float) else value
+
+
+def round_level(value: float) -> int:
+    if -_SLACK <= value <= 255 + _SLACK:
+        return int(value + 0.5)
+    raise ValueError(f"Each value of the array must be from 0 to 255, not {value}")
 
 
 def from_rgb565(colors: "Sequence[int]") -> bytearray:

@@ -35,13 +35,13 @@ def spelled(text: str, face: "_types.Face") -> str:
 
 
 class BuiltInFace:
-    spacing = 1
+    spacing = leading = 1
     overhang = 0
 
     def __init__(self, font: "_types.BuiltInFont") -> None:
         self._data: bytes = getattr(font, "_GLYPHS")  # noqa: B009 - no part of its public type
         self._width = font.WIDTH
-        self.height = self.ascent = font.HEIGHT
+        self.height = self.baseline = font.HEIGHT
         self.pitch = font.WIDTH + 1
 
     def find(self, character: str) -> "_types.Glyph | None":
@@ -60,4 +60,4 @@ class BuiltInFace:
 
     def _cut(self, data: bytes, index: int) -> "_types.Glyph":
         width = self._width
-        return 0, 0, data[index * width : (index + 1) * width], width + 1
+        return 0, 0, data[index * width : (index + 1) * width], width + self.spacing

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 class BitmapFace:
-    spacing = 0  # it is part of each glyph
+    spacing = leading = 0  # they are part of each glyph
     pitch = 0
 
     def __init__(self, font: "BitmapFont") -> None:
@@ -22,10 +22,15 @@ class BitmapFace:
             highest, lowest = self._reach("Ad(g")
             if highest > top:
                 top, bottom = max(highest, getattr(font, "ascent")), min(bottom, lowest)  # noqa: B009
-        self.ascent = top
+        self._ascent = top
         self.height = top - bottom
         self.overhang = max(-left, width)
         self._box_width = max(3, width // 2)
+        self.baseline = top
+        # A font that gives no offsets pads each glyph to a whole cell. A capital shows the line.
+        capital = self.find("H") if len(box) < 4 else None
+        if capital and any(capital[2]):
+            self.baseline = capital[1] + len(bin(max(capital[2]))) - len("0b")
 
     def find(self, character: str) -> "Glyph | None":
         glyph = self._font.get_glyph(ord(character))
@@ -40,13 +45,13 @@ class BitmapFace:
                 for x in range(width):
                     if bitmap[tile_column * width + x, tile_row * height + y]:
                         columns[x] |= 1 << y
-        return glyph.dx, self.ascent - height - glyph.dy, columns, glyph.shift_x
+        return glyph.dx, self._ascent - height - glyph.dy, columns, glyph.shift_x
 
     def glyph(self, character: str) -> "Glyph":
         return self.find(character) or self._box()
 
     def _box(self) -> "Glyph":
-        side = (1 << max(self.ascent, 1)) - 1
+        side = (1 << max(self._ascent, 1)) - 1
         top_and_bottom = side ^ (side >> 1) | 1
         return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1
 

@@ -68,18 +68,30 @@ def lookup(height: int, character: str) -> "tuple[bytes, int]":
 
 
 def convert(text: str, face: "Face") -> str:
+    return "".join(pieces_of(text, face))
+
+
+def pieces_of(text: str, face: "Face") -> "list[str]":
+    """What stands for each character, which may be nothing."""
     pieces: "list[str]" = []
-    for character in text.replace("\r\n", "\n").replace("\r", "\n"):
-        code = ord(character)
-        if 32 <= code < 127 or character == "\n" or face.find(character):
-            pieces.append(character)
+    previous, base = "", 0  # the last character, and the index of the last that is no mark
+    for character in text:
+        code, piece = ord(character), character
+        if character in "\r\n":
+            piece = "" if previous + character == "\r\n" else "\n"
+        elif 32 <= code < 127 or face.find(character):
+            pass
         elif any(first <= code <= last for first, last in _MARKS):
             for letter in _ACCENTED.get(code, ""):
-                if pieces and pieces[-1] == _BASES[ord(letter) - 0xC0] and face.find(letter):
-                    pieces[-1] = letter
+                if pieces and pieces[base] == _BASES[ord(letter) - 0xC0] and face.find(letter):
+                    pieces[base] = letter
+            pieces.append("")
+            continue
         else:
-            pieces.append(_stand_in(character, face))
-    return "".join(pieces)
+            piece = _stand_in(character, face)
+        previous, base = character, len(pieces)
+        pieces.append(piece)
+    return pieces
 
 
 def _stand_in(character: str, face: "Face") -> str:

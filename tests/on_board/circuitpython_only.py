@@ -43,10 +43,21 @@ for colorspace, hidden in ("RGB565", 0xF81F), ("RGB565_SWAPPED", 0x0100), ("BGR5
     draw.blit(keys, (bitmap, converter))
     assert (keys[0, 0], keys[3, 1]) == (0, 9)
 raises(ValueError, "ColorConverter", keys.image, bitmap)
-raises(TypeError, "TileGrid", keys.image, displayio.TileGrid(bitmap, pixel_shader=palette))
+bitmap[3, 1] = 1
+keys.image(displayio.TileGrid(bitmap, pixel_shader=palette, x=-1))
+assert (keys[3, 1], keys[2, 1]) == (0, 0xFF8000)
 
 chip.fill(0)
 draw.text(chip, "-", 0, 0, 255, terminalio.FONT)
 dash = [(x, y) for x, y in leds(chip) if chip[x, y]]
 assert len(dash) > 2 and len({y for _, y in dash}) == 1
+chip.fill(0)
+draw.text(chip, "H", 0, 10, 255, terminalio.FONT, baseline=True)
+assert max(y for x, y in leds(chip) if chip[x, y]) == 10
+
+lit = numpy.ones((2, 2)) > 0
+for picture in lit, list(lit), (lit[0], 2, 1), (numpy.full(4, 254.7), 2, 2):
+    chip.fill(0)
+    draw.blit(chip, picture)
+    assert chip[1] == 255
 print("passed")

@@ -1,0 +1,1 @@
+"""The drawing that works from numbers, or from what is there already."""

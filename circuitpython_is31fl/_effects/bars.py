@@ -1,0 +1,70 @@
+"""Bar graphs."""
+
+from .._canvas.sheet import Sheet, clipped
+from .._checks.positions import rounded
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Color, Display, Unchecked
+
+
+def draw(
+    display: "Display", values: "Unchecked", value: "Color", scale: "Unchecked", box: "Unchecked"
+) -> None:
+    """``scale`` is ``(low, high)``, and ``box`` is ``(x, y, width, height)``."""
+    x, y = rounded(box[0], box[1])
+    width, height = rounded(
+        display.width - x if box[2] is None else box[2],
+        display.height - y if box[3] is None else box[3],
+    )
+    numbers = [_number("Each value", each) for each in _last(values, max(width, 0))]
+    shares = _shares(numbers, *scale)
+    with Sheet(display) as sheet:
+        color = sheet.color(value)
+        sheet.fill(x, y, width, height, bytes(len(color)))
+        first, count = clipped(x, len(shares) if height > 0 else 0, sheet.width)
+        for column in range(first, first + count):
+            # In 255ths of a pixel, so that a short float's error leaves no faint top.
+            full, part = divmod(int(shares[column - x] * height * 255 + 0.5), 255)
+            sheet.fill(column, y + height - full, 1, full, color)
+            if part:
+                top = bytes([(level * part + 127) // 255 for level in color])
+                sheet.point(column, y + height - full - 1, top)
+
+
+def _last(values: "Unchecked", count: int) -> "Unchecked":
+    try:
+        return values[max(0, len(values) - count) :]
+    except (TypeError, NotImplementedError):  # a deque or a generator
+        values = list(values)
+        return values[max(0, len(values) - count) :]
+
+
+def _number(name: str, value: "Unchecked") -> "float | None":
+    """``None`` for a missing reading, which NaN is too."""
+    try:
+        if not isinstance(value, str):
+            return None if value is None or value != value else float(value)
+    except (TypeError, ValueError):
+        pass
+    raise TypeError(f"{name} must be a number, not {repr(value)}")
+
+
+def _shares(numbers: "list[float | None]", low: "Unchecked", high: "Unchecked") -> "list[float]":
+    """How much of its column each fills."""
+    finite = [number for number in numbers if number is not None and number - number == 0]
+    low, high = _number("low", low), _number("high", high)
+    from_the_data = low is not None and high is None
+    low = min(finite or [0]) if low is None else low
+    high = max(finite + [low]) if high is None else high
+    if not (low <= high and low - low == high - high == 0):
+        raise ValueError(f"low and high must be finite and in that order, not {low} and {high}")
+    # With no range, a flat line lies in the middle, unless it is just the floor that was given.
+    flat = 0 if from_the_data else 0.5
+    shares: "list[float]" = []
+    for number in numbers:
+        if number is None or not low <= number <= high:
+            shares.append(number is not None and number > high)
+        else:
+            shares.append((number - low) / (high - low) if high > low else flat)
+    return shares

@@ -1,0 +1,52 @@
+"""Cross-fades and trails."""
+
+from micropython import const
+
+from .._canvas.sheet import Sheet
+from .._checks import checked
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Bytes, Display, Picture
+
+_SHIFT = const(16)  # shares are in 65536ths
+_WHOLE = const(1 << _SHIFT)
+
+
+def blend(display: "Display", source: "Picture", amount: float) -> None:
+    amount = checked("amount", amount, 1.0)
+    # What is left of each difference is rounded down, so that any amount gets there in the end.
+    left = _WHOLE - (max(1, int(amount * _WHOLE)) if amount else 0)
+    with Sheet(display) as sheet:
+        count = sheet.width * sheet.height
+        size = count * sheet.channels
+        if _is_color(source, sheet.channels):
+            goals: "Bytes" = sheet.color(source) * count
+        else:
+            from .._pictures import convert
+
+            goals = convert(display, source, None)  # type: ignore[arg-type]
+        levels, index = bytearray(sheet.buffer[0:size]), 0
+        if goals == bytes(size):  # a trail, which this loop makes a third faster
+            for level in levels:
+                levels[index] = level * left >> _SHIFT
+                index += 1
+        else:
+            for goal in goals:
+                level = levels[index]
+                if level > goal:
+                    levels[index] = goal + ((level - goal) * left >> _SHIFT)
+                else:
+                    levels[index] = goal - ((goal - level) * left >> _SHIFT)
+                index += 1
+        sheet.buffer[0:size] = levels
+
+
+def _is_color(source: "Picture", channels: int) -> bool:
+    if isinstance(source, (tuple, list)):
+        return channels == len(source) == 3 and all(_is_number(level) for level in source)
+    return _is_number(source) or (channels == 3 and getattr(source, "shape", None) == (3,))
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or getattr(value, "shape", None) == ()

@@ -1,0 +1,112 @@
+"""displayio's groups, tile grids and labels.
+
+They are walked here, since a ``BusDisplay`` would take a board's one display, and paint the
+terminal into the chip when the program ends.
+"""
+
+from .._canvas.sheet import clipped
+from .palettes import look_up
+from .readers import Packed, Reader
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Box, Patch, Picture, Sequence
+
+    Placed = tuple[Picture, int, int, int, int, int]  # a grid, its box, and its scale
+
+
+class Layers(Reader):
+    """Its size is that of what it shows, which starts at ``(left, top)``."""
+
+    endless = True
+
+    def __init__(self, root: "Picture") -> None:
+        self._grids = grids = _visible_grids(root)
+        self.width = self.height = 1
+        if grids:
+            self.left, self.top = min(grid[1] for grid in grids), min(grid[2] for grid in grids)
+            self.width = max(grid[1] + grid[3] for grid in grids) - self.left
+            self.height = max(grid[2] + grid[4] for grid in grids) - self.top
+
+    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+        left, top, width, height = box[0] + self.left, box[1] + self.top, box[2], box[3]
+        data, alpha = bytearray(3 * width * height), bytearray(width * height)
+        for grid, x, y, across, down, scale in self._grids:
+            column, columns = clipped(x - left, across, width)
+            row, rows = clipped(y - top, down, height)
+            if not (columns and rows):
+                continue
+            xs = [(left + at - x) // scale for at in range(column, column + columns)]
+            ys = [(top + at - y) // scale for at in range(row, row + rows)]
+            colors, opaque = look_up(grid.pixel_shader, _values(grid, xs, ys))
+            source = 0
+            for first in range(row * width + column, (row + rows) * width, width):
+                for pixel in range(first, first + columns):
+                    if not opaque or opaque[source]:
+                        alpha[pixel], at, color = 255, 3 * pixel, 3 * source
+                        data[at] = colors[color]
+                        data[at + 1] = colors[color + 1]
+                        data[at + 2] = colors[color + 2]
+                    source += 1
+        return data, None if on_black else alpha
+
+    def pick(self, pixels: "Sequence[int]") -> Reader:
+        data = self.colors((0, 0, self.width, self.height), 3, True)[0]
+        return Packed(data, self.width, self.height).pick(pixels)
+
+
+def _visible_grids(root: "Picture") -> "list[Placed]":
+    """From the back to the front. With no recursion, since a board's stack is shallow."""
+    found, waiting = [], [(root, 0, 0, 1)]
+    while waiting:
+        layer, x, y, scale = waiting.pop()
+        if getattr(layer, "hidden", False):
+            continue
+        is_grid = hasattr(layer, "tile_width")
+        if not (hasattr(layer, "append") or (is_grid and _can_be_read(layer))):
+            from .errors import unusable
+
+            raise unusable(layer.bitmap if is_grid else layer)
+        x, y = x + scale * layer.x, y + scale * layer.y
+        if is_grid:
+            size = scale * layer.width * layer.tile_width, scale * layer.height * layer.tile_height
+            across, down = (size[1], size[0]) if layer.transpose_xy else size
+            found.append((layer, x, y, across, down, scale))
+            continue
+        # A label answers with the scale of the one group inside it, and has none of its own.
+        is_label = hasattr(layer, "font") and len(layer) == 1 and hasattr(layer[0], "scale")
+        scale *= 1 if is_label else layer.scale
+        for index in range(len(layer) - 1, -1, -1):
+            waiting.append((layer[index], x, y, scale))
+    return found
+
+
+def _can_be_read(grid: "Picture") -> bool:
+    return not hasattr(grid.bitmap, "pixel_shader")  # as an OnDiskBitmap has
+
+
+def _values(grid: "Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
+    """The bitmap's values at these columns and rows of the grid as it appears, row by row."""
+    bitmap, tile_width, tile_height = grid.bitmap, grid.tile_width, grid.tile_height
+    transposed = grid.transpose_xy
+    if transposed:
+        xs, ys = ys, xs
+    if grid.flip_x:
+        xs = [grid.width * tile_width - 1 - x for x in xs]
+    if grid.flip_y:
+        ys = [grid.height * tile_height - 1 - y for y in ys]
+    stride, tiles_across = bitmap.width, grid.width
+    values = []
+    for y in ys:
+        tile = first = -1
+        for x in xs:
+            if x // tile_width != tile:
+                tile = x // tile_width
+                row, column = divmod(
+                    grid[y // tile_height * tiles_across + tile], stride // tile_width
+                )
+                first = (row * tile_height + y % tile_height) * stride + column * tile_width
+            values.append(bitmap[first + x % tile_width])
+    if transposed:
+        return [values[y * len(xs) + x] for x in range(len(xs)) for y in range(len(ys))]
+    return values

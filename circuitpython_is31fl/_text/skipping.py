@@ -1,0 +1,40 @@
+"""Passes over the part of a scrolling text that has gone by, without setting it."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Face, Sequence
+
+
+def gone_by(
+    items: "Sequence[str]", face: "Face", step: int, distance: int, gap: "int | None"
+) -> "tuple[int, int, int]":
+    """What lies wholly within ``distance`` of the start of the text.
+
+    :param step: How far each item moves the pen, or 0 if each must be measured.
+    :param gap: What is added to the text's length before it follows itself, if it does.
+    :returns: The pixels of whole copies, and then the number and the pixels of further items.
+    """
+    copies = 0
+    count, pixels = _within(items, face, step, distance)
+    if count == len(items) and count and gap is not None:
+        period = max(pixels + gap, 1)
+        copies = max(0, distance // period - 1) * period
+        count, pixels = _within(items, face, step, distance - copies)
+    return copies, count, pixels
+
+
+def _within(items: "Sequence[str]", face: "Face", step: int, distance: int) -> "tuple[int, int]":
+    if step:
+        count = min(max(0, distance // step), len(items))
+        return count, count * step
+    advances: "dict[str, int]" = {}
+    count = pixels = 0
+    for character in items:
+        advance = advances.get(character) or advances.setdefault(
+            character, face.glyph(character)[3]
+        )
+        if pixels + advance > distance:
+            break
+        count += 1
+        pixels += advance
+    return count, pixels

@@ -1,0 +1,35 @@
+"""Pictures in memory, with no chip. Draw on one, and `draw.blit` any part of it to a display."""
+
+from micropython import const
+
+from . import _canvas
+from ._canvas.colored import Colored
+from ._checks import checked
+
+_MOST_BYTES = const(1 << 24)
+
+
+class Canvas(_canvas.Canvas):
+    """A one-colour picture, of up to 16 MB. Every `draw` call and a `Marquee` work on it."""
+
+    def __init__(self, width: int, height: int) -> None:
+        width = checked("width", width, _MOST_BYTES, 1)
+        height = checked("height", height, _MOST_BYTES, 1)
+        if height > _MOST_BYTES // self._CHANNELS // width:
+            raise ValueError(f"A canvas of {width} x {height} would take more than 16 MB")
+        super().__init__(0, 0)
+        # Nothing is sent, so it keeps no second copy.
+        self.buffer = self._shown = bytearray(width * height * self._CHANNELS)
+        self.width, self.height = width, height
+        if _canvas.ON_CPYTHON:
+            _canvas.wrap(self)
+
+    def show(self) -> None:
+        """Does nothing, so that code for a display works on a canvas too."""
+
+    def deinit(self) -> None:
+        """Does nothing."""
+
+
+class RGBCanvas(Colored, Canvas):
+    """A colour picture. Its values are those of an `RGBPanel`."""
