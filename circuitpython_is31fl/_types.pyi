@@ -18,6 +18,7 @@ from ._chip import Setting as Setting
 from ._chip.bus import Bus as Bus
 from ._features import Part as Part
 from ._panel.places import Positions as Positions
+from ._panel.straight import Stretches as Stretches
 from ._row_chip import RowChip as RowChip
 from .health import _Watch
 from .is31fl3737 import IS31FL3737 as IS31FL3737

@@ -227,6 +227,24 @@ def test_small_changes_add_up_to_the_whole_picture(kind, gamma, count, frames):
     assert [levels(model) for _, model in rigs] == [levels(model) for _, model in fresh_rigs]
 
 
+@pytest.mark.parametrize("gamma", [1, 2.2])
+@given(st.lists(st.integers(1, 40), min_size=1, max_size=9), st.data())
+def test_straight_and_crooked_stretches_in_any_mix(gamma, lengths, data):
+    rigs, wires = [rig("3741") for _ in range(2)], []
+    for number, length in enumerate(lengths):
+        chip = rigs[data.draw(st.integers(0, 1))][0]
+        stretch = [(chip, x, number) for x in range(min(length, 39))]
+        wires += data.draw(st.sampled_from([stretch, stretch[::-1], stretch + [None] * 9]))
+    panel = Panel(len(wires), 1, [wires], gamma=gamma)
+    for panel.rotation in 0, 0, 180, 180, 0:
+        start = data.draw(st.integers(0, len(wires) - 1))
+        for index in range(start, data.draw(st.integers(start, len(wires)))):
+            panel.buffer[index] = 255 * data.draw(st.booleans()) if index % 7 == 0 else 255
+        panel.show()
+        on = [panel.leds(x, 0)[0] for x in range(len(wires)) if panel[x] and panel.leds(x, 0)]
+        assert {(chip, *led) for chip, model in rigs for led in lit(model)} == set(on)
+
+
 def test_a_wall_of_more_than_64_chips():
     rigs = [rig("3717") for _ in range(66)]
     panel = Panel.tiled([[chip for chip, _ in rigs]], auto_write=True)

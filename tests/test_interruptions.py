@@ -81,7 +81,7 @@ SCENES = {
     "scales": scene(
         "d = chip('3746A', rows=2); " + DRAWN + "d.scaling(1, 0, 9); limit(d, 12); " + PENDING,
         ["d.show()", "d.scaling(0, 0, 70)", "d.fill_scaling(200)", SOUND],
-        ["d.scaling(1, 0, 255)", "d.phase_shift = True"],
+        ["d.scaling(1, 0, 255)", "d.phase_shift = True", "d.reset()"],
     ),
     "3729": scene("d = chip('3729', rows=2); " + DRAWN, ["d.scaling(0, 0, 70)", "find_faults(d)"]),
     "3741": scene("d = chip('3741', rows=2); " + DRAWN + PENDING, ["d.show()"]),
@@ -104,7 +104,13 @@ SCENES = {
             "d.leave_test_mode()",
             SOUND,
         ],
-        ["d.deghost = (1, 2)", "d.led_enabled(1, 1, False)", "b.pixel(2, 1, 1)", "b.stop()"],
+        [
+            "d.deghost = (1, 2)",
+            "d.led_enabled(1, 1, False)",
+            "b.pixel(2, 1, 1)",
+            "b.stop()",
+            "d.reset()",
+        ],
     ),
     "3731": scene(
         "d = chip('3731'); " + DRAWN + "limit(d, 3); " + PENDING,
@@ -131,7 +137,7 @@ SCENES = {
         "d = chip('3731'); " + DRAWN + "f = Frames(d); f.audio_modulation = True; "
         "models[0].audio = 1; " + PENDING,
         ["f.flip()", "f.play(0.7, count=1)", "f.led_enabled(0, 0, False, 0)", "f.position"],
-        TIMERS[:4] + ["f.stop()", "f.store(5)", "f.led_enabled(1, 1, False, 0)"],
+        TIMERS[:4] + ["f.stop()", "f.store(5)", "d.reset()", "f.led_enabled(1, 1, False, 0)"],
     ),
     "panel": scene(
         "a, b = chip('3717', 0x34, rows=2), chip('3717', 0x35, rows=2); "

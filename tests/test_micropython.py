@@ -47,7 +47,7 @@ def modules_of(program):
         ("Adafruit13x9(i2c).brightness = 0.1", "_chip.group"),
         (
             "from circuitpython_is31fl.panel import Panel; Panel.tiled([[IS31FL3737(i2c)]]).show()",
-            "_panel _panel.tiles _panel.tracing",
+            "_panel _panel.straight _panel.tiles _panel.tracing",
         ),
     ],
 )

@@ -34,6 +34,11 @@ _TABLES = const(0x100)
 _LAST = const(0x101)
 
 
+def _frozen(value: object) -> object:
+    """A table is changed in place, so the record takes a copy."""
+    return bytes(value) if isinstance(value, bytearray) else value
+
+
 class Setting:
     """A property whose code loads on first use, so a program that only draws does not pay.
 
@@ -235,7 +240,7 @@ class Chip(Canvas):
     def _send(self, request: int = _STATE, again: "_types.Sequence[_types.Key]" = ()) -> None:
         """Make the chip a copy of what is wanted, or leave that to the call that holds the gate.
 
-        :param again: Entries to write even if they do not differ, since they have just been set.
+        :param again: The entries that this call has set. They go first, even if they do not differ.
         """
         gate, call = self._gate, object()
         gate.requests |= request
@@ -267,9 +272,6 @@ class Chip(Canvas):
         :param frame: Whether a new frame is due, which then goes with the rest.
         """
         wanted, sent = dict(self._wanted), self._sent
-        for key in wanted:
-            if isinstance(wanted[key], bytearray):
-                wanted[key] = bytes(wanted[key])
         resets = wanted[_RESET] is not sent.get(_RESET)
         if resets:
             self._shown[:] = bytes(len(self._shown))
@@ -279,14 +281,19 @@ class Chip(Canvas):
             part.prepare(wanted)
         if not self._unknown:
             # One at a time, so that the parts can keep each state on the way safe.
-            changed = [key for key in wanted if wanted[key] != sent.get(key) or key in again]
-            for key in sorted(changed, key=self._rank):
-                old, sent[key] = sent.get(key), wanted[key]
+            if again:
+                keys = [key for key in again if key in wanted]  # a reset may have come between
+            else:
+                keys = [key for key, value in wanted.items() if value != sent.get(key)]
+            for key in sorted(keys, key=self._rank):
+                old, sent[key] = sent.get(key), _frozen(wanted[key])
                 for part in self._parts:
                     part.before()
                 self._write(key, old)
                 for part in self._parts:
                     part.after()
+            if again and sent != wanted:  # there is more than this call's own change
+                self._gate.requests |= _STATE
             return
         self._bus.page = None
         if resets:
@@ -295,7 +302,7 @@ class Chip(Canvas):
             self._reset_chip()
             time.sleep(0.01)  # no datasheet gives a reset time; other drivers wait this long
             self._bus.page = None
-        self._sent = wanted
+        self._sent = {key: _frozen(value) for key, value in wanted.items()}
         if frame:
             self._take_changes()
         for part in self._parts:
