@@ -4,6 +4,8 @@ Each function takes a display, and gives a function that does frame number ``lev
 """
 
 from circuitpython_is31fl import draw
+from circuitpython_is31fl.canvas import RGBCanvas
+from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.marquee import Marquee
 
 TYPE_CHECKING = False
@@ -13,6 +15,18 @@ if TYPE_CHECKING:
 
     Display = Any  # ours, Adafruit's, or a frame buffer
     Frame = Callable[[int], object]
+
+
+class Picture:
+    """As much of a Pillow image as Adafruit's 3731 asks for, since a board has no Pillow."""
+
+    mode, size = "L", (16, 9)
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+
+    def tobytes(self) -> bytes:
+        return self._data
 
 
 def every_pixel(display: "Display") -> "Frame":
@@ -56,11 +70,23 @@ def one_pixel(display: "Display") -> "Frame":
 
 
 def image(display: "Display") -> "Frame":
-    pictures = [bytes((level,)) * (display.width * display.height) for level in (1, 2)]
+    frames = [bytes((level,)) * (display.width * display.height) for level in (1, 2)]
+    pictures = frames if hasattr(display, "show") else [Picture(data) for data in frames]
+    show = _show_of(display)
 
     def frame(level: int) -> None:
         display.image(pictures[level % 2])
-        display.show()
+        show()
+
+    return frame
+
+
+def flip(display: "Display") -> "Frame":
+    frames, pictures = Frames(display), [bytes((level,)) * 144 for level in (1, 2, 3)]
+
+    def frame(level: int) -> None:
+        display.image(pictures[level % 3])
+        frames.flip()
 
     return frame
 
@@ -69,13 +95,24 @@ def idle(display: "Display") -> "Frame":
     return lambda level: display.show()
 
 
-def marquee(display: "Display") -> "Frame":
-    text = Marquee(display, "MEMORY AND SPEED " * 20, 255 * _color_scale(display))
+def marquee(display: "Display", paint: "Callable[[int], int] | None" = None) -> "Frame":
+    text = Marquee(display, "MEMORY AND SPEED " * 20, paint or 255 * _color_scale(display))
     for _ in range(display.width):
         text.step()
 
     def frame(level: int) -> None:
         text.step()
+        display.show()
+
+    return frame
+
+
+def lite_scroll(display: "Display") -> "Frame":
+    text = "MEMORY AND SPEED " * 20
+
+    def frame(level: int) -> None:
+        display.fill(0)
+        display.text(text, -level, 0, 255)
         display.show()
 
     return frame
@@ -150,6 +187,62 @@ def ulab_array(display: "Display") -> "Frame":
 
     array = numpy.array(range(17 * 7), dtype=numpy.uint8).reshape((7, 17))
     return lambda level: display.image(array)
+
+
+def window(display: "Display") -> "Frame":
+    canvas = RGBCanvas(200, 9)
+    return lambda level: draw.blit(display, canvas, -185 - level, 0, wrap=True)
+
+
+def sample(display: "Display") -> "Frame":
+    canvas = RGBCanvas(30, 10)
+    return lambda level: draw.sample(display, canvas)
+
+
+def bars(display: "Display") -> "Frame":
+    readings = [index * 7 % 23 / 2 for index in range(display.width)]
+    return lambda level: draw.bars(display, readings, level)
+
+
+def trail(display: "Display") -> "Frame":
+    return _from_a_lit_picture(display, lambda: draw.blend(display, 0, 0.1))
+
+
+def plain_trail(display: "Display") -> "Frame":
+    def fade() -> None:
+        buffer = display.buffer
+        for index in range(len(buffer)):
+            buffer[index] = buffer[index] * 9 // 10
+
+    return _from_a_lit_picture(display, fade)
+
+
+def cross_fade(display: "Display") -> "Frame":
+    goal = bytes(index * 5 % 256 for index in range(len(display.buffer)))
+    return _from_a_lit_picture(display, lambda: draw.blend(display, goal, 0.1))
+
+
+def colored_marquee(display: "Display") -> "Frame":
+    colors = 0xFF0000, 0xFFFF00, 0x00FF00, 0x0000FF
+    return marquee(display, lambda index: colors[index % 4])
+
+
+def label(display: "Display") -> "Frame":
+    import terminalio
+    from adafruit_display_text.label import Label
+
+    text = Label(terminalio.FONT, text="Hello", color=0xFFFF00, y=4)
+    return lambda level: draw.blit(display, text, -(level % 16))
+
+
+def _from_a_lit_picture(display: "Display", work: "Callable[[], None]") -> "Frame":
+    picture = bytes(1 + index % 255 for index in range(len(display.buffer)))
+
+    def frame(level: int) -> None:
+        display.image(picture)
+        work()
+
+    return frame
 
 
 def _show_of(display: "Display") -> "Callable[[], object]":

@@ -27,9 +27,9 @@ from circuitpython_is31fl.panel import Panel, RGBPanel  # noqa: E402
 from is31fl_cli._main import main as is31fl  # noqa: E402
 from is31fl_simulator import hardware, models  # noqa: E402
 from is31fl_simulator._bench import Bench  # noqa: E402
-from is31fl_simulator._boards import all_boards  # noqa: E402
-from is31fl_simulator._pictures import render  # noqa: E402
+from is31fl_simulator._bench.boards import all_boards  # noqa: E402
 from is31fl_simulator._views import grid  # noqa: E402
+from is31fl_simulator._views.pictures import render  # noqa: E402
 
 # When to take each example's picture, if not after two seconds.
 SECONDS = {

@@ -8,8 +8,8 @@ import textwrap
 from collections.abc import Callable
 from typing import NoReturn
 
-from is31fl_simulator import _arguments as simulator
-from is31fl_simulator._boards import CHIP_NAMES, all_boards
+from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
+from is31fl_simulator._run import arguments as simulator
 
 from ._mistakes import tell
 

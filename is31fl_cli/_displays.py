@@ -13,7 +13,7 @@ from typing import Any, Union
 
 from circuitpython_is31fl._chip import Chip
 from circuitpython_is31fl.panel import Panel
-from is31fl_simulator._boards import CHIP_NAMES, all_boards, board_named, chip_named
+from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 
 from ._mistakes import Mistake
 

@@ -20,7 +20,7 @@ class _Signalled(KeyboardInterrupt):
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments[:1] == ["run"]:
-        from is31fl_simulator._runner import main as simulator
+        from is31fl_simulator._run.cpython import main as simulator
 
         return simulator(arguments[1:], "is31fl run")
     options = parse(arguments)
@@ -57,11 +57,9 @@ def _perform(options: Namespace) -> int:
 
 
 def _simulated(options: Namespace) -> int:
-    from is31fl_simulator._runner import Run
+    from is31fl_simulator._run.cpython import Run
 
-    if options.verb == "scan":
-        options.only = True  # or a chip would appear wherever it asks
-        if not (options.chips or options.board):
-            tell("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
-            return 1
+    if options.verb == "scan" and not (options.chips or options.board):
+        tell("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
+        return 1
     return Run(options, lambda: sys.exit(_perform(options))).run()

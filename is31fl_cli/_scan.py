@@ -7,7 +7,7 @@ import textwrap
 from argparse import Namespace
 from typing import Any
 
-from is31fl_simulator._boards import CHIP_NAMES, all_boards
+from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 
 from ._buses import open_bus
 from ._displays import Ready, chip_class
@@ -20,8 +20,10 @@ def run(options: Namespace) -> None:
     i2c, _ = open_bus(options)
     i2c.try_lock()
     try:
-        found = [address for address in _ADDRESSES if _answers(i2c, address)]
-        if len(found) == len(_ADDRESSES):  # some USB bridges never send an empty write
+        found = [] if options.simulate else [at for at in _ADDRESSES if _answers(i2c, at)]
+        # The simulator would invent a chip wherever it is asked for one. Some USB bridges never
+        # send an empty write.
+        if options.simulate or len(found) == len(_ADDRESSES):
             found = i2c.scan()
     finally:
         i2c.unlock()

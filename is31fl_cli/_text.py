@@ -33,12 +33,12 @@ def run(options: Namespace) -> None:
     with opened(recipe, options) as display:
         sign = _Sign(display, font, options)
         if options.text != "-":
-            sign.show(decoded(os.fsencode(options.text)))
+            sign.put_up(decoded(os.fsencode(options.text)))
             return
         lines, free_at = _Lines(), 0.0
         while (line := lines.next()) is not None:
             time.sleep(max(0, free_at - time.monotonic()))
-            if sign.show(line, lines.waiting) and line.strip():
+            if sign.put_up(line, lines.waiting) and line.strip():
                 free_at = time.monotonic() + options.hold
 
 
@@ -52,7 +52,7 @@ class _Sign:
         self._canvas = kind(*size_of(display, typeface(self._font).height))
         self._value = options.color if display._CHANNELS == 3 else max(options.color)
 
-    def show(self, text: str, superseded: Callable[[], bool] = bool) -> bool:
+    def put_up(self, text: str, superseded: Callable[[], bool] = bool) -> bool:
         """Gives whether it stands still. An endless scroll ends once it is ``superseded``."""
         display, font, face = self._canvas, self._font, typeface(self._font)
         lines = spelled(text, face).count("\n") + 1

@@ -3,9 +3,9 @@
 import sys
 
 if sys.implementation.name == "micropython":
-    from is31fl_simulator._micropython_runner import main
+    from is31fl_simulator._run.micropython import main
 else:
     sys.dont_write_bytecode = True  # in a clone, circup would copy the caches onto the board
-    from is31fl_simulator._runner import main
+    from is31fl_simulator._run.cpython import main
 
 sys.exit(main())

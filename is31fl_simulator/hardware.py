@@ -17,24 +17,74 @@ _PULL_DOWN = 2
 
 
 class _Bus:
-    def __init__(self, *models: "Model") -> None:
+    def __init__(self, *models: "Model | TCA9548A") -> None:
         #: What is on the bus, by address.
-        self.models = {model.address: model for model in models}
+        self.models: "dict[int, Any]" = {model.address: model for model in models}
         #: Set this to a function of ``(bus, address)``, and it may add a model that is asked for.
         self.on_missing: "Callable[[_Bus, int], None] | None" = None
+        self._on_transfer: "Callable[[_Bus, int], None] | None" = None
 
     def scan(self) -> "list[int]":
-        return sorted(self.models)
+        return sorted({address for bus in self._joined() for address in bus.models})
 
-    def _answers(self, address: int) -> bool:
-        if address not in self.models and self.on_missing:
+    def _joined(self) -> "list[_Bus]":
+        """This bus, and the channels that its multiplexers connect to it."""
+        buses = [self]
+        for device in self.models.values():
+            if isinstance(device, TCA9548A):
+                for number, channel in enumerate(device.channels):
+                    buses += channel._joined() if device.selected >> number & 1 else []
+        return buses
+
+    def _selected(self) -> "_Bus":
+        """Where a device that is asked for now is most likely to be."""
+        return self._joined()[-1]
+
+    def _devices(self, address: int) -> "list[Any]":
+        return [bus.models[address] for bus in self._joined() if address in bus.models]
+
+    def _answering(self, address: int) -> "list[Any]":
+        if self._on_transfer:
+            self._on_transfer(self, address)
+        if self.on_missing and not self._devices(address):
             self.on_missing(self, address)
-        return address in self.models
+        return self._devices(address)
 
-    def _model(self, address: int) -> "Model":
-        if not self._answers(address):
-            raise OSError(errno.ENODEV)
-        return self.models[address]
+    def _reach(self, address: int) -> "list[Any]":
+        devices = self._answering(address)
+        if not devices:
+            raise OSError(errno.ENODEV, f"No I2C device at address: {hex(address)}")
+        return devices
+
+    def _write(self, address: int, data: bytes) -> None:
+        for device in self._reach(address):
+            device.write(data)
+
+    def _read(self, address: int, count: int) -> bytearray:
+        return self._reach(address)[0].read(count)
+
+
+class TCA9548A:
+    """An I2C multiplexer, to put on a bus beside models. Put more on its ``channels``.
+
+    :param channels: For each channel's number, the models behind it.
+    """
+
+    def __init__(
+        self, address: int = 0x70, channels: "dict[int, list[Model]] | None" = None
+    ) -> None:
+        self.address = address
+        self.selected = 0  #: A bit for each channel that is connected.
+        #: Eight buses, each with a dict of ``models`` by address.
+        self.channels = [_Bus(*(channels or {}).get(number, ())) for number in range(8)]
+
+    def write(self, data: bytes) -> None:
+        if len(data) > 1:  # it has one register, so this is meant for another kind of device
+            raise OSError(errno.ENODEV, f"No I2C device at address: {hex(self.address)}")
+        self.selected = data[0] if data else self.selected
+
+    def read(self, count: int) -> bytearray:
+        return bytearray(bytes((self.selected,)) * count)
 
 
 class I2C(_Bus):
@@ -50,18 +100,20 @@ class I2C(_Bus):
         self.locked = False
 
     def probe(self, address: int) -> bool:
-        return self._answers(address)
+        return bool(self._answering(address))
 
     def writeto(
         self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
-        self._model(address).write(bytes(buffer[start:end]))
+        self._insist_on_the_lock()
+        self._write(address, bytes(buffer[start:end]))
 
     def readfrom_into(
         self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
         view = memoryview(buffer)[start:end]
-        view[:] = self._model(address).read(len(view))
+        self._insist_on_the_lock()
+        view[:] = self._read(address, len(view))
 
     def writeto_then_readfrom(
         self,
@@ -86,21 +138,20 @@ class I2C(_Bus):
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    def _model(self, address: int) -> "Model":
+    def _insist_on_the_lock(self) -> None:
         if not self.locked:
             raise RuntimeError("Function requires lock")
-        return super()._model(address)
 
 
 class MachineI2C(_Bus):
     """Like ``machine.I2C``, with ``models`` on it."""
 
     def writeto(self, address: int, buffer: "Buffer", stop: bool = True) -> int:
-        self._model(address).write(bytes(buffer))
+        self._write(address, bytes(buffer))
         return len(buffer)
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
-        return bytes(self._model(address).read(count))
+        return bytes(self._read(address, count))
 
     def writeto_mem(self, address: int, register: int, buffer: "Buffer") -> None:
         self.writeto(address, bytes((register,)) + bytes(buffer))

@@ -1,5 +1,6 @@
 """On the real MicroPython interpreter, with no other library unless a test says so."""
 
+import importlib
 import re
 import shutil
 import sys
@@ -7,7 +8,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bench import PACKAGE, ROOT, copy_libraries, micropython, run, tool
+from is31fl_cli._main import main
+from is31fl_simulator.hardware import I2C
+
+from bench import PACKAGE, ROOT, copy_libraries, lit, micropython, model_of, run, state, tool
 
 PEERS = [
     f"adafruit_{name}" for name in "bus_device register framebuf is31fl3731 is31fl3741".split()
@@ -81,6 +85,8 @@ def test_every_board_module_compiles_with_mpy_cross(tmp_path):
 @pytest.fixture(scope="module")
 def benchmark(tmp_path_factory):
     peers = copy_libraries(tmp_path_factory.mktemp("peers"), *PEERS)
+    for board, file in ("CharlieWing", "lite_wing.py"), ("adafruit_13x9", "lite_13x9.py"):
+        assert main(["lite", board, "--text", "-o", str(peers / file)]) == 0
     path = [ROOT, ROOT / "benchmarks", peers]
     return micropython("-X", "heapsize=8M", "benchmarks/benchmark.py", path=path).stdout
 
@@ -102,6 +108,26 @@ def test_bytes_on_the_wire_in_the_benchmark(benchmark):
     ]:
         for report in benchmark, on_cpython:
             assert int(figures(report, title)[1]) == expected
+    assert int(figures(benchmark, "our lite CharlieWing, every pixel")[1]) == 3 + 146
+
+
+def test_the_benchmarks_programs_light_the_same_leds_on_both_libraries(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "benchmarks")
+    programs = importlib.import_module("programs")
+    for name, chip, addresses in ("ticker", "3731", [0x74]), ("film", "3731", range(0x74, 0x78)):
+        seen = []
+        for owner in "their", "our":
+            models = [model_of(chip, address) for address in addresses]
+            for model in models:
+                model.forgets_on_waking = False
+            frame = getattr(programs, f"{owner}_{name}")(I2C(*models))
+            frame(1), frame(2)
+            seen.append([state(model)["leds"] for model in models if lit(model)])
+        assert (
+            [[light for _, light in leds] for leds in seen[0]]
+            == [[light for _, light in leds] for leds in seen[1]]
+            != []
+        )
 
 
 def test_garbage_in_the_benchmark(benchmark):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import textwrap
 
-from is31fl_simulator._written import PLACES
+from is31fl_simulator._bench.written import PLACES
 
 from . import drawing, sending, tables
 from .learning import Plan

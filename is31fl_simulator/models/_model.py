@@ -75,6 +75,8 @@ class Model:
         self.answers_in_shutdown = True
         #: What has happened that could harm or startle, though no datasheet forbids it.
         self.hazards: "list[str]" = []
+        #: Set this to a list, and it collects each `ProtocolError`'s text in place of raising it.
+        self.forgiven: "list[str] | None" = None
         self._sdb = True
         self._named = False  # whether the last transfer named a register, and did no more
         self._cut: "Any" = None
@@ -166,12 +168,16 @@ class Model:
             self.log.append((self.page, bytes(data)))
         self._count_byte()
         self._pointer, self._named = data[0], len(data) == 1
-        page, last = None, -1
+        first, page, last = data[0], None, -1
         for value in data[1:]:
             self._count_byte()
-            if self._pointer > last or not self._sdb:
-                page, last = self._block_of(data[0], "W")
-            self._store(page, self._pointer, value)
+            try:
+                if self._pointer > last or not self._sdb:
+                    page, last = self._block_of(first, "W")
+                self._store(page, self._pointer, value)
+            except ProtocolError as error:
+                self._forgive(error, first == data[0])
+                first, last = self._pointer + 1, -1  # the rest lands where it can
             self._pointer += 1
             if self.on_write:
                 self.on_write()
@@ -190,7 +196,10 @@ class Model:
         data = bytearray(count)
         for index in range(count):
             self._count_byte()
-            data[index] = self._load(self._block_of(first, "R")[0], self._pointer)
+            try:
+                data[index] = self._load(self._block_of(first, "R")[0], self._pointer)
+            except ProtocolError as error:
+                self._forgive(error, True)
             self._pointer += 1
         return data
 
@@ -199,6 +208,13 @@ class Model:
         self._count_byte()
         if not self._listens():
             raise OSError(errno.EIO)
+
+    def _forgive(self, error: ProtocolError, new: bool) -> None:
+        """One that is not ``new`` follows from an earlier one in its transfer."""
+        if self.forgiven is None:
+            raise error
+        if new and str(error) not in self.forgiven:
+            self.forgiven.append(str(error))
 
     def _can_read(self) -> bool:
         try:

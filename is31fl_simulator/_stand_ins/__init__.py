@@ -2,17 +2,23 @@
 
 import sys
 
-from . import hardware
+from .. import hardware
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from ._bench import Bench
-    from ._timers import Timers
+    from .._bench import Bench
+    from .timers import Timers
 
 MODULES = "board", "busio", "digitalio", "is31fl3741", "machine", "supervisor", "utime"
+_buses: "dict[object, hardware._Bus]" = {}
+_THE_USUAL = "SCL", "SDA"
+
+
+class Reload(BaseException):
+    """From ``supervisor.reload()``."""
 
 
 class Namespace:
@@ -34,19 +40,13 @@ class Namespace:
 
 def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
     """Supply the `MODULES`."""
-    buses: "dict[object, hardware._Bus]" = {}
-
-    def bus(key: object, kind: "type[hardware._Bus]") -> "hardware._Bus":
-        if key is None or key not in buses:
-            buses[key] = kind()
-            bench.wire(buses[key])
-        return buses[key]
+    _buses.clear()
 
     def busio_i2c(scl: str = "SCL", sda: str = "SDA", **options: object) -> "hardware._Bus":
-        return bus((scl, sda), hardware.I2C)
+        return bus(bench, (scl, sda), hardware.I2C)
 
     def machine_i2c(number: "int | None" = None, **options: object) -> "hardware._Bus":
-        return bus(number, hardware.MachineI2C)
+        return bus(bench, number, hardware.MachineI2C)
 
     def board_pin(name: str) -> str:
         if name != name.upper() or name in ("DISPLAY", "SPI", "UART"):
@@ -72,8 +72,33 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
     modules["machine"] = Namespace(
         "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=hardware.Pin, Timer=timers.Timer
     )
-    modules["supervisor"] = Namespace("supervisor", ticks_ms=lambda: time.ticks_ms() % (1 << 29))
+    modules["supervisor"] = Namespace(
+        "supervisor", reload=_reload, ticks_ms=lambda: time.ticks_ms() % (1 << 29)
+    )
     modules["utime"] = time
+
+
+def bus(bench: "Bench", key: object, kind: "type[hardware._Bus]") -> "hardware._Bus":
+    """The same one for the same key, unless that is ``None``."""
+    if key is None or key not in _buses:
+        _buses[key] = kind()
+        bench.wire(_buses[key])
+    return _buses[key]
+
+
+def linux_bus(bench: "Bench", number: object) -> "hardware._Bus":
+    """As on a Pi, number 1 is ``board.I2C()``."""
+    return bus(bench, _THE_USUAL if number == 1 else ("linux", number), hardware.I2C)
+
+
+def free_buses() -> None:
+    for each in _buses.values():
+        if isinstance(each, hardware.I2C):
+            each.unlock()
+
+
+def _reload() -> None:
+    raise Reload
 
 
 def board_time(sleep: "Callable[[float], None]", now: "Callable[[], float]") -> "dict[str, object]":

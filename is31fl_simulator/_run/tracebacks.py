@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import errno
 import re
-import sys
 import traceback
+from collections.abc import Iterator
+
+from . import ONLY_CHIPS
 
 # What firmware provides. Blinka has some of these, but only on the boards that it knows.
 _BOARD_MODULES = """
@@ -16,36 +17,38 @@ _BOARD_MODULES = """
     onewireio pulseio pwmio pyb rgbmatrix rotaryio rp2 rp2pio rtc sdcardio socketpool storage
     supervisor synthio terminalio touchio ulab usb_cdc usb_hid usb_midi vectorio watchdog wifi
 """.split()
-_ONLY_CHIPS = "It simulates IS31FL chips, not whole boards."
+_BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio spidev".split()  # a Pi's
 
 
-def report(error: BaseException, script: str, missed: int | None = None) -> None:
+def print_own(error: BaseException, script: str) -> None:
     """As Python would print it, without the runner's own frames."""
     frames = error.__traceback__
     while frames and frames.tb_frame.f_code.co_filename != script:
         frames = frames.tb_next
     traceback.print_exception(type(error), error, frames)
-    hint = _hint(error, script, missed)
-    if hint:
-        print(hint, file=sys.stderr)
 
 
-def _hint(error: BaseException, script: str, missed: int | None) -> str | None:
-    no_device = "No I2C device" in str(error) or getattr(error, "errno", 0) == errno.ENODEV
-    if no_device and missed is not None:
-        return (
-            f"The simulator lacks a device at {missed:#x}. {_ONLY_CHIPS} "
-            f"If it is one of those, name it, as in --chip 3733@{missed:#x}."
-        )
+def causes(error: BaseException | None) -> Iterator[BaseException]:
+    """The error, and those that it was raised in answer to."""
+    seen = []
+    while error is not None and error not in seen:
+        seen.append(error)
+        yield error
+        error = error.__cause__ if error.__suppress_context__ else error.__context__
+
+
+def lacking_module(error: BaseException, script: str) -> str | None:
+    if "The simulator lacks" in str(error):
+        return f"{error}. {ONLY_CHIPS}"
     if isinstance(error, ImportError):
         if error.name == "framebuf":
             return f"Only MicroPython has it: micropython -m is31fl_simulator {script}"
         member = re.match(r"cannot import name '(\w+)'", str(error))
         if (error.name or "").split(".")[0] in _BOARD_MODULES:
             name = f"{error.name}.{member[1]}" if member else error.name
-            return f"The simulator lacks {name}. {_ONLY_CHIPS}"
+            return f"The simulator lacks {name}. {ONLY_CHIPS}"
     for frame, _ in traceback.walk_tb(error.__traceback__):
         name = frame.f_globals.get("__name__", "").split(".")[0]
         if name in _BOARD_MODULES and name not in ("displayio", "terminalio", "bitmaptools"):
-            return f"The simulator lacks {name}. {_ONLY_CHIPS}"
+            return f"The simulator lacks {name}. {ONLY_CHIPS}"
     return None

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
-from ._views import brightened
+from . import brightened
 
 if TYPE_CHECKING:
-    from ._views import Color, View
+    from . import Color, View
 
 PITCH = 16  # pixels from one LED to the next
 BOARD = 14, 14, 16

@@ -5,7 +5,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Optional
 
-    from .models import Model
+    from ..models import Model
 
     Color = tuple[int, int, int]
     Place = tuple[float, float]

@@ -2,8 +2,10 @@
 
 from circuitpython_is31fl import _canvas, lite
 
-from . import _layouts, models
-from ._views import view_of
+from .. import models
+from .._views import view_of
+from . import layouts
+from .wiring import Wiring
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,35 +14,38 @@ if TYPE_CHECKING:
 
     from circuitpython_is31fl.panel import Panel
 
-    from ._views import Layout, View
-    from .hardware import _Bus
-    from .models import Model
+    from .._views import Layout, View
+    from ..hardware import _Bus
+    from ..models import Model
 
     Driver = Any  # a full or a lite one
     Fault = tuple[str, int, int, Optional[int]]  # "open" or "short", x, y, address
 
-# For other libraries' drivers. These addresses leave little doubt.
-_LIKELY = models.IS31FL3731, models.IS31FL3741
-
 
 class Bench:
-    """Watches for new chips and panels, so that a script needs no change."""
+    """Watches for new chips and panels, so that a script needs no change.
+
+    :param only: Whether there are no chips but those that are added.
+    :param lenient: Whether other libraries' drivers may break the chips' rules.
+    """
 
     def __init__(
-        self, clock: "Callable[[], float]", faults: "Sequence[Fault]" = (), only: bool = False
+        self,
+        clock: "Callable[[], float]",
+        faults: "Sequence[Fault]" = (),
+        only: bool = False,
+        lenient: bool = False,
     ) -> None:
-        """With ``only``, there are no chips but those that are added."""
-        self._only = only
         self.unplanted = list(faults)
         self.models: "list[Model]" = []
-        self.missed: "int | None" = None  # the last address at which nothing answered
-        self._faults = faults
-        self._clock = clock
-        self._fixed: "list[Model]" = []  # these are on every bus
+        self.wiring = Wiring(self._new_model, only)
+        self.on_transfer: "Callable[[], None] | None" = None  # called before each
+        self._faults, self._clock, self._lenient = faults, clock, lenient
         self._visible: "list[Model]" = []
+        self._idle: "list[Model]" = []  # added chips show dark until one like them is used
         self._drivers: "dict[Model, Driver]" = {}  # the newest of each
         self._model_of: "dict[Driver, Model]" = {}
-        self._refused: "list[tuple[_Bus, int]]" = []
+        self._wrapped: "dict[int, tuple[Driver, object]]" = {}  # by address: a chip and its pin
         self._panels: "list[Panel]" = []
         self._layouts: "dict[Panel, tuple[object, Layout]]" = {}
         self._written: "dict[tuple[Model, ...], Layout]" = {}  # of drivers from `is31fl lite`
@@ -55,110 +60,101 @@ class Bench:
 
     def add_chip(self, kind: "type[Model]", address: int) -> None:
         """Put a chip on every bus from the start."""
-        self._fixed.append(self._new_model(kind, address))
-        self._show(self._fixed[-1])
+        self.wiring.named.append((kind, address))
+        self._idle.append(self._new_model(kind, address))
 
     def show_as(self, board: "list[Layout]") -> None:
         """Fit a board's chips, and show bare chips of their kind as wired on it."""
         self._board = board
         for chip in _models_in(board):
-            if all(model.address != chip.address for model in self._fixed):
-                self._fixed.append(self._new_model(type(chip), chip.address))
+            if all(address != chip.address for _, address in self.wiring.named):
+                self.wiring.named.append((type(chip), chip.address))
 
-    def wire(self, bus: "_Bus") -> None:
+    def wire(self, bus: "Any") -> None:
         """Call this with each new bus."""
-        bus.models.update({model.address: model for model in self._fixed})
-        bus.on_missing = self._guess
-        bus.expect = lambda kind, *chips: self._expect(bus, kind, chips)  # type: ignore[attr-defined]
+        self.wiring.wire(bus)
+        bus._on_transfer = self._transfer
+        bus.expect = lambda kind, *chips: self._expect(bus, kind, list(chips))
 
     def layouts(self) -> "list[Layout]":
         """Each panel, then each chip that is in no panel."""
-        panels = [panel for panel in self._panels if not hasattr(panel, "_within")]
-        layouts = [self._panel_layout(panel) for panel in panels]
-        in_panels = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
+        found = [self._panel_layout(each) for each in self._panels if not hasattr(each, "_within")]
+        taken = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
         for chips, layout in list(self._written.items()):
-            layouts.append(layout)
-            in_panels += chips
-        bare = [model for model in self._visible if model not in in_panels]
+            found.append(layout)
+            taken += chips
+        used = [model.address for model in self._visible]
+        bare = [model for model in self._idle if model.address not in used]
+        bare += [model for model in self._visible if model not in taken]
         for stand_ins in self._as_boards(bare):
             bare = [model for model in bare if model not in stand_ins.values()]
             for shape, pixels in self._board:
-                layouts.append(
+                found.append(
                     (shape, [[(stand_ins[at], x, y) for at, x, y in leds] for leds in pixels])
                 )
         for model in bare:
             size = self._drivers.get(model, model)
-            layouts.append(_layouts.of_chip(model, size.width, size.height))
-        return layouts
+            found.append(layouts.of_chip(model, size.width, size.height))
+        return found
 
     def views(self) -> "list[View]":
         return [view_of(layout) for layout in self.layouts()]
 
     def _watch(self, display: "Driver", *connection: "Driver") -> None:
-        if connection:
+        if not connection:
+            self._add_panel(display)
+        elif hasattr(connection[0], "models"):
             self._attach(display, *connection)
-        elif all(chip in self._model_of for chip in display.chips):
-            # A panel made of the same LEDs, such as a wall of boards, takes the place of its parts.
-            leds = self._leds_of(display)
-            self._panels = [old for old in self._panels if not self._leds_of(old) <= leds]
-            self._panels.append(display)
+        else:  # a multiplexer's channel, say: its first transfer will show which bus that is
+            self._wrapped[connection[1]] = display, connection[2]
 
-    def _attach(self, chip: "Driver", i2c: "_Bus", address: int, pin: object) -> None:
+    def _transfer(self, bus: "_Bus", address: int) -> None:
+        if self.on_transfer:
+            self.on_transfer()
+        if address in self._wrapped:
+            chip, pin = self._wrapped.pop(address)
+            self._attach(chip, bus, address, pin)
+
+    def _add_panel(self, panel: "Panel") -> None:
+        if all(chip in self._model_of for chip in panel.chips):
+            # A panel made of the same LEDs, such as a wall of boards, takes the place of its parts.
+            leds = self._leds_of(panel)
+            self._panels = [old for old in self._panels if not self._leds_of(old) <= leds] + [panel]
+
+    def _attach(self, chip: "Driver", bus: "_Bus", address: int, pin: object) -> None:
         kind = type(chip)
         while not kind.__name__.startswith("IS31") or not hasattr(models, kind.__name__):
             kind = kind.__bases__[0]
-        model = self._fit(getattr(models, kind.__name__), i2c, address)
-        if not model:
-            return
-        self._plant(model, chip.width, chip.height)
-        if hasattr(pin, "wire_to_sdb"):
-            pin.wire_to_sdb(model)
-        self._model_of[chip], self._drivers[model] = model, chip
-        self._show(model)
+        model = self.wiring.fit(getattr(models, kind.__name__), bus, address)
+        if model:
+            model.forgiven = None  # our own drivers get no leniency
+            self._plant(model, chip.width, chip.height)
+            if hasattr(pin, "wire_to_sdb"):
+                pin.wire_to_sdb(model)
+            self._model_of[chip], self._drivers[model] = model, chip
+            self._show(model)
 
-    def _expect(self, bus: "_Bus", kind: type, chips: "Sequence[Any]") -> None:
+    def _expect(self, bus: "_Bus", kind: type, chips: "list[Any]") -> None:
         """A written driver gives its class, then each chip's name and address."""
-        from ._written import layout_of
+        from .written import layout_of
 
-        kinds = [getattr(models, "IS31FL" + name) for name in list(chips)[::2]]
-        found = [self._fit(chip, bus, at) for chip, at in zip(kinds, list(chips)[1::2])]
+        kinds = [getattr(models, "IS31FL" + name) for name in chips[::2]]
+        found = [self.wiring.fit(chip, bus, at) for chip, at in zip(kinds, chips[1::2])]
         fitted = [model for model in found if model]
         if len(fitted) == len(found):
             self._written[tuple(fitted)] = layout_of(kind, fitted)
-
-    def _fit(self, kind: "type[Model]", bus: "_Bus", address: int) -> "Model | None":
-        """The model for a driver's chip, unless there can be none."""
-        if not hasattr(bus, "models"):
-            return None
-        if address not in kind.ADDRESSES:
-            self._refused.append((bus, address))  # nothing answers, and the driver says so
-            return None
-        model = bus.models.get(address)
-        if self._only:
-            return model
-        # A guess that nothing has been written to gives way to what the driver knows.
-        if not model or (model in self.models and model not in self._visible + self._fixed):
-            model = bus.models[address] = self._new_model(kind, address)
-        return model
-
-    def _guess(self, bus: "_Bus", address: int) -> None:
-        if (bus, address) not in self._refused:
-            for kind in () if self._only else _LIKELY:
-                if address in kind.ADDRESSES:
-                    bus.models[address] = self._new_model(kind, address)
-                    return
-            self.missed = address
 
     def _new_model(self, kind: "type[Model]", address: int) -> "Model":
         model = kind(address, self._clock)
         self.models.append(model)
         model.sync_line = self.models
+        model.forgiven = [] if self._lenient else None
         model.on_write = lambda: self._show(model)
         self._plant(model, model.width, model.height)
         return model
 
     def _show(self, model: "Model") -> None:
-        if model not in self._visible:
+        if model not in self._visible and model in self.wiring.bus_of:  # a guess is not yet
             self._visible = self._visible + [model]  # a new list, since another thread may look
 
     def _plant(self, model: "Model", width: int, height: int) -> None:
@@ -173,10 +169,13 @@ class Bench:
         chips = _models_in(self._board)
         if len(chips) == 1:  # at any address
             return [{chips[0]: model} for model in bare if isinstance(model, type(chips[0]))]
-        stand_ins = {
-            chip: model for chip in chips for model in self._fixed if model.address == chip.address
-        }
-        return [stand_ins] if any(model in bare for model in stand_ins.values()) else []
+        buses: "list[_Bus]" = []
+        for model in bare:
+            bus = self.wiring.bus_of.get(model)
+            if bus and bus not in buses and model.address in [chip.address for chip in chips]:
+                if all(chip.address in bus.models for chip in chips):
+                    buses.append(bus)
+        return [{chip: bus.models[chip.address] for chip in chips} for bus in buses]
 
     def _panel_layout(self, panel: "Panel") -> "Layout":
         # A panel gets its positions just after it is built.
@@ -185,12 +184,12 @@ class Bench:
         heights = [chip.height for chip in panel.chips]
         state = panel.rotation, heights, panel.positions is None, [part.rotation for part in parts]
         if panel not in self._layouts or self._layouts[panel][0] != state:
-            self._layouts[panel] = state, _layouts.of_panel(panel, parts, self._model_of)
+            self._layouts[panel] = state, layouts.of_panel(panel, parts, self._model_of)
         return self._layouts[panel][1]
 
     def _leds_of(self, panel: "Panel") -> "set[tuple[Model, int, int]]":
-        return {led for leds in _layouts.leds_of(panel, self._model_of) for led in leds}
+        return {led for leds in layouts.leds_of(panel, self._model_of) for led in leds}
 
 
-def _models_in(layouts: "list[Layout]") -> "list[Model]":
-    return list({led[0] for _, pixels in layouts for leds in pixels for led in leds})
+def _models_in(board: "list[Layout]") -> "list[Model]":
+    return list({led[0] for _, pixels in board for leds in pixels for led in leds})

@@ -2,15 +2,15 @@
 
 import sys
 
-from . import hardware
-from ._views import grid, scattered
+from .. import hardware
+from .._views import grid, scattered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._views import Layout, Leds, Place
-    from .models import Model
+    from .._views import Layout, Leds, Place
+    from ..models import Model
 
 PLACES = "Where its pixels lie, as x,y:"  # in the comment at a driver's head
 

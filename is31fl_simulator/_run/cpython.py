@@ -12,43 +12,43 @@ import threading
 import time
 from argparse import Namespace
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
-from . import _clocks, _gifio, _stand_ins
-from ._arguments import parse
-from ._bench import Bench
-from ._screen import Screen
-from ._timers import Timers
-from ._tracebacks import report
+from .. import _stand_ins
+from .._bench import Bench
+from .._bench.boards import layouts_of
+from .._stand_ins import clocks, gifio, smbus
+from .._views.screen import Screen
+from . import FRAME, Core, tracebacks
+from .arguments import parse
+from .frames import FrameWatch
 
 if TYPE_CHECKING:
-    from ._gif import GifWriter
-    from ._views import View
+    from .._views import View
+    from .._views.gif import GifWriter
 
-_FRAME = 0.04  # seconds between looks at the LEDs
 _GRACE = 2.0  # seconds that a script has to end, once interrupted
 _HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
 _real_time, _real_sleep = time.monotonic, time.sleep
 
 
-class Run:
-    """The script has the main thread, as it expects. LEDs are looked at while it sleeps, when
-    frames are whole; a second thread looks, and keeps the deadline, if it does not sleep."""
+class Run(Core):
+    """The script has the main thread, as it expects. LEDs are looked at while it sleeps; if it
+    does not, between its frames or from a second thread, which keeps the deadline too."""
 
     def __init__(self, options: Namespace, program: Callable[[], object], script: str = "") -> None:
+        super().__init__(options.seconds, options.fast, _real_time, _real_sleep)
+        self.bench = _make_bench(options, self.now)
         self._options, self._program, self._script = options, program, script
-        self._skipped = 0.0
         self._lock = threading.RLock()
         self._screen = Screen(self._lock)
-        self._fast = options.fast
-        self._bench = _make_bench(options, self._now)
-        self._timers = Timers(self._now, lambda error: report(error, script))
+        self._frames = FrameWatch(script)
         self._gif: GifWriter | None = None
         self._sleeping = False
         self._views: list[View] = []
         self._last_lit: list[View] = []
         self._last_look = _real_time()
-        self._deadline = self._last_look + (options.seconds or float("inf"))
         self._ended: float | None = None
         self._interrupted = self._finished = False
 
@@ -61,8 +61,7 @@ class Run:
         failure = None
         try:
             try:
-                self._run_program()
-                self._linger()
+                self.perform(self._run_program, self._screen.is_terminal)
             finally:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
         except KeyboardInterrupt:
@@ -71,26 +70,63 @@ class Run:
             failure = error
         status = self._finish()
         if isinstance(failure, SystemExit):
-            raise failure
+            if not (self._script and self.lack(failure)):
+                raise failure
+            message = [] if isinstance(failure.code, int) else [failure.code]
+            print(*message, self.lack(failure), sep="\n", file=sys.stderr)
+            return failure.code if isinstance(failure.code, int) else 1
         if failure and not isinstance(failure, BrokenPipeError):
-            report(failure, self._script, self._bench.missed)
+            self.report(failure)
             return 1
         return status
+
+    def report(self, error: BaseException) -> None:
+        tracebacks.print_own(error, self._script)
+        if lack := self.lack(error):
+            print(lack, file=sys.stderr)
+
+    def lack(self, error: BaseException | None) -> str | None:
+        for cause in tracebacks.causes(error):
+            if found := super().lack(cause) or tracebacks.lacking_module(cause, self._script):
+                return found
+        return None
+
+    def sleep(self, seconds: float) -> None:
+        if seconds < 0:
+            raise ValueError("sleep length must be non-negative")
+        if threading.current_thread() is not threading.main_thread():
+            wake = self.now() + seconds
+            while self.now() < wake:  # the main thread may skip ahead
+                _real_sleep(max(0, min(wake - self.now(), 0.002 if self.fast else seconds)))
+            _real_sleep(0)
+            return
+        sleeping, self._sleeping = self._sleeping, True
+        try:
+            super().sleep(seconds)
+        finally:
+            self._sleeping = sleeping
+
+    def time_is_up(self) -> None:
+        if not self._interrupted:
+            self._on_interrupt()
 
     def _install(self) -> None:
         if os.name == "nt":
             os.system("")  # turns on the console's escape sequences
         if self._options.gif:
-            from ._gif import GifWriter
+            from .._views.gif import GifWriter
 
             self._gif = GifWriter(self._options.gif)
-        if self._fast:
-            _clocks.shift_clocks(lambda: self._skipped)
-        _clocks.route_asyncio(self._sleep, _FRAME)
-        vars(time).update(_stand_ins.board_time(self._sleep, self._now))
+        if self.fast:
+            clocks.shift_clocks(lambda: self.skipped)
+        clocks.route_asyncio(self.sleep, FRAME)
+        vars(time).update(_stand_ins.board_time(self.sleep, self.now))
         vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
-        _stand_ins.install(time, self._bench, self._timers)
-        sys.modules["gifio"] = _gifio
+        _stand_ins.install(time, self.bench, self.timers)
+        sys.modules["gifio"] = gifio
+        for name in "smbus", "smbus2":
+            sys.modules[name] = smbus.module(name, partial(_stand_ins.linux_bus, self.bench))
+        self.bench.on_transfer = self._before_transfer
         self._screen.install()
 
     def _run_program(self) -> None:
@@ -100,69 +136,30 @@ class Run:
             if ending.code:
                 raise
 
-    def _linger(self) -> None:
-        """A chip that animates by itself goes on, as a timer does, if someone is watching."""
-        if not self._options.seconds:
-            self._fast = False  # it would never end, and be a blur
-        while self._ended is None and (self._options.seconds or self._screen.is_terminal):
-            if not (self._timers.running or any(model.animating for model in self._bench.models)):
-                return
-            self._sleep(_FRAME)
-
-    def _now(self) -> float:
-        return _real_time() + self._skipped
-
-    def _sleep(self, seconds: float) -> None:
-        if seconds < 0:
-            raise ValueError("sleep length must be non-negative")
-        wake = self._now() + seconds
-        if threading.current_thread() is not threading.main_thread():
-            while self._now() < wake:  # the main thread may skip ahead
-                _real_sleep(max(0, min(wake - self._now(), 0.002 if self._fast else seconds)))
-            _real_sleep(0)
-            return
-        sleeping, self._sleeping = self._sleeping, True
-        try:
-            self._sleep_until(wake)
-        finally:
-            self._sleeping = sleeping
-
-    def _sleep_until(self, wake: float) -> None:
-        next_look = 0.0
-        while True:
-            if self._now() >= next_look:
-                self._look()
-                next_look = self._now() + _FRAME / 2
-            if self._now() >= self._deadline and not self._interrupted:
-                self._on_interrupt()
-            left = wake - self._now()
-            nap = max(0, min(left, _FRAME, max(self._timers.time_to_next(), 0.0001)))
-            if self._fast:
-                self._skipped += nap
-            _real_sleep(0 if self._fast else nap)
-            self._timers.fire()
-            if left <= nap:
-                return
+    def _before_transfer(self) -> None:
+        with self._lock:  # so that none begins while another thread looks
+            if self._frames.note_transfer() and _real_time() - self._last_look > 2 * FRAME:
+                self.look()
 
     def _tick(self) -> None:
         """While the script is busy, timers break in on it from here."""
         while self._ended is None:
-            _real_sleep(0.001 if self._timers.running else 0.02)
+            _real_sleep(0.001 if self.timers.running else 0.02)
             if not self._sleeping:
-                self._timers.fire()
+                self.timers.fire()
 
     def _on_interrupt(self, *_: object) -> None:
         """Keep the picture as it is, then let the script tidy up as it would after Ctrl-C."""
         self._interrupted = True
-        self._end()
+        self._end(cut_off=True)
         raise KeyboardInterrupt
 
     def _watch(self) -> None:
         while self._ended is None:
-            _real_sleep(_FRAME)
-            if _real_time() - self._last_look > 2 * _FRAME:
-                self._look()
-            if self._now() >= self._deadline + _FRAME:
+            _real_sleep(FRAME)
+            if _real_time() - self._last_look > 2 * FRAME:
+                self.look()
+            if self.now() >= self.deadline + FRAME:
                 self._end()
         if not self._interrupted:
             _thread.interrupt_main()
@@ -171,28 +168,29 @@ class Run:
             if not self._finished:
                 os._exit(self._finish())
 
-    def _end(self) -> None:
+    def _end(self, cut_off: bool = False) -> None:
         with self._lock:
-            self._look()
-            self._ended = self._ended or self._now()
+            if not cut_off or self._sleeping or not self._frames.under_way(but_here=False):
+                self.look()
+            self._ended = self._ended or self.now()
 
-    def _look(self) -> None:
+    def look(self) -> None:
         with self._lock:
-            if self._ended is not None:
+            if self._ended is not None or self._frames.under_way(but_here=True):
                 return
-            views = self._views = self._bench.views()
+            views = self._views = self.bench.views()
             self._last_look = _real_time()
             if any(color and any(color) for _, colors in views for color in colors):
                 self._last_lit = views
             if not self._last_lit:
                 return  # still starting up
             if self._gif:
-                self._gif.add(self._now(), views)
+                self._gif.add(self.now(), views)
             try:
                 self._screen.show(views)
             except BrokenPipeError:  # as after `| head`
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-                self._deadline = 0
+                self.deadline = 0
 
     def _finish(self) -> int:
         with self._lock:
@@ -202,14 +200,10 @@ class Run:
             sys.stdout.flush()
             problems = [
                 f"--{kind} {x},{y} fits no chip that the script constructed"
-                for kind, x, y, _ in self._bench.unplanted
+                for kind, x, y, _ in self.bench.unplanted
             ] + self._save()
-            hazards = [
-                f"{type(model).__name__} at {model.address:#x}: {hazard}"
-                for model in self._bench.models
-                for hazard in model.hazards
-            ]
-            for problem in hazards + problems:
+            self.warn()
+            for problem in problems:
                 print(f"is31fl_simulator: {problem}", file=sys.stderr)
             return 1 if problems else 0
 
@@ -222,19 +216,15 @@ class Run:
         if (self._options.png or self._gif) and not self._views:
             return ["no picture was saved: the script constructed no chip"]
         if self._options.png:
-            from ._pictures import render
+            from .._views.pictures import render
 
             render(self._last_lit or self._views).save(self._options.png, "PNG")
         return []
 
 
 def _make_bench(options: Namespace, clock: Callable[[], float]) -> Bench:
-    board = []
-    if options.board:
-        from ._boards import layouts_of
-
-        board = layouts_of(options.board)
-    bench = Bench(clock, options.faults, options.only)
+    board = layouts_of(options.board) if options.board else []
+    bench = Bench(clock, options.faults, options.only, options.lenient)
     for kind, address in options.chips:
         bench.add_chip(kind, address)
     bench.show_as(board)
@@ -243,9 +233,16 @@ def _make_bench(options: Namespace, clock: Callable[[], float]) -> Bench:
 
 def _run_script(options: Namespace) -> None:
     folder = os.path.dirname(os.path.abspath(options.script))
-    sys.path[:0] = folder, os.path.join(folder, "lib")
-    sys.argv = [options.script, *options.arguments]
-    runpy.run_path(options.script, run_name="__main__")
+    if os.path.join(folder, "lib") not in sys.path:
+        sys.path[:0] = folder, os.path.join(folder, "lib")
+    sys.argv, loaded = [options.script, *options.arguments], set(sys.modules)
+    try:
+        runpy.run_path(options.script, run_name="__main__")
+    except _stand_ins.Reload:
+        for name in set(sys.modules) - loaded:  # its neighbours start afresh too
+            if os.path.dirname(getattr(sys.modules[name], "__file__", None) or "") == folder:
+                del sys.modules[name]
+        raise
 
 
 def main(words: list[str] | None = None, prog: str = "python -m is31fl_simulator") -> int:

@@ -9,10 +9,10 @@ import threading
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TextIO
 
-from ._terminal import in_color, plain
+from .terminal import in_color, plain
 
 if TYPE_CHECKING:
-    from ._views import View
+    from . import View
 
 
 class Screen:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from PIL import GifImagePlugin, Image, ImageDraw
 
-from ._pictures import BOARD, UNLIT, Spot, spots_of
-from ._views import brightened
+from . import brightened
+from .pictures import BOARD, UNLIT, Spot, spots_of
 
 if TYPE_CHECKING:
-    from ._views import View
+    from . import View
 
 _SHORTEST_MS = 20  # browsers slow down frames that are shorter
 _LONGEST_MS = 600_000

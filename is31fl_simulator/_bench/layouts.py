@@ -1,13 +1,13 @@
 """Lays a panel's LEDs out as its owner sees them."""
 
-from ._views import grid, scattered
+from .._views import grid, scattered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._views import Layout, Leds, Place
-    from .models import Model
+    from .._views import Layout, Leds, Place
+    from ..models import Model
 
 
 def of_chip(model: "Model", width: int, height: int) -> "Layout":

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from circuitpython_is31fl import boards
 
-from . import hardware, models
-from ._bench import Bench
+from .. import hardware, models
+from . import Bench
 
 if TYPE_CHECKING:
-    from ._views import Layout
+    from .._views import Layout
 
 CHIP_NAMES = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
 

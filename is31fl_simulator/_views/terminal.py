@@ -1,10 +1,10 @@
 """Draws views as text: in colour for a terminal, and as plain characters for a pipe."""
 
-from ._views import brightened, rows_of
+from . import brightened, rows_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._views import Color, View
+    from . import Color, View
 
 _SHADES = ":-=+*#@"
 _UNLIT = 40, 40, 40

@@ -9,13 +9,14 @@ import re
 from functools import partial
 from typing import TYPE_CHECKING
 
-from . import models
-from ._boards import CHIP_NAMES, all_boards, board_named, chip_named
+from .. import models
+from .._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 
 if TYPE_CHECKING:
-    from ._bench import Fault
+    from .._bench import Fault
 
-FLAGS = "seconds", "fast", "png", "gif", "faults", "chips", "board", "only"  # as they are stored
+# As they are stored.
+FLAGS = "seconds", "fast", "png", "gif", "faults", "chips", "board", "only", "lenient"
 
 
 def parse(words: list[str], prog: str) -> argparse.Namespace:
@@ -71,6 +72,11 @@ def add_flags(parser: argparse._ActionsContainer) -> None:
     )
     parser.add_argument(
         "--only", action="store_true", help="invent no chip beyond those of --chip and --board"
+    )
+    parser.add_argument(
+        "--lenient",
+        action="store_true",
+        help="let another library's protocol error pass, and report it at the end",
     )
 
 

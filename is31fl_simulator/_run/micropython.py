@@ -1,0 +1,96 @@
+"""Runs a script under MicroPython's unix port, for what only that has, such as ``framebuf``."""
+
+import sys
+import time
+
+from .. import _stand_ins
+from .._bench import Bench
+from .._views.terminal import plain
+from . import Core
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_USAGE = "usage: micropython -m is31fl_simulator script [--seconds N] [--fast] [-- arguments]"
+
+
+class Run(Core):
+    """Prints the LEDs as plain characters whenever the script sleeps."""
+
+    def __init__(self, seconds: "float | None", fast: bool) -> None:
+        start = time.time()
+        super().__init__(seconds, fast, lambda: time.time() - start, time.sleep)
+        self.bench = Bench(self.now)
+        self._shown = ""
+
+    def run(self, script: str) -> int:
+        """Returns the exit status."""
+        self._install()
+        sys.path.insert(0, script.rpartition("/")[0])
+        with open(script, encoding="utf-8") as file:
+            source = file.read()
+        if source.startswith("\ufeff"):
+            source = source[1:]
+        names = {"__name__": "__main__", "__file__": script}
+        try:
+            self.perform(lambda: exec(compile(source, script, "exec"), dict(names)), False)
+            self.look()
+        except KeyboardInterrupt:
+            pass
+        except Exception as error:
+            self.report(error)
+            return 1
+        self.warn()
+        return 0
+
+    def look(self) -> None:
+        text = plain(self.bench.views())
+        if text != self._shown:
+            self._shown = text
+            print(text, end="")
+
+    def time_is_up(self) -> None:
+        self.deadline, self._seconds = float("inf"), None
+        raise KeyboardInterrupt
+
+    def report(self, error: BaseException) -> None:
+        sys.print_exception(error, sys.stderr)  # type: ignore[attr-defined]
+        if self.lack(error):
+            print(self.lack(error), file=sys.stderr)
+
+    def _install(self) -> None:
+        functions = _stand_ins.board_time(self.sleep, self.now)
+        functions["time"] = self._time
+        functions["time_ns"] = lambda: time.time_ns() + int(self.skipped * 1e9)
+        functions["localtime"] = lambda when=None: time.localtime(self._time(when))
+        functions["gmtime"] = lambda when=None: time.gmtime(self._time(when))
+        board_time: "Any" = _stand_ins.Namespace(
+            "time", lambda name: getattr(time, name), **functions
+        )
+        _stand_ins.install(board_time, self.bench, self.timers)
+        sys.modules["time"] = board_time
+        for name, module in sys.modules.items():
+            if name.startswith("circuitpython_is31fl") and hasattr(module, "time"):
+                module.time = board_time  # type: ignore[attr-defined]
+
+    def _time(self, given: "float | None" = None) -> float:
+        return time.time() + self.skipped if given is None else given
+
+
+def main() -> int:
+    end = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
+    fast, arguments = "--fast" in sys.argv[:end], sys.argv[end + 1 :]
+    words = [word for word in sys.argv[1:end] if word != "--fast"]
+    seconds = None
+    try:
+        if "--seconds" in words:
+            at = words.index("--seconds")
+            seconds = float(words[at + 1])
+            del words[at : at + 2]
+        (script,) = words
+    except (IndexError, ValueError):
+        print(_USAGE, file=sys.stderr)
+        return 2
+    sys.argv[:] = [script] + arguments
+    return Run(seconds, fast).run(script)

@@ -1,0 +1,115 @@
+"""``smbus`` and ``smbus2``, which a Pi's programs use. Without these they would open the PC's."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable, Iterable, Iterator
+from types import ModuleType
+
+from ..hardware import _Bus
+
+_MOST = 32  # bytes in a block
+
+
+class i2c_msg:
+    """One part of a combined transfer."""
+
+    def __init__(self, address: int, data: bytes, reads: bool) -> None:
+        self.addr, self.len, self.flags = address, len(data), int(reads)
+        self.buf = ctypes.create_string_buffer(data, len(data))
+
+    @classmethod
+    def read(cls, address: int, length: int) -> i2c_msg:
+        return cls(address, bytes(length), True)
+
+    @classmethod
+    def write(cls, address: int, buf: str | Iterable[int]) -> i2c_msg:
+        return cls(address, buf.encode("latin-1") if isinstance(buf, str) else bytes(buf), False)
+
+    def __bytes__(self) -> bytes:
+        return self.buf.raw
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.buf.raw)
+
+    def __len__(self) -> int:
+        return self.len
+
+
+class _SMBus:
+    _numbered: Callable[[int | str], _Bus]
+
+    def __init__(self, bus: int | str | None = None, force: bool = False) -> None:
+        self._bus: _Bus | None = None
+        if bus is not None:
+            self.open(bus)
+
+    def open(self, bus: int | str) -> None:
+        self._bus = self._numbered(bus if isinstance(bus, int) else int(bus.rpartition("-")[2]))
+
+    def close(self) -> None:
+        self._bus = None
+
+    def __enter__(self) -> _SMBus:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def write_quick(self, i2c_addr: int) -> None:
+        self._write(i2c_addr, [])
+
+    def write_byte(self, i2c_addr: int, value: int) -> None:
+        self._write(i2c_addr, [value])
+
+    def write_byte_data(self, i2c_addr: int, register: int, value: int) -> None:
+        self._write(i2c_addr, [register, value])
+
+    def write_word_data(self, i2c_addr: int, register: int, value: int) -> None:
+        self._write(i2c_addr, [register, value, value >> 8])
+
+    def write_i2c_block_data(self, i2c_addr: int, register: int, data: list[int]) -> None:
+        self._write(i2c_addr, [register, *data][: _limited(len(data)) + 1])
+
+    def read_byte(self, i2c_addr: int) -> int:
+        return self._open()._read(i2c_addr, 1)[0]
+
+    def read_byte_data(self, i2c_addr: int, register: int) -> int:
+        return self.read_i2c_block_data(i2c_addr, register, 1)[0]
+
+    def read_word_data(self, i2c_addr: int, register: int) -> int:
+        return int.from_bytes(self.read_i2c_block_data(i2c_addr, register, 2), "little")
+
+    def read_i2c_block_data(self, i2c_addr: int, register: int, length: int = _MOST) -> list[int]:
+        self._write(i2c_addr, [register])
+        return list(self._open()._read(i2c_addr, _limited(length)))
+
+    def i2c_rdwr(self, *messages: i2c_msg) -> None:
+        for message in messages:
+            if message.flags:
+                message.buf.raw = bytes(self._open()._read(message.addr, message.len))
+            else:
+                self._write(message.addr, message)
+
+    def _write(self, address: int, values: Iterable[int]) -> None:
+        self._open()._write(address, bytes(int(value) & 0xFF for value in values))  # as C cuts them
+
+    def _open(self) -> _Bus:
+        if self._bus is None:
+            raise OSError("The SMBus is not open")
+        return self._bus
+
+
+def _limited(length: int) -> int:
+    if length > _MOST:
+        raise ValueError(f"Data length cannot exceed {_MOST} bytes")
+    return length
+
+
+def module(name: str, numbered: Callable[[int | str], _Bus]) -> ModuleType:
+    """``numbered`` gives a bus for its number."""
+    found = ModuleType(name)
+    vars(found).update(
+        SMBus=type("SMBus", (_SMBus,), {"_numbered": staticmethod(numbered)}), i2c_msg=i2c_msg
+    )
+    return found
