@@ -164,9 +164,6 @@ class OptionsButBrightness(_Options, total=False):
 class Options(OptionsButBrightness, total=False):
     brightness: float
 
-class RowOptions(Options, total=False):
-    rows: int | None
-
 class BoardOptions(_Options, total=False):
     brightness: float
     rows: int | None

@@ -43,15 +43,6 @@ class IS31FL3741(ScalingChip):
         "power": (383, 36 / 32, 256),
     }
 
-    def __init__(
-        self,
-        i2c: "_types.I2C",
-        address: "int | None" = None,
-        **options: "_types.Unpack[_types.RowOptions]",
-    ) -> None:
-        self._in_order = bytearray(_LEDS)  # the frame that was sent, in register order
-        super().__init__(i2c, address, **options)
-
     # CS1-30 of every row come first, then CS31-39 of every row. Neighbours in a row can thus be
     # pages apart, so changes are looked for in register order.
 
@@ -74,13 +65,13 @@ class IS31FL3741(ScalingChip):
 
     def _write_runs(self, runs: "_types.Runs") -> None:
         self._arrange(self._shown)
-        for start, end in take(memoryview(self._bus.buffer)[1:], self._in_order, self._JOIN):
+        for start, end in take(memoryview(self._bus.buffer)[1:], self._arranged, self._JOIN):
             self._write_arranged(self._PWM_PAGE, start, end)
 
     def _write_span(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
         self._arrange(table)
         if table is self._shown:
-            self._in_order[:] = self._bus.buffer[1:]
+            self._arranged[:] = self._bus.buffer[1:]
         if end == start + 1:
             self._write_arranged(page, self._offset(start), self._offset(start) + 1)
         else:

@@ -157,6 +157,7 @@ class Chip(Canvas):
         self._parts: "tuple[_types.Part, ...]" = ()
         self._roles: "dict[str, _types.Unchecked]" = {}  # the same parts, to look one up
         self._owner: "_types.Panel | None" = None  # the panel whose picture was shown last
+        self._arranged = bytearray()  # the frame as it went out, where changes are sought in that
         self._views: "_types.Views" = None, ()  # a table, and its blocks
         for notify in watchers:
             notify(self, i2c, address, shutdown_pin)

@@ -5,12 +5,10 @@ from . import _RGBBoard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, AllBoardOptions, Unpack
+    from .._types import Unchecked
 
 
 class _RingBoard(_RGBBoard):
-    def __init__(
-        self, i2c: "I2C", address: "int | None" = None, **options: "Unpack[AllBoardOptions]"
-    ) -> None:
-        super().__init__(i2c, address, **options)
+    def _wire_up(self, *wiring: "Unchecked") -> None:
+        super()._wire_up(*wiring)
         self.positions = ring(self)

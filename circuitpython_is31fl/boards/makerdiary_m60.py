@@ -6,7 +6,7 @@ from . import _RGBBoard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, AllBoardOptions, Place, Unpack
+    from .._types import Place, Unchecked
 
 # The ANSI layout, as the widths of each row's keys from the left.
 _ROWS = (
@@ -30,10 +30,8 @@ class M60(_RGBBoard):
     _CHIP = IS31FL3733
     _SIZE = 64, 1
 
-    def __init__(
-        self, i2c: "I2C", address: "int | None" = None, **options: "Unpack[AllBoardOptions]"
-    ) -> None:
-        super().__init__(i2c, address, **options)
+    def _wire_up(self, *wiring: "Unchecked") -> None:
+        super()._wire_up(*wiring)
         self.positions = Positions(self, _places())
 
     def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
