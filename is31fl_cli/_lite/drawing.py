@@ -30,11 +30,16 @@ def pixel(self, x, y, value=None):
         if value is None:
             return levels[r] << 16 | levels[g] << 8 | levels[b]
         if isinstance(value, int):
-            value = value >> 16, value >> 8 & 255, value & 255
-        red, green, blue = value
+            red = value >> 16
+            green = value >> 8 & 255
+            blue = value & 255
+        else:
+            red, green, blue = value
         if (red | green | blue) >> 8:
             raise ValueError("color must be 0xRRGGBB, or three levels from 0 to 255")
-        levels[r], levels[g], levels[b] = value"""
+        levels[r] = red
+        levels[g] = green
+        levels[b] = blue"""
 
 _FILL = """\
 def fill(self, value):
@@ -110,9 +115,11 @@ def _lookup(plan: Plan) -> tuple[str, str]:
         steps = [(place - firsts[pixel[axis]]) % size for pixel, place in zip(pixels, places)]
         if max(steps) <= 255:
             source = f"{head}: so far on from its {line}'s first.\n"
+            source += "# As usual, a place below 0 counts from the end.\n"
+            firsts = tuple(first - size for first in firsts)
             source += textwrap.fill(f"_FIRSTS = {firsts}", 100, subsequent_indent=" " * 11) + "\n"
             source += tables.by_row("_PLACES", steps, plan)
-            return source, f"(_FIRSTS[{coordinate}] + _PLACES[#]) % {size}"
+            return source, f"_FIRSTS[{coordinate}] + _PLACES[#]"
     high, low = zip(*(divmod(place, 256) for place in places))
     source = f"{head}, in two bytes.\n{tables.by_row('_HIGH', high, plan)}\n"
     return source + tables.by_row("_LOW", low, plan), "_HIGH[#] << 8 | _LOW[#]"
