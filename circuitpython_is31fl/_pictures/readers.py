@@ -199,7 +199,7 @@ def copy_rows(
 
 
 def as_bytes(values: "Picture") -> bytes:
-    if isinstance(values, memoryview):
+    if isinstance(values, (bytes, bytearray, memoryview)):
         data = bytes(values)
         if len(data) == len(values):  # not so if its items are wider than a byte
             return data

@@ -47,6 +47,11 @@ class _Board(Panel):
             )
         chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
         # Not through Panel.__init__, which loads the checks that a user's own wiring needs.
+        Canvas.__init__(self, width, height)
+        self._wire_up((chip,), self._table_on(chip), rotation, gamma, auto_write)
+
+    def _table_on(self, chip: "_types.Chip") -> "array[int]":
+        width, height = self._SIZE
         table = array("h", [_HOLE] * (width * height * self._CHANNELS))
         for y in range(height):
             for x in range(width):
@@ -58,8 +63,7 @@ class _Board(Panel):
                         raise errors.wiring(x, y, (chip, column, row), 1, 0)
                     table[index] = row * chip.width + column
                     index += 1
-        Canvas.__init__(self, width, height)
-        self._wire_up((chip,), table, rotation, gamma, auto_write)
+        return table
 
 
 class _RGBBoard(RGBPanel, _Board):
