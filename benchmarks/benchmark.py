@@ -1,12 +1,13 @@
-"""Measures this library beside Adafruit's, on a board, MicroPython's unix port or CPython.
+"""Measures heap and sending beside Adafruit's, on a board, MicroPython's unix port or CPython.
 
 Heap comes first and this file is small, because a board keeps every name that it has compiled.
+drawing.py and programs.py are run apart, because a Pico has no room for all three.
 """
 
 import gc
 import sys
 
-from instruments import allocated, fastest_bus
+from instruments import ON_CPYTHON, allocated, fastest_bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,6 +59,14 @@ heap("Adafruit's 3731", their_3731)
 heap("Adafruit's 13x9", their_13x9)
 heap("our 13x9, on top of our 3737", our_13x9)
 
-from report import report  # noqa: E402
+from report import print_rows  # noqa: E402
+from sending import ROWS, wall  # noqa: E402
 
-report(i2c, heap)
+wall(i2c, 1)  # so that neither size pays for loading the code
+heap("a wall of 1 chip", lambda: wall(i2c, 1))
+heap("a wall of 16 chips", lambda: wall(i2c, 4))
+if ON_CPYTHON:
+    import tracemalloc
+
+    tracemalloc.stop()
+print_rows(ROWS, i2c)

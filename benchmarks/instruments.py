@@ -1,4 +1,4 @@
-"""A clock, a heap gauge and a bus, on each of the three interpreters."""
+"""A clock, a heap gauge, a bus and a picture, on each of the three interpreters."""
 
 import gc
 import sys
@@ -35,6 +35,18 @@ class StubBus:
         self, address: int, register: bytes, data: bytearray, **ranges: int
     ) -> None:
         data[-1] = address << 1 if register[0] == 0xFC else 0  # the ID register
+
+
+class Picture:
+    """As much of a Pillow image as Adafruit's 3731 asks for, since a board has no Pillow."""
+
+    mode, size = "L", (16, 9)
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+
+    def tobytes(self) -> bytes:
+        return self._data
 
 
 def fastest_bus() -> "I2C":

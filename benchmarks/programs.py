@@ -1,13 +1,14 @@
 """Whole programs, each written for this library and for Adafruit's as its own examples would.
 
-Each function takes a bus, and gives a function that does frame number ``level``.
+Each gives a function that does frame number ``level``. The fire is the same code for both.
 """
 
 from adafruit_is31fl3731.charlie_wing import CharlieWing as TheirWing
 from adafruit_is31fl3731.matrix import Matrix
 from adafruit_is31fl3741 import MUST_BUFFER
 from adafruit_is31fl3741.adafruit_ledglasses import LED_Glasses
-from workloads import Picture
+from instruments import Picture
+from report import print_rows
 
 from circuitpython_is31fl import draw
 from circuitpython_is31fl.boards.adafruit_16x9 import Adafruit16x9
@@ -19,7 +20,7 @@ from circuitpython_is31fl.marquee import Marquee
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from workloads import Display, Frame
+    from report import Display, Frame, Row
 
     from circuitpython_is31fl._types import I2C
 
@@ -27,15 +28,11 @@ NEWS = "NORTH WIND, 4 DEGREES, SNOW BY NOON"
 ADDRESSES = range(0x74, 0x78)
 
 
-def their_fire(i2c: "I2C") -> "Frame":
-    return _fire(LED_Glasses(i2c, allocate=MUST_BUFFER))
+def their_glasses(i2c: "I2C") -> "Display":
+    return LED_Glasses(i2c, allocate=MUST_BUFFER)
 
 
-def our_fire(i2c: "I2C") -> "Frame":
-    return _fire(EyeLights(i2c))
-
-
-def _fire(glasses: "Display") -> "Frame":
+def fire(glasses: "Display") -> "Frame":
     """Heat rises from a flickering row below the matrix. The rings glow with that row."""
     colors = [
         min(255, 12 * n) << 16 | max(0, 8 * n - 64) << 8 | max(0, 6 * n - 150) for n in range(32)
@@ -102,8 +99,10 @@ def their_film(i2c: "I2C") -> "Frame":
 
 
 def our_film(i2c: "I2C") -> "Frame":
-    matrices, film = [Adafruit16x9(i2c, at) for at in ADDRESSES], _film()
-    flippers = [Frames(matrix) for matrix in matrices]
+    matrices, flippers, film = [], [], _film()
+    for address in ADDRESSES:
+        matrices.append(Adafruit16x9(i2c, address))
+        flippers.append(Frames(matrices[-1]))
 
     def frame(level: int) -> None:
         for number, matrix in enumerate(matrices):
@@ -116,3 +115,17 @@ def our_film(i2c: "I2C") -> "Frame":
 def _film() -> "list[bytes]":
     """Every LED differs from one picture to the next."""
     return [bytes((led * 3 + 40 * picture) % 256 for led in range(144)) for picture in range(5)]
+
+
+def _as_it_is(frame: "Frame") -> "Frame":
+    return frame
+
+
+ROWS: "list[Row]" = [
+    ("a fire on the glasses", fire, [("Adafruit's", their_glasses), ("ours", EyeLights)]),
+    ("a ticker on a CharlieWing", _as_it_is, [("Adafruit's", their_ticker), ("ours", our_ticker)]),
+    ("a film on four 16x9s", _as_it_is, [("Adafruit's", their_film), ("ours", our_film)]),
+]
+
+if __name__ == "__main__":
+    print_rows(ROWS)

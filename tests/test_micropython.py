@@ -88,7 +88,10 @@ def benchmark(tmp_path_factory):
     for board, file in ("CharlieWing", "lite_wing.py"), ("adafruit_13x9", "lite_13x9.py"):
         assert main(["lite", board, "--text", "-o", str(peers / file)]) == 0
     path = [ROOT, ROOT / "benchmarks", peers]
-    return micropython("-X", "heapsize=8M", "benchmarks/benchmark.py", path=path).stdout
+    return "".join(
+        micropython("-X", "heapsize=8M", f"benchmarks/{part}.py", path=path).stdout
+        for part in ("benchmark", "drawing", "programs")
+    )
 
 
 def figures(report, title):
@@ -153,4 +156,5 @@ def test_the_chart_and_table_come_from_the_benchmarks_output(benchmark, tmp_path
     row = f", our 3737, {float(cpu):.2f}, {count}, {float(total):.1f}, {garbage}\n"
     assert row in (tmp_path / "performance.rst").read_text("utf-8")
     texts = [node.text for node in ElementTree.parse(tmp_path / "images/performance.svg").iter()]
-    assert f"{float(total):.1f}" in texts and "Adafruit's 13x9" in texts
+    assert f"{float(total):.1f}" in texts
+    assert {"Adafruit's 13x9", "draw scroll", "a fire on the glasses"} <= set(texts)

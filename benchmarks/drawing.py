@@ -1,124 +1,21 @@
-"""The work that the benchmark times.
+"""Times the work that only draws.
 
 Each function takes a display, and gives a function that does frame number ``level`` on it.
 """
 
+from report import print_rows
+
 from circuitpython_is31fl import draw
-from circuitpython_is31fl.canvas import RGBCanvas
-from circuitpython_is31fl.frames import Frames
-from circuitpython_is31fl.marquee import Marquee
+from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
+from circuitpython_is31fl.boards.pimoroni_scroll_phat_hd import ScrollPhatHD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
-    Display = Any  # ours, Adafruit's, or a frame buffer
-    Frame = Callable[[int], object]
+    from report import Display, Frame, Row
 
-
-class Picture:
-    """As much of a Pillow image as Adafruit's 3731 asks for, since a board has no Pillow."""
-
-    mode, size = "L", (16, 9)
-
-    def __init__(self, data: bytes) -> None:
-        self._data = data
-
-    def tobytes(self) -> bytes:
-        return self._data
-
-
-def every_pixel(display: "Display") -> "Frame":
-    width, height, show = display.width, display.height, _show_of(display)
-    scale = _color_scale(display)
-
-    def frame(level: int) -> None:
-        value = level * scale
-        for y in range(height):
-            for x in range(width):
-                display.pixel(x, y, value)
-        show()
-
-    return frame
-
-
-def fill(display: "Display") -> "Frame":
-    show, scale = _show_of(display), _color_scale(display)
-
-    def frame(level: int) -> None:
-        display.fill(level * scale)
-        show()
-
-    return frame
-
-
-def bright_fill(display: "Display") -> "Frame":
-    """Too bright for a power limit, by more and less in turn."""
-    frame = fill(display)
-    return lambda level: frame(255 - 37 * level % 128)
-
-
-def one_pixel(display: "Display") -> "Frame":
-    show, scale = _show_of(display), _color_scale(display)
-
-    def frame(level: int) -> None:
-        display.pixel(5, 5, level * scale)
-        show()
-
-    return frame
-
-
-def image(display: "Display") -> "Frame":
-    frames = [bytes((level,)) * (display.width * display.height) for level in (1, 2)]
-    pictures = frames if hasattr(display, "show") else [Picture(data) for data in frames]
-    show = _show_of(display)
-
-    def frame(level: int) -> None:
-        display.image(pictures[level % 2])
-        show()
-
-    return frame
-
-
-def flip(display: "Display") -> "Frame":
-    frames, pictures = Frames(display), [bytes((level,)) * 144 for level in (1, 2, 3)]
-
-    def frame(level: int) -> None:
-        display.image(pictures[level % 3])
-        frames.flip()
-
-    return frame
-
-
-def idle(display: "Display") -> "Frame":
-    return lambda level: display.show()
-
-
-def marquee(display: "Display", paint: "Callable[[int], int] | None" = None) -> "Frame":
-    text = Marquee(display, "MEMORY AND SPEED " * 20, paint or 255 * _color_scale(display))
-    for _ in range(display.width):
-        text.step()
-
-    def frame(level: int) -> None:
-        text.step()
-        display.show()
-
-    return frame
-
-
-def lite_scroll(display: "Display") -> "Frame":
-    text = "MEMORY AND SPEED " * 20
-
-    def frame(level: int) -> None:
-        display.fill(0)
-        display.text(text, -level, 0, 255)
-        display.show()
-
-    return frame
-
-
-# These only draw.
+    from circuitpython_is31fl._types import I2C
 
 
 def tuples(display: "Display") -> "Frame":
@@ -190,11 +87,15 @@ def ulab_array(display: "Display") -> "Frame":
 
 
 def window(display: "Display") -> "Frame":
+    from circuitpython_is31fl.canvas import RGBCanvas
+
     canvas = RGBCanvas(200, 9)
     return lambda level: draw.blit(display, canvas, -185 - level, 0, wrap=True)
 
 
 def sample(display: "Display") -> "Frame":
+    from circuitpython_is31fl.canvas import RGBCanvas
+
     canvas = RGBCanvas(30, 10)
     return lambda level: draw.sample(display, canvas)
 
@@ -222,11 +123,6 @@ def cross_fade(display: "Display") -> "Frame":
     return _from_a_lit_picture(display, lambda: draw.blend(display, goal, 0.1))
 
 
-def colored_marquee(display: "Display") -> "Frame":
-    colors = 0xFF0000, 0xFFFF00, 0x00FF00, 0x0000FF
-    return marquee(display, lambda index: colors[index % 4])
-
-
 def label(display: "Display") -> "Frame":
     import terminalio
     from adafruit_display_text.label import Label
@@ -245,9 +141,40 @@ def _from_a_lit_picture(display: "Display", work: "Callable[[], None]") -> "Fram
     return frame
 
 
-def _show_of(display: "Display") -> "Callable[[], object]":
-    return getattr(display, "show", tuple)  # Adafruit's 3731 sends as it draws
+def frame_buffer(i2c: "I2C") -> "Display":
+    from adafruit_framebuf import RGB888, FrameBuffer
+
+    return FrameBuffer(bytearray(351), 13, 9, RGB888)
 
 
-def _color_scale(display: "Display") -> int:
-    return 0x010101 if display.width == 13 else 1
+def keyboard(i2c: "I2C") -> "Display":
+    from circuitpython_is31fl.boards.makerdiary_m60 import M60
+
+    return M60(i2c)
+
+
+FRAME_BUFFER = "Adafruit's framebuf", frame_buffer
+OUR_13X9 = "our 13x9", Adafruit13x9
+OUR_17X7 = "our 17x7", ScrollPhatHD
+
+ROWS: "list[Row]" = [
+    ("draw every pixel as a tuple", tuples, [FRAME_BUFFER, OUR_13X9]),
+    ("draw fill_rect", fill_rect, [FRAME_BUFFER, OUR_13X9, OUR_17X7]),
+    ("draw scroll", scroll, [FRAME_BUFFER, OUR_13X9]),
+    ("draw every pixel by [x, y]", subscripts, [OUR_13X9]),
+    ("draw bytes", blit, [OUR_13X9]),
+    ("draw bytes, clipped", clipped_blit, [OUR_13X9]),
+    ("draw a Bitmap with a Palette", paletted, [OUR_13X9]),
+    ("draw an RGB565 Bitmap", rgb565, [OUR_13X9]),
+    ("draw a ulab array", ulab_array, [OUR_17X7]),
+    ("draw a window of a canvas", window, [OUR_13X9]),
+    ("draw a label", label, [OUR_13X9]),
+    ("draw by sample", sample, [("our M60", keyboard)]),
+    ("draw bars", bars, [OUR_13X9, OUR_17X7]),
+    ("draw a trail by a plain loop", plain_trail, [OUR_13X9]),
+    ("draw a trail by blend", trail, [OUR_13X9]),
+    ("draw a cross-fade", cross_fade, [OUR_13X9]),
+]
+
+if __name__ == "__main__":
+    print_rows(ROWS)
