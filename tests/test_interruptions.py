@@ -78,8 +78,10 @@ SCENES = {
         ["d.show()", "d.follow_audio(None)"],
         ["d.rows = 7"],
     ),
+    # No later burst darkens an LED here: a mix of two frames may pass a limit, as the manual says.
     "scales": scene(
-        "d = chip('3746A', rows=2); " + DRAWN + "d.scaling(1, 0, 9); limit(d, 12); " + PENDING,
+        "d = chip('3746A', rows=2); d.pixel(0, 0, 130); d.show(); "
+        "d.scaling(1, 0, 9); limit(d, 12); " + PENDING,
         ["d.show()", "d.scaling(0, 0, 70)", "d.fill_scaling(200)", SOUND],
         ["d.scaling(1, 0, 255)", "d.phase_shift = True", "d.reset()"],
     ),
