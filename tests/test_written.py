@@ -8,6 +8,9 @@ import re
 import runpy
 import sys
 import textwrap
+import threading
+import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -308,3 +311,13 @@ def test_a_script_appears_as_its_board_in_the_simulator(board, release, tmp_path
         if module == lite:
             assert micropython(*command, path=[ROOT, release]).stdout.endswith(pictures[0])
     assert pictures[0] == pictures[1] and set(pictures[0]) - set(". \n")
+
+
+def test_another_threads_sleeps_do_not_lengthen_the_reset(tmp_path, monkeypatch):
+    def sleep(seconds):
+        other = threading.Thread(target=time.sleep, args=(0.003,))
+        other.start(), other.join(), time.sleep(seconds)
+
+    monkeypatch.setattr("circuitpython_is31fl._chip.time", SimpleNamespace(sleep=sleep))
+    assert own(tmp_path, "return IS31FL3737(i2c)") == 0
+    assert "time.sleep(0.01)\n" in (tmp_path / "out.py").read_text("ascii")
