@@ -6,7 +6,7 @@ from ._checks.positions import quarter_turns
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._canvas import Canvas
+    from . import _canvas
     from ._chip import Chip
 
 
@@ -52,7 +52,9 @@ class Tile:
     :param mirror: Whether to swap that part's left and right first.
     """
 
-    def __init__(self, display: "Canvas | Gap", rotation: int = 0, *, mirror: bool = False) -> None:
+    def __init__(
+        self, display: "_canvas.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
+    ) -> None:
         self._display = display
         self._turns = quarter_turns(rotation)
         self._mirror = mirror

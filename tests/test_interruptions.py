@@ -403,5 +403,5 @@ def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
         if isinstance(node, ast.FunctionDef) and len(node.body) > 1 + bool(ast.get_docstring(node))
         if (str(path), node.name) not in entered
     }
-    building = "__init__ _connect _wire_up add_pixel leds reach start tiled"
+    building = "__init__ _connect _wire_up add_pixel leds placed reach start tiled"
     assert missed <= {*building.split(), "keep", "lacking"}  # the last two are for errors

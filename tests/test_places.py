@@ -84,7 +84,7 @@ def pictures():
     )
 
 
-@pytest.mark.parametrize("picture", pictures())
+@pytest.mark.parametrize("picture", list(pictures()))
 @pytest.mark.parametrize("kind, grey", [(Panel, 1), (RGBPanel, 0x010101)])
 def test_every_kind_of_picture(picture, kind, grey):
     panel, _ = placed(CORNERS, kind)

@@ -5,8 +5,9 @@ Each kind gives up the part that is wanted as bytes, by its own quickest means. 
 
 from .._checks.colors import channels_of, luminance, packed
 from .kinds import is_flat, open_picture
+from .levels import as_bytes
 from .palettes import look_up
-from .readers import Packed, as_bytes, copy_rows
+from .readers import Packed, copy_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

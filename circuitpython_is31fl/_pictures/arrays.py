@@ -1,11 +1,11 @@
 """NumPy's and ulab's arrays."""
 
-from .._checks import checked
-from .readers import Packed, Reader, round_level
+from .levels import level_of, levels_of, numpy_levels
+from .readers import Packed, Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Patch, Picture, Sequence
+    from .._types import Box, Patch, Picture, Sequence
 
 
 class Array(Reader):
@@ -24,8 +24,9 @@ class Array(Reader):
         if hasattr(array, "astype"):
             return Array(array[[rows], [columns]])
         if len(array.shape) == 2:  # ulab takes no lists as indices
-            return Packed(bytes(_level(array[y, x]) for y, x in zip(rows, columns)), len(pixels), 1)
-        levels = [_level(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
+            levels = [level_of(array[y, x]) for y, x in zip(rows, columns)]
+            return Packed(bytes(levels), len(pixels), 1)
+        levels = [level_of(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
         return Packed(bytes(levels), len(pixels), 1)
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
@@ -34,47 +35,12 @@ class Array(Reader):
         if width != self.width or height != self.height:
             array = array[top : top + height, left : left + width]
         if hasattr(array, "astype"):
-            return _by_numpy(_numpy_levels(array), channels, on_black)
+            return _by_numpy(numpy_levels(array), channels, on_black)
         data = levels_of(array)
         if len(data) < 4 * width * height:
             return data, None
         colors = bytes(level for index, level in enumerate(data) if index % 4 < 3)
         return colors, bytes(data[index] for index in range(3, len(data), 4))
-
-
-def levels_of(array: "Picture") -> "Bytes":
-    """Every value, checked. Floats are rounded, and ``True`` is 255."""
-    if hasattr(array, "astype"):
-        return _numpy_levels(array).tobytes()
-    # ulab's booleans pass for bytes, and flatten() makes them so.
-    flat = array.flatten()
-    if isinstance(array[(0,) * len(array.shape)] if len(array.shape) > 1 else array[0], bool):
-        return bytes(255 * value for value in flat)
-    if flat.dtype == 66 or str(flat.dtype) == "dtype('uint8')":  # its type's code, or an object
-        return flat.tobytes()
-    data = bytearray(len(flat))
-    index = 0
-    for value in flat:
-        data[index] = _level(value)
-        index += 1
-    return data
-
-
-def _level(value: "Picture") -> int:
-    if isinstance(value, float):
-        return round_level(value)
-    return 255 if value is True else checked("Each value of the array", value)
-
-
-def _numpy_levels(array: "Picture") -> "Picture":
-    kind = array.dtype.kind
-    if kind == "b":
-        return array.astype("uint8") * 255
-    if kind == "u" and array.itemsize == 1:
-        return array
-    for value in (array.min().item(), array.max().item()) if kind in "iuf" else array.flat:
-        _level(value)
-    return (array if kind in "iu" else array.astype("float64") + 0.5).astype("uint8")
 
 
 def _by_numpy(array: "Picture", channels: int, on_black: bool) -> "Patch":

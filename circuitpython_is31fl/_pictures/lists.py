@@ -2,7 +2,8 @@
 
 from .._checks import checked
 from .._checks.colors import levels
-from .readers import Packed, as_bytes, plain
+from .levels import as_bytes, plain
+from .readers import Packed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,12 +1,11 @@
 """Readers for the pictures that every board has: bytes, bitmaps, and anything with ``pixel``."""
 
 from .._checks import checked
+from .levels import as_bytes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Box, Bytes, Callable, Patch, Picture, Sequence
-
-_SLACK = 0.001  # sums of floats can land a hair outside the range
 
 
 class Reader:
@@ -196,34 +195,6 @@ def copy_rows(
         target[start : start + size] = view[first : first + size]
         start += stride
         first += step
-
-
-def as_bytes(values: "Picture") -> bytes:
-    if isinstance(values, (bytes, bytearray, memoryview)):
-        data = bytes(values)
-        if len(data) == len(values):  # not so if its items are wider than a byte
-            return data
-    if hasattr(values, "shape"):
-        from .arrays import levels_of
-
-        return bytes(levels_of(values))
-    return bytes(
-        255 if value is True else checked("Each value", value) for value in map(plain, values)
-    )
-
-
-def plain(value: "Picture") -> "Picture":
-    """A value from a NumPy array means what it means there: a boolean, or a float to round."""
-    if type(value) is int or not hasattr(value, "item"):
-        return value
-    value = value.item() if value.shape == () else value
-    return round_level(value) if isinstance(value, float) else value
-
-
-def round_level(value: float) -> int:
-    if -_SLACK <= value <= 255 + _SLACK:
-        return int(value + 0.5)
-    raise ValueError(f"Each value of the array must be from 0 to 255, not {value}")
 
 
 def from_rgb565(colors: "Sequence[int]") -> bytearray:
