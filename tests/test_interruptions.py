@@ -206,6 +206,12 @@ def test_every_line(name, action):
     assert not problems, "\n".join(f"{len(found)}x {found[0]}" for found in problems.values())
 
 
+def test_two_values_for_one_setting_leave_a_panels_chips_alike():
+    setup, action = SCENES["panel"][0], "d.deghost = (1, 2)"
+    for moment in range(len(lines_run(setup, action))):
+        break_in(setup, action, moment, "d.deghost = (2, 1)")
+
+
 @pytest.mark.parametrize(
     "name, action, call",
     [
