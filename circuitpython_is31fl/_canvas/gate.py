@@ -33,7 +33,7 @@ class Gate:
 
     def turn(self, call: object) -> int:
         """Take the gate and the requests. Gives 0, having let go, if there is nothing to do."""
-        # Calling enter() and leave() here would make a pixel with auto_write 15 % slower.
+        # Calling enter() and leave() here would make a pixel with auto_write 9 % slower.
         held = self.held
         while True:
             if held and held.get(_HOLDER) is call:

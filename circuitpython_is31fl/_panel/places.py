@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class Positions:
-    """Each pixel's ``(x, y)``. It acts as a tuple of them, in an eighth of the RAM or less."""
+    """Each pixel's ``(x, y)``. It acts as a tuple of them, in under half the RAM."""
 
     def __init__(self, panel: "Panel", places: "Iterable[Place]") -> None:
         self._panel = panel

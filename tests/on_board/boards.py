@@ -13,6 +13,8 @@ for module, name, model_name, address in (
     ("duppa_ring_small", "DuppaRingSmall", "3746A", 0x60),
     ("framework_16_macropad", "Framework16Macropad", "3743A", 0x20),
     ("issi_3741_evb", "Issi3741Evb", "3741", 0x30),
+    ("elecfreaks_picoed", "PicoEd", "3731", 0x74),
+    ("makerdiary_m60", "M60", "3733", 0x50),
     ("mikroe_16x12", "MikroE16x12", "3733", 0x50),
     ("pimoroni_5x5", "Pimoroni5x5", "3731", 0x74),
     ("pimoroni_dot_matrix", "DotMatrix", "3730", 0x61),
