@@ -71,6 +71,21 @@ smbus.SMBus(1).write_i2c_block_data(0x60, 0, [0] * 33)
     assert lit_in(result.stdout.split("\n", 2)[2]) == {(9, 1)}
 
 
+def test_smbus_words_go_low_byte_first(script):
+    body = """
+import smbus
+bus = smbus.SMBus(1)
+bus.write_quick(0x74)
+bus.write_byte_data(0x74, 0xFD, 0)
+bus.write_word_data(0x74, 0x24, 0x0201)
+print(bus.read_i2c_block_data(0x74, 0x24, 1), bus.read_byte_data(0x74, 0x25))
+print(hex(bus.read_word_data(0x74, 0x24)))
+bus.write_byte(0x74, 0x25)
+print(bus.read_byte(0x74))
+"""
+    assert simulate(script(body), "--chip", "3731").stdout.startswith("[1] 2\n0x201\n2\n")
+
+
 MULTIPLEXER = (
     "from adafruit_tca9548a import TCA9548A\nbuses = [TCA9548A(board.I2C())[n] for n in (2, 5)]\n"
 )
