@@ -77,8 +77,11 @@ health.check(chip)
 
 def test_every_board_module_compiles_with_mpy_cross(tmp_path):
     sources = list(PACKAGE.rglob("*.py"))
+    tool("mpy-cross")
+    from mpy_cross import mpy_cross  # the program itself, since its command starts Python first
+
     for index, source in enumerate(sources):
-        run(tool("mpy-cross"), "-o", tmp_path / f"{index}.mpy", source)
+        run(mpy_cross, "-o", tmp_path / f"{index}.mpy", source)
     assert len(list(tmp_path.iterdir())) == len(sources) > 40
 
 
