@@ -225,3 +225,14 @@ def test_bad_arguments_change_nothing():
     assert model.log == []
     with pytest.raises(TypeError, match="IS31FL3737 has no stored frames"):
         Frames(rig("3737")[0])
+
+
+def test_an_led_switched_off_in_one_frame_stays_lit_in_the_others():
+    chip, model = rig("3731")
+    frames = Frames(chip)
+    chip.pixel(2, 1, 200)
+    for frame in range(8):
+        frames.store(frame)
+    frames.led_enabled(2, 1, False, frame=5)
+    for frames.visible in range(8):
+        assert bool(lit(model)) == frames.led_enabled(2, 1) == (frames.visible != 5)
