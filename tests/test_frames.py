@@ -236,3 +236,19 @@ def test_an_led_switched_off_in_one_frame_stays_lit_in_the_others():
     frames.led_enabled(2, 1, False, frame=5)
     for frames.visible in range(8):
         assert bool(lit(model)) == frames.led_enabled(2, 1) == (frames.visible != 5)
+
+
+def test_a_store_that_breaks_in_on_a_panels_show_has_its_gamma():
+    chip, model = rig("3731")
+    panel = Panel.tiled([[chip]], gamma=2)
+    frames = Frames(panel)
+
+    def timer():
+        model.on_write = None
+        frames.store(3)
+
+    panel[2, 1] = 51
+    model.on_write = timer
+    panel.show()
+    frames.visible = 3
+    assert lit(model) == {(2, 1)} and model.pwm(2, 1) == 10  # 255 * 0.2 ** 2

@@ -2,6 +2,10 @@
 
 from .._checks import checked
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Runs
+
 
 def curve(gamma: float, channels: int) -> "Curve | None":
     gamma = checked("gamma", gamma, 10.0, 0.1)
@@ -17,18 +21,23 @@ class Curve:
             level and max(least, int(255 * (level / 255) ** gamma + 0.5)) for level in range(256)
         )
 
-    def apply(self, table: bytearray, start: int, end: int) -> "tuple[bytearray, int, int]":
-        """A table with the curve on a run, and that run widened to whole pixels."""
+    def apply(self, table: bytearray, runs: "Runs") -> "tuple[bytearray, Runs]":
+        """A table with the curve on the runs, and those runs widened to whole pixels.
+
+        The table is new each time, since a timer's ``flip()`` may need one meanwhile.
+        """
         curve, curved = self._levels, bytearray(len(table))
         if self._channels == 1:
-            for index in range(start, end):
-                curved[index] = curve[table[index]]
-            return curved, start, end
-        start, end = start - start % 3, end + -end % 3
-        for index in range(start, end, 3):
-            red, green, blue = table[index], table[index + 1], table[index + 2]
-            # Only the brightest channel is kept lit. Keeping all would turn dim colours white.
-            curved[index] = curve[red] or (red > 0 and red >= green and red >= blue)
-            curved[index + 1] = curve[green] or (green > 0 and green >= red and green >= blue)
-            curved[index + 2] = curve[blue] or (blue > 0 and blue >= red and blue >= green)
-        return curved, start, end
+            for start, end in runs:
+                for index in range(start, end):
+                    curved[index] = curve[table[index]]
+            return curved, runs
+        runs = [(start - start % 3, end + -end % 3) for start, end in runs]
+        for start, end in runs:
+            for index in range(start, end, 3):
+                red, green, blue = table[index], table[index + 1], table[index + 2]
+                # Only the brightest channel is kept lit. Keeping all would turn dim colours white.
+                curved[index] = curve[red] or (red > 0 and red >= green and red >= blue)
+                curved[index + 1] = curve[green] or (green > 0 and green >= red and green >= blue)
+                curved[index + 2] = curve[blue] or (blue > 0 and blue >= red and blue >= green)
+        return curved, runs
