@@ -30,6 +30,14 @@ def chips_of(display: Display) -> tuple[Chip, ...]:
     return display.chips if isinstance(display, Panel) else (display,)
 
 
+def leds_at(display: Display, x: int, y: int) -> list[tuple[Chip, int, int]]:
+    return display.leds(x, y) if isinstance(display, Panel) else [(display, x, y)]
+
+
+def address_of(chip: Any) -> int:
+    return chip._bus.device.device_address
+
+
 def size_of(display: Display, rows: int) -> tuple[int, int]:
     """Of a picture with the display's shape. It has ``rows`` rows if the LEDs lie on no grid."""
     places = getattr(display, "positions", None)

@@ -12,9 +12,8 @@ from circuitpython_is31fl._chip import Chip
 from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.is31fl3730 import IS31FL3730
 from circuitpython_is31fl.is31fl3731 import IS31FL3731
-from circuitpython_is31fl.panel import Panel
 
-from ._displays import Display, chips_of, named
+from ._displays import Display, address_of, chips_of, leds_at, named
 from ._session import opened
 
 _BRIGHTNESS = 0.25  # at most, unless asked: a new board's supply is unproven
@@ -52,14 +51,18 @@ def _leds_of(display: Display) -> Iterator[tuple[int, int, int, Led, str]]:
     chips = chips_of(display)
     for y in range(display.height):
         for x in range(display.width):
-            leds = display.leds(x, y) if isinstance(display, Panel) else [(display, x, y)]
+            leds = leds_at(display, x, y)
             for led, (color, value) in zip(leds, _COLORS if len(leds) == 3 else [("", 255)]):
                 name = f"pixel ({x}, {y}){color}: {pins_of(*led)}"
                 yield x, y, value, led, name + (_which(led[0]) if len(chips) > 1 else "")
 
 
 def _which(chip: Chip) -> str:
-    return f" at {chip._bus.device.device_address:#x}"  # type: ignore[attr-defined]
+    return f" at {address_of(chip):#x}"
+
+
+def _grey(display: Display, level: int) -> int:
+    return level * 0x010101 if display._CHANNELS == 3 else level
 
 
 def _walk(display: Display, leds: list[tuple[int, int, int, Led, str]], step: bool) -> None:
@@ -77,7 +80,7 @@ def _walk(display: Display, leds: list[tuple[int, int, int, Led, str]], step: bo
 
 
 def _sweep(display: Display) -> None:
-    width, height, grey = display.width, display.height, 0x010101 if display._CHANNELS == 3 else 1
+    width, height = display.width, display.height
     for title, seconds, boxes in (
         ("each row in turn", 4, [(0, y, width, 1, 255) for y in range(height)]),
         ("each column in turn", 4, [(x, 0, 1, height, 255) for x in range(width)]),
@@ -86,7 +89,7 @@ def _sweep(display: Display) -> None:
         print(f"Watch: {title}.", flush=True)
         for x, y, across, down, level in boxes:
             display.fill(0)
-            draw.fill_rect(display, x, y, across, down, level * grey)
+            draw.fill_rect(display, x, y, across, down, _grey(display, level))
             display.show()
             time.sleep(seconds / len(boxes))
 
@@ -94,7 +97,7 @@ def _sweep(display: Display) -> None:
 def _report(display: Display, names: dict[Led, str]) -> None:
     start = time.monotonic()
     for level in range(1, 21):
-        display.fill(level * (0x010101 if display._CHANNELS == 3 else 1))
+        display.fill(_grey(display, level))
         display.show()
     print("Report")
     print(f"  library: {__version__}")

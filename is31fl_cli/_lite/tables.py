@@ -57,8 +57,8 @@ def by_row(name: str, numbers: Sequence[int], plan: Plan) -> str:
 
 def font() -> str:
     glyphs, width, rows = font5x7._GLYPHS, font5x7.WIDTH, []
+    names = [{32: "space", 127: "any other"}.get(code, chr(code)) for code in range(32, 128)]
     for first in range(0, len(glyphs) // width, 3):
-        names = [{32: "space", 127: "any other"}.get(code, chr(code)) for code in range(32, 128)]
         remark = " ".join(names[first : first + 3])
         rows.append((glyphs[first * width : (first + 3) * width], remark))
     head = "# A byte for each of a glyph's columns, with the top row in bit 0.\n"
