@@ -180,8 +180,10 @@ def text(
 
     x, y = rounded(x, y)
     face = typeface(font)
+    if baseline:
+        y -= face.baseline - 1
     with Sheet(display) as sheet:
-        lines.draw(sheet, face, string, x, y - (face.baseline - 1) * bool(baseline), value)
+        lines.draw(sheet, face, string, x, y, value)
 
 
 def text_width(string: str, font: "AnyFont | None" = None) -> int:

@@ -62,7 +62,7 @@ def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> 
         pixel, _, fault = str(error).partition(", 0) ")
         if not pixel.startswith("Pixel ("):
             raise
-        raise ValueError(f"Item {pixel[7:]} {fault}") from None
+        raise ValueError(pixel.replace("Pixel (", "Item ") + " " + fault) from None
     panel.positions = Positions(panel, places)
     return panel
 

@@ -25,9 +25,8 @@ def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> 
     part_leds = [pixel for part in parts for pixel in leds_of(part, model_of)]
     own = [(at, pixel) for at, pixel in zip(grid(panel.width, panel.height).places, leds) if pixel]
     own = [(at, pixel) for at, pixel in own if pixel not in part_leds]
-    return scattered([at for at, _ in own] + part_places, 1), [
-        pixel for _, pixel in own
-    ] + part_leds
+    shape = scattered([at for at, _ in own] + part_places, 1)
+    return shape, [pixel for _, pixel in own] + part_leds
 
 
 def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":

@@ -62,9 +62,8 @@ class GifWriter:
         size, spots = spots_of(views)
         self._size = max(self._size[0], size[0]), max(self._size[1], size[1])
         area, last, self._last = (0, 0, *self._size), self._last, spots
-        if [spot[:2] for spot in spots] == [
-            spot[:2] for spot in last
-        ]:  # only the part that changed
+        # If the LEDs are where they were, only the part that changed.
+        if [spot[:2] for spot in spots] == [spot[:2] for spot in last]:
             xs, ys, _ = zip(*[new for new, old in zip(spots, last) if new != old] or spots[:1])
             area = min(xs) - _REACH, min(ys) - _REACH, max(xs) + _REACH, max(ys) + _REACH
         spots = [
