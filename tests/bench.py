@@ -117,7 +117,7 @@ def tool(name):
 
 
 def run(*command, cwd=ROOT, status=0, **variables):
-    variables = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1", **variables}
+    variables = {**os.environ, **variables}
     result = subprocess.run(
         [str(word) for word in command],
         cwd=cwd,

@@ -1,9 +1,12 @@
+import os
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-sys.dont_write_bytecode = True  # circup would copy the caches, which overflow a small drive
+# Here and in every program that a test starts: circup would copy caches, which overflow a drive.
+sys.dont_write_bytecode = True
+os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
 
 import bench  # noqa: E402
 
