@@ -10,6 +10,9 @@ import numpy
 import pytest
 import terminalio
 import vectorio
+from adafruit_display_shapes.circle import Circle
+from adafruit_display_shapes.rect import Rect
+from adafruit_display_shapes.roundrect import RoundRect
 from adafruit_display_text import bitmap_label, label
 from busdisplay import BusDisplay
 from fontio import Glyph
@@ -99,6 +102,9 @@ def test_bars(kind):
         ([20, 22], {"low": None}, [0, 4]),
         ([-5, 99], {"low": -10, "high": 10}, [1, 4]),
         ([], {}, [0, 0]),
+        ([101, 105], {"low": None, "high": 100}, [4, 4]),
+        ([100, 105], {"low": None, "high": 100}, [4, 4]),
+        ([None], {"low": None, "high": -5}, [0, 0]),
     ],
 )
 def test_the_scale_of_bars(values, scale, heights):
@@ -214,6 +220,69 @@ def test_a_label(module, scale):
     assert {at for at in drawn(moved) if min(at) > 1} >= {
         (x + 2, y + 1) for x, y in positions(canvas) if canvas[x, y] > 1 and x < 14 and 0 < y < 11
     }
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: Rect(1, 2, 7, 4, fill=0x0000FF, outline=0xFF0000),
+        lambda: Rect(3, 3, 1, 1, fill=0x0000FF),
+        lambda: Rect(3, 3, 2, 1, fill=0x0000FF),
+        lambda: RoundRect(-1, 1, 12, 9, 3, fill=0x00FF00),
+        lambda: Circle(8, 6, 4, outline=0xFFFFFF),
+    ],
+)
+@pytest.mark.parametrize("flipped", [False, True])
+def test_adafruits_display_shapes(make, flipped):
+    shape, group = make(), displayio.Group()
+    shape.flip_x = shape.flip_y = flipped
+    imaged, blitted = RGBCanvas(16, 12), RGBCanvas(16, 12)
+    draw.blit(blitted, shape)
+    group.append(shape)
+    imaged.image(group)
+    assert list(imaged) == list(blitted) == by_fill_row(group) and any(imaged.buffer)
+
+
+def solid_grid(values, colors, **position):
+    bitmap, palette = displayio.Bitmap(len(values), 1, 8), displayio.Palette(len(colors))
+    for index, value in enumerate(values):
+        bitmap[index] = value
+    for index, color in enumerate(colors):
+        palette[index] = color
+    return displayio.TileGrid(bitmap, pixel_shader=palette, **position)
+
+
+@pytest.mark.parametrize("module", [label, bitmap_label])
+def test_a_child_of_a_scaled_label_is_not_scaled(module):
+    text = module.Label(terminalio.FONT, text="H", color=0xFFFF00, scale=2, y=5)
+    text.append(solid_grid([0], [0x0000FF], x=13, y=1))
+    canvas, group = RGBCanvas(16, 12), displayio.Group()
+    group.append(text)
+    canvas.image(group)
+    assert list(canvas) == by_fill_row(group) and list(canvas).count(0x0000FF) == 1
+
+
+def test_in_a_group_a_value_past_the_palette_shows_what_is_beneath():
+    canvas, group = RGBCanvas(3, 1), displayio.Group()
+    group.append(solid_grid([0, 0], [0x00FF00]))
+    group.append(solid_grid([0, 1, 7], [0xFF0000]))
+    canvas.fill(9)
+    draw.blit(canvas, group)
+    assert list(canvas) == [0xFF0000, 0x00FF00, 9]
+
+
+def test_a_tile_palette_mapper_is_named():
+    class TilePaletteMapper:  # Blinka has none.
+        width = height = 1
+        pixel_shader = displayio.Palette(1)
+
+    class MappedGrid(displayio.TileGrid):
+        pixel_shader = TilePaletteMapper()
+
+    grid = MappedGrid(displayio.Bitmap(1, 1, 2), pixel_shader=displayio.Palette(1))
+    for source in grid, (grid.bitmap, TilePaletteMapper()), TilePaletteMapper():
+        with pytest.raises(TypeError, match="TilePaletteMapper cannot be drawn"):
+            draw.blit(Canvas(1, 1), source)
 
 
 def test_vectorio_is_named_unless_it_is_hidden():

@@ -54,13 +54,14 @@ def _shares(numbers: "list[float | None]", low: "Unchecked", high: "Unchecked") 
     """How much of its column each fills."""
     finite = [number for number in numbers if number is not None and number - number == 0]
     low, high = _number("low", low), _number("high", high)
-    from_the_data = low is not None and high is None
-    low = min(finite or [0]) if low is None else low
+    # If low and high turn out equal, values at that level lie in the middle, unless they are at
+    # the one end of the scale that the caller gave.
+    flat = 0.5 if (low is None) == (high is None) else 0 if high is None else 1
+    if low is None:
+        low = min(finite or [0]) if high is None else min(finite + [high])
     high = max(finite + [low]) if high is None else high
     if not (low <= high and low - low == high - high == 0):
         raise ValueError(f"low and high must be finite and in that order, not {low} and {high}")
-    # With no range, a flat line lies in the middle, unless it is just the floor that was given.
-    flat = 0 if from_the_data else 0.5
     shares: "list[float]" = []
     for number in numbers:
         if number is None or not low <= number <= high:

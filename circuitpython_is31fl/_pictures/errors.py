@@ -4,6 +4,10 @@ from .._checks.errors import name_of
 
 
 def unusable(source: object) -> TypeError:
+    if name_of(source) == "TilePaletteMapper":
+        return TypeError(
+            "A TilePaletteMapper cannot be drawn: give the TileGrid a Palette or a ColorConverter"
+        )
     if hasattr(source, "location"):
         return TypeError(
             f"A vectorio {name_of(source)} cannot be drawn: put a Bitmap in a TileGrid instead, "

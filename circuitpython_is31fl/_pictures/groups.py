@@ -38,7 +38,7 @@ class Layers(Reader):
                 continue
             xs = [(left + at - x) // scale for at in range(column, column + columns)]
             ys = [(top + at - y) // scale for at in range(row, row + rows)]
-            colors, opaque = look_up(grid.pixel_shader, _values(grid, xs, ys))
+            colors, opaque = look_up(grid.pixel_shader, _values(grid, xs, ys), on_screen=True)
             source = 0
             for first in range(row * width + column, (row + rows) * width, width):
                 for pixel in range(first, first + columns):
@@ -69,16 +69,29 @@ def _visible_grids(root: "Picture") -> "list[Placed]":
             raise unusable(layer.bitmap if is_grid else layer)
         x, y = x + scale * layer.x, y + scale * layer.y
         if is_grid:
-            size = scale * layer.width * layer.tile_width, scale * layer.height * layer.tile_height
+            columns, rows = _size_in_tiles(layer)
+            size = scale * columns * layer.tile_width, scale * rows * layer.tile_height
             across, down = (size[1], size[0]) if layer.transpose_xy else size
             found.append((layer, x, y, across, down, scale))
             continue
-        # A label answers with the scale of the one group inside it, and has none of its own.
-        is_label = hasattr(layer, "font") and len(layer) == 1 and hasattr(layer[0], "scale")
+        # A label of adafruit_display_text reports the scale of an inner group that holds its
+        # text. Its own scale, which applies to any child that was added to it, is always 1.
+        is_label = getattr(layer, "_local_group", None) is not None
         scale *= 1 if is_label else layer.scale
         for index in range(len(layer) - 1, -1, -1):
             waiting.append((layer[index], x, y, scale))
     return found
+
+
+def _size_in_tiles(grid: "Picture") -> "tuple[int, int]":
+    """Return how many columns and rows of tiles a ``TileGrid`` has."""
+    width, height = grid.width, grid.height
+    try:
+        grid[width * height - 1]
+    except (IndexError, ValueError):  # Blinka raises the second.
+        # The subclasses in adafruit_display_shapes report their size in pixels.
+        return width // grid.tile_width, height // grid.tile_height
+    return width, height
 
 
 def _can_be_read(grid: "Picture") -> bool:
@@ -88,14 +101,15 @@ def _can_be_read(grid: "Picture") -> bool:
 def _values(grid: "Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
     """The bitmap's values at these columns and rows of the grid as it appears, row by row."""
     bitmap, tile_width, tile_height = grid.bitmap, grid.tile_width, grid.tile_height
+    tiles_across, tiles_down = _size_in_tiles(grid)
     transposed = grid.transpose_xy
     if transposed:
         xs, ys = ys, xs
     if grid.flip_x:
-        xs = [grid.width * tile_width - 1 - x for x in xs]
+        xs = [tiles_across * tile_width - 1 - x for x in xs]
     if grid.flip_y:
-        ys = [grid.height * tile_height - 1 - y for y in ys]
-    stride, tiles_across = bitmap.width, grid.width
+        ys = [tiles_down * tile_height - 1 - y for y in ys]
+    stride = bitmap.width
     values = []
     for y in ys:
         tile = first = -1

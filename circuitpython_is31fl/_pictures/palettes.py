@@ -8,15 +8,26 @@ if TYPE_CHECKING:
     from .._types import Patch, Picture, Sequence
 
 
-def look_up(palette: "Picture", values: "Sequence[int]") -> "Patch":
+def look_up(palette: "Picture", values: "Sequence[int]", on_screen: bool = False) -> "Patch":
+    """Return the colours and the alpha of a picture's stored values.
+
+    :param on_screen: Whether a value past the end of a ``Palette`` is transparent, as a screen
+        shows it. Otherwise it is black, which adafruit_imageload's PBM files and some GIFs need.
+    """
     if hasattr(palette, "convert"):
         return _convert(palette, values)
+    if hasattr(palette, "width"):  # A TilePaletteMapper has a size, and a palette has none.
+        from .errors import unusable
+
+        raise unusable(palette)
     count, highest = len(palette), max(values)
     hidden = []
     if hasattr(palette, "is_transparent"):
         candidates = range(count) if count < len(values) else values
         hidden = [value for value in candidates if value < count and palette.is_transparent(value)]
-        if highest >= count:  # as adafruit_imageload gives PBM files and some GIFs: these are black
+        if highest >= count:
+            if on_screen:
+                hidden += [value for value in set(values) if value >= count]
             palette = {value: palette[value] if value < count else 0 for value in values}
     elif highest >= count:
         raise ValueError(f"The picture uses colour {highest} of a palette of {count}")

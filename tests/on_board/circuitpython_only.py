@@ -1,5 +1,8 @@
 import displayio
 import terminalio
+from adafruit_display_shapes.circle import Circle
+from adafruit_display_shapes.rect import Rect
+from adafruit_display_shapes.roundrect import RoundRect
 from checks import leds, raises, rig
 from ulab import numpy
 
@@ -46,6 +49,15 @@ raises(ValueError, "ColorConverter", keys.image, bitmap)
 bitmap[3, 1] = 1
 keys.image(displayio.TileGrid(bitmap, pixel_shader=palette, x=-1))
 assert (keys[3, 1], keys[2, 1]) == (0, 0xFF8000)
+
+for shape, count in (
+    (Rect(1, 2, 7, 4, fill=0xFFFFFF), 28),
+    (Rect(1, 2, 2, 1, fill=0xFFFFFF), 2),
+    (RoundRect(0, 0, 12, 12, 0, outline=0xFFFFFF), 44),
+    (Circle(5, 5, 2, fill=0xFFFFFF), 21),
+):
+    chip.image(shape)
+    assert sum(chip.buffer) == 255 * count, sum(chip.buffer) / 255
 
 chip.fill(0)
 draw.text(chip, "-", 0, 0, 255, terminalio.FONT)
