@@ -79,9 +79,8 @@ class TCA9548A:
         self.channels = [_Bus(*(channels or {}).get(number, ())) for number in range(8)]
 
     def write(self, data: bytes) -> None:
-        if len(data) > 1:  # it has one register, so this is meant for another kind of device
-            raise OSError(errno.ENODEV, f"No I2C device at address: {hex(self.address)}")
-        self.selected = data[0] if data else self.selected
+        """Select channels. The chip has one register, which keeps the last byte that is sent."""
+        self.selected = data[-1] if data else self.selected
 
     def read(self, count: int) -> bytearray:
         return bytearray(bytes((self.selected,)) * count)

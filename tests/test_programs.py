@@ -1,12 +1,16 @@
 """Other people's programs in the simulator: smbus, multiplexers, sensors and rule-breakers."""
 
+import inspect
+import re
 import sys
 
 import pytest
+import smbus2
 from PIL import Image
 
 from circuitpython_is31fl.is31fl3717 import IS31FL3717
 from is31fl_simulator import hardware
+from is31fl_simulator._stand_ins import smbus
 
 from bench import lit, micropython, model_of, run, simulate
 
@@ -155,7 +159,9 @@ SENSOR = "i2c = board.I2C(); i2c.try_lock(); i2c.writeto_then_readfrom({}, b'\\x
         (SENSOR.format(0x77, "d0"), "a device at 0x77"),
         (SENSOR.format(0x76, "00"), "a device at 0x76"),
         (SENSOR.format(0x60, "00"), "a device at 0x60"),
-        (SENSOR.format(0x70, "00\\x01"), "a device at 0x70"),
+        ("import usb_hid", "usb_hid"),
+        ("import smbus2; smbus2.SMBus(1).process_call(0x74, 0, 0)", "SMBus.process_call"),
+        ("from smbus2 import I2cFunc", "smbus2.I2cFunc"),
         ("import smbus; smbus.SMBus(1).read_byte(0x13)", "a device at 0x13"),
         ("try: import RPi.GPIO\nexcept ImportError: raise SystemExit('Install it')", "RPi"),
         ("try: board.SPI()\nexcept AttributeError: raise RuntimeError('No screen')", "board.SPI"),
@@ -216,3 +222,38 @@ for page, data in [early, early, (0, b"\\xc5\\xff\\xff"), (2, b"\\x00\\x01\\xff"
 def test_a_one_byte_read_is_a_probe(name):
     model = model_of(name)
     assert len(model.read(1)) == 1
+
+
+def test_a_multiplexer_keeps_the_last_of_several_bytes_and_smbus2_takes_force(script):
+    body = """
+import smbus2
+bus = smbus2.SMBus(1, force=True)
+bus.write_byte_data(0x70, 0x04, 0x20, force=True)
+print(bus.read_byte(0x70, force=True))
+bus.write_byte_data(0x74, 0xFD, 0, force=False)
+bus.write_block_data(0x74, 0x24, [7, 8], force=True)
+print(bus.read_i2c_block_data(0x74, 0x24, 1, force=True), bus.read_byte_data(0x74, 0x26, True))
+"""
+    assert simulate(script(body)).stdout.startswith("32\n[2] 8\n")
+
+
+def test_every_call_of_the_real_smbus2_takes_its_arguments_or_is_named_as_missing():
+    simulated = smbus.module("smbus2", lambda number: hardware.I2C()).SMBus(1)
+    for name, real in inspect.getmembers(smbus2.SMBus(), inspect.ismethod):
+        if name.startswith("_") or name == "i2c_rdwr":
+            continue
+        try:
+            parameters = inspect.signature(getattr(simulated, name)).parameters
+        except AttributeError as error:
+            assert str(error) == f"The simulator lacks SMBus.{name}"
+        else:
+            assert list(parameters) == list(inspect.signature(real).parameters)
+
+
+@pytest.mark.parametrize("address, suggests", [(0x18, False), (0x23, True), (0x53, True)])
+def test_a_missing_device_gets_only_advice_that_works(address, suggests, script):
+    path = script(f"import smbus; smbus.SMBus(1).write_quick({address})")
+    advice = re.findall(r"--chip (\w+@\w+)", simulate(path, status=1).stderr)
+    assert len(advice) == suggests
+    for chip in advice:
+        simulate(path, "--chip", chip)

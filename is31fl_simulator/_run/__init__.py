@@ -3,7 +3,7 @@
 import errno
 import sys
 
-from .. import _stand_ins
+from .. import _stand_ins, models
 from .._stand_ins.timers import Timers
 
 TYPE_CHECKING = False
@@ -80,10 +80,12 @@ class Core:
         absent = "No I2C device" in str(error) or getattr(error, "errno", 0) == errno.ENODEV
         if missed is None or not absent:
             return None
-        return (
-            f"The simulator lacks a device at {hex(missed)}. {ONLY_CHIPS} "
-            + f"If it is one of those, name it, as in --chip 3733@{hex(missed)}."
-        )
+        message = f"The simulator lacks a device at {hex(missed)}. {ONLY_CHIPS}"
+        for name in models.__all__:
+            if name.startswith("IS31FL") and missed in getattr(models, name).ADDRESSES:
+                option = f"--chip {name[len('IS31FL') :]}@{hex(missed)}"
+                return f"{message} If it is one of those, name it, as in {option}."
+        return message
 
     def warn(self) -> None:
         """Name what could have harmed a chip, and what broke its rules but was let pass."""

@@ -85,7 +85,7 @@ def check(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
         parser.error("two chips cannot have the same address")
     for path in filter(None, (options.png, options.gif)):
         if not importlib.util.find_spec("PIL"):
-            parser.error('--png and --gif need Pillow: pip install ".[pictures]"')
+            parser.error("--png and --gif need Pillow: pip install pillow")
         folder = os.path.dirname(os.path.abspath(path))
         if os.path.isdir(path) or not os.access(folder, os.W_OK):
             parser.error(f"cannot write {path!r}")

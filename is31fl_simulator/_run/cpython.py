@@ -124,6 +124,8 @@ class Run(Core):
         vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
         _stand_ins.install(time, self.bench, self.timers)
         sys.modules["gifio"] = gifio
+        # Blinka's usb_hid would use this computer's own USB settings. None makes its import fail.
+        sys.modules["usb_hid"] = None  # type: ignore[assignment]
         for name in "smbus", "smbus2":
             sys.modules[name] = smbus.module(name, partial(_stand_ins.linux_bus, self.bench))
         self.bench.on_transfer = self._before_transfer

@@ -17,7 +17,7 @@ _BOARD_MODULES = """
     onewireio pulseio pwmio pyb rgbmatrix rotaryio rp2 rp2pio rtc sdcardio socketpool storage
     supervisor synthio terminalio touchio ulab usb_cdc usb_hid usb_midi vectorio watchdog wifi
 """.split()
-_BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio spidev".split()  # a Pi's
+_BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio smbus smbus2 spidev".split()  # a Pi's
 
 
 def print_own(error: BaseException, script: str) -> None:

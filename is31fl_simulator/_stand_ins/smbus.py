@@ -56,31 +56,50 @@ class _SMBus:
     def __exit__(self, *error: object) -> None:
         self.close()
 
-    def write_quick(self, i2c_addr: int) -> None:
+    def __getattr__(self, name: str) -> object:
+        """Report the calls that only true SMBus devices answer, such as ``process_call``."""
+        raise AttributeError(f"The simulator lacks SMBus.{name}")
+
+    # ``force`` takes an address from a kernel driver. The simulator has none, so it is ignored.
+
+    def write_quick(self, i2c_addr: int, force: bool | None = None) -> None:
         self._write(i2c_addr, [])
 
-    def write_byte(self, i2c_addr: int, value: int) -> None:
+    def write_byte(self, i2c_addr: int, value: int, force: bool | None = None) -> None:
         self._write(i2c_addr, [value])
 
-    def write_byte_data(self, i2c_addr: int, register: int, value: int) -> None:
+    def write_byte_data(
+        self, i2c_addr: int, register: int, value: int, force: bool | None = None
+    ) -> None:
         self._write(i2c_addr, [register, value])
 
-    def write_word_data(self, i2c_addr: int, register: int, value: int) -> None:
+    def write_word_data(
+        self, i2c_addr: int, register: int, value: int, force: bool | None = None
+    ) -> None:
         self._write(i2c_addr, [register, value, value >> 8])
 
-    def write_i2c_block_data(self, i2c_addr: int, register: int, data: list[int]) -> None:
+    def write_block_data(
+        self, i2c_addr: int, register: int, data: list[int], force: bool | None = None
+    ) -> None:
+        self._write(i2c_addr, [register, _limited(len(data)), *data])
+
+    def write_i2c_block_data(
+        self, i2c_addr: int, register: int, data: list[int], force: bool | None = None
+    ) -> None:
         self._write(i2c_addr, [register, *data][: _limited(len(data)) + 1])
 
-    def read_byte(self, i2c_addr: int) -> int:
+    def read_byte(self, i2c_addr: int, force: bool | None = None) -> int:
         return self._open()._read(i2c_addr, 1)[0]
 
-    def read_byte_data(self, i2c_addr: int, register: int) -> int:
+    def read_byte_data(self, i2c_addr: int, register: int, force: bool | None = None) -> int:
         return self.read_i2c_block_data(i2c_addr, register, 1)[0]
 
-    def read_word_data(self, i2c_addr: int, register: int) -> int:
+    def read_word_data(self, i2c_addr: int, register: int, force: bool | None = None) -> int:
         return int.from_bytes(self.read_i2c_block_data(i2c_addr, register, 2), "little")
 
-    def read_i2c_block_data(self, i2c_addr: int, register: int, length: int = _MOST) -> list[int]:
+    def read_i2c_block_data(
+        self, i2c_addr: int, register: int, length: int = _MOST, force: bool | None = None
+    ) -> list[int]:
         self._write(i2c_addr, [register])
         return list(self._open()._read(i2c_addr, _limited(length)))
 
@@ -108,7 +127,12 @@ def _limited(length: int) -> int:
 
 def module(name: str, numbered: Callable[[int | str], _Bus]) -> ModuleType:
     """``numbered`` gives a bus for its number."""
+
+    def missing(member: str) -> object:
+        raise AttributeError(f"The simulator lacks {name}.{member}")
+
     found = ModuleType(name)
+    vars(found)["__getattr__"] = missing
     vars(found).update(
         SMBus=type("SMBus", (_SMBus,), {"_numbered": staticmethod(numbered)}), i2c_msg=i2c_msg
     )
