@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import argparse
 import re
+import shlex
 import textwrap
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 from is31fl_simulator._run import arguments as simulator
 
 from ._mistakes import tell
+from ._version import installed_version
 
 _COLORS = {
     "white": "#ffffff",
@@ -28,6 +30,12 @@ _COLORS = {
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        # Every option starts with a letter, so "-5°C" and "--:--" are messages. argparse has no
+        # public way to say so.
+        self._negative_number_matcher = re.compile(r"-+[^-a-zA-Z]|---")
+
     def error(self, message: str) -> NoReturn:
         tell(f"{message}: see {self.prog} --help")
         self.exit(2)
@@ -40,6 +48,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         epilog=_displays_help(),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action="version", version=f"is31fl {installed_version()}")
     parser.set_defaults(simulate=False, rotation=None, brightness=None)
     verbs = parser.add_subparsers(dest="verb", required=True, metavar="VERB")
 
@@ -56,20 +65,39 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     test = verb("test", "light each LED by name, and report faults", *everything)
     test.add_argument("--step", action="store_true", help="wait for Enter at each LED")
     _add_text(verb("text", "show a message: still if it fits, else scrolling", *everything))
-    _add_play(verb("play", "show a picture or an animation, fitted to the display", *everything))
+    _add_play(verb("play", "show pictures and animations, fitted to the display", *everything))
     verb("off", "go dark", "display", "bus")
     lite = verb("lite", "write a small driver for a board with little RAM", "display", "rotation")
     lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
     lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
     verb("run", "run a board's script on simulated chips")  # which has a command line of its own
 
-    options = parser.parse_args(arguments)
+    _refuse_option_before_verb(parser, arguments, list(verbs.choices))
+    options, extras = parser.parse_known_args(arguments)
     used = verbs.choices[options.verb]
+    if extras:
+        unquoted = options.verb == "text" and not extras[0].startswith("-")
+        if unquoted:
+            message = " ".join([options.text, *extras])
+            used.error(f"put a message of several words in quotes, as in {shlex.quote(message)}")
+        used.error(f"unrecognized arguments: {' '.join(extras)}")
     if options.simulate:
         simulator.check(used, options)
     elif any(getattr(options, name, None) for name in simulator.FLAGS):
         used.error("the simulator's flags need --simulate")
     return options
+
+
+def _refuse_option_before_verb(
+    parser: argparse.ArgumentParser, arguments: list[str], verbs: list[str]
+) -> None:
+    """Show the right order for a command line such as ``--bus 3 scan``."""
+    verb = next((index for index, word in enumerate(arguments) if word in verbs), 0)
+    if verb and arguments[0].startswith("-"):
+        own_options = "-h", "--help", "--version"
+        if not any(option.startswith(arguments[0]) for option in own_options):
+            reordered = shlex.join(arguments[verb:] + arguments[:verb])
+            parser.error(f"options go after the verb, as in `is31fl {reordered}`")
 
 
 def _add_display(parser: argparse.ArgumentParser) -> None:
@@ -103,23 +131,27 @@ _GROUPS = {
 
 def _add_text(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("text", metavar="TEXT", help="the message, or - for each line of standard input")
+    source = "the message, or - for each line of standard input, where a blank line clears it"
+    add("text", metavar="TEXT", help=source)
     colors = f"{', '.join(_COLORS)}, #RRGGBB, R,G,B or a level from 0 to 255"
     add("--color", "--colour", type=_color, default="white", help=colors)
     add("--font", help="5x7, 3x5, narrow, or a BDF or PCF file; by default, the first that fits")
     add("--speed", type=_number(float, 0.1, 1000), default=15, help="pixels a second (15)")
     times = "how often to scroll it (1); 0 is for ever, or until the next line"
     add("--repeat", type=_number(int, 0, 10**9), default=1, metavar="N", help=times)
-    hold = "the least time that a still line of input stays (1)"
+    hold = "the least time that a still line of input stays (1); 0 keeps up with any rate"
     add("--hold", type=_number(float, 0, 86400), default=1, metavar="SECONDS", help=hold)
 
 
 def _add_play(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", help="whatever Pillow opens, of 50 million pixels at most")
+    files = "whatever Pillow opens, of 50 million pixels at most; several are shown in order"
+    add("files", metavar="FILE", nargs="+", help=files)
+    hold = "how long each still picture stays before the next file (3)"
+    add("--hold", type=_number(float, 0, 86400), metavar="SECONDS", help=hold)
     fits = "all of it with black bars (contain), its middle (cover), or all of it out of shape"
     add("--fit", choices=("contain", "cover", "stretch"), default="contain", help=fits)
-    times = "how often to play an animation, if not as it says; 0 is for ever"
+    times = "how often to play one animation, or the whole list of files; 0 is for ever"
     add("--repeat", type=_number(int, 0, 10**9), metavar="N", help=times)
 
 
@@ -154,6 +186,8 @@ def _number(kind: Callable[[str], float], low: float, high: float) -> Callable[[
 def _address(text: str) -> int:
     if re.fullmatch(r"0x[0-9a-f]+|[1-9]\d*", text.lower()) and 0 < int(text, 0) <= 127:
         return int(text, 0)
+    if re.fullmatch(r"[0-7][0-9a-f]h?", text.lower()):
+        raise argparse.ArgumentTypeError(f"needs 0x before a hex address: 0x{text[:2].lower()}")
     raise argparse.ArgumentTypeError(f"needs a 7-bit address, such as 0x74, not {text!r}")
 
 

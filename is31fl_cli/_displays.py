@@ -69,6 +69,13 @@ class Ready:
         chip = getattr(self.kind, "_CHIP", self.kind)
         return [] if hasattr(self.kind, "_FIXED") else list(chip._ADDRESSES)
 
+    def address_hint(self, address: int | None) -> str:
+        """Return a hint if the address looks like a hexadecimal one that lacks its ``0x``."""
+        if address is None or address in self.addresses:
+            return ""
+        meant = int(str(address), 16)
+        return f"Did you mean --address {meant:#x}?" if meant in self.addresses else ""
+
     def build(self, i2c: object, address: int | None) -> Display:
         if address is not None and not self.addresses:
             raise Mistake(f"{self.kind.__name__}'s addresses are fixed: leave out --address")

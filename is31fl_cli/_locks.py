@@ -1,61 +1,78 @@
-"""Lets one command at a time own a chip. The system frees a lock however its command ends."""
+"""Lets one command at a time use a chip.
+
+A lock is a name in Linux's abstract socket namespace. Unlike a lock file, it needs no folder that
+every user can write to, and a service with a private ``/tmp`` sees it too. The kernel frees it
+however the command ends. No data passes through the socket.
+
+Other systems need no locks: their buses are USB bridges, which only one program can open.
+"""
 
 from __future__ import annotations
 
-import os
+import contextlib
+import errno
+import socket
 import sys
-import tempfile
 
-from ._mistakes import Mistake, tell
+from ._mistakes import tell
 
-# The first is shared even by services that have a /tmp of their own.
-_FOLDER = "/run/lock" if os.access("/run/lock", os.W_OK) else tempfile.gettempdir()
+_NAMESPACE = "is31fl"
 
 
 class StartAgain(BaseException):
-    """All locks were given up to wait for one, so that two walls never wait for each other."""
+    """Raised after the command gave up its other locks to wait for one, which avoids deadlock."""
 
 
 class Locks:
+    """The locks that this command holds on the chips of one bus."""
+
     def __init__(self, bus: str) -> None:
         self._bus = bus
-        self._files: dict[int, int] = {}
+        self._held: dict[int, socket.socket] = {}
 
-    def take(self, address: int) -> None:
-        # On Windows, the only buses are USB bridges, which one program has to itself.
-        if sys.platform == "win32" or address in self._files:
+    def acquire(self, address: int) -> None:
+        """Lock the chip at an address, and wait for it if another command has it.
+
+        :raises StartAgain: If the locks on other chips were released for the wait.
+        """
+        if sys.platform != "linux" or address in self._held:
             return
-        import fcntl
-
-        file = _opened(f"{_FOLDER}/is31fl-{self._bus}-{address:#x}.lock")
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            self._files[address] = file
-        except BlockingIOError:
-            had_others = bool(self._files)
-            self.release()
-            if sys.stderr.isatty():
-                tell(f"waiting for another command that has the chip at {address:#x}")
-            fcntl.flock(file, fcntl.LOCK_EX)
-            self._files[address] = file
-            if had_others:
-                raise StartAgain from None
+        name = f"\0{_NAMESPACE}-{self._bus}-{address:#x}"
+        if lock := _try_lock(name):
+            self._held[address] = lock
+            return
+        had_others = bool(self._held)
+        self.release()
+        if sys.stderr.isatty():
+            tell(f"waiting for another command that has the chip at {address:#x}")
+        while not (lock := _try_lock(name)):
+            _wait_for_holder(name)
+        self._held[address] = lock
+        if had_others:
+            raise StartAgain
 
     def release(self) -> None:
-        while self._files:
-            os.close(self._files.popitem()[1])
+        """Release every lock."""
+        while self._held:
+            self._held.popitem()[1].close()
 
 
-def _opened(path: str) -> int:
-    """For reading, which is enough for a lock, so that one user's file serves another."""
-    flags = os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK
-    mask = os.umask(0)
+def _try_lock(name: str) -> socket.socket | None:
+    """Return a socket that holds the name, or ``None`` if another socket has it."""
+    lock = socket.socket(socket.AF_UNIX)
     try:
-        try:
-            return os.open(path, flags | os.O_CREAT | os.O_EXCL, 0o444)
-        except FileExistsError:
-            return os.open(path, flags)
+        lock.bind(name)
     except OSError as error:
-        raise Mistake(f"cannot use the lock {path} ({error.strerror}): remove it") from error
-    finally:
-        os.umask(mask)
+        lock.close()
+        if error.errno != errno.EADDRINUSE:
+            raise
+        return None
+    lock.listen()
+    return lock
+
+
+def _wait_for_holder(name: str) -> None:
+    """Block until the socket that holds the name is closed, which resets our connection."""
+    with socket.socket(socket.AF_UNIX) as waiter, contextlib.suppress(ConnectionError):
+        waiter.connect(name)
+        waiter.recv(1)

@@ -37,6 +37,10 @@ class Movie:
         return self
 
     def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the file."""
         self._image.close()
 
     def frames(self, size: tuple[int, int], fit: str) -> Iterator[tuple[Image.Image, float]]:

@@ -7,6 +7,10 @@ class Pace:
     def __init__(self) -> None:
         self._due = time.monotonic()
 
+    def restart(self) -> None:
+        """Measure the next wait from now."""
+        self._due = time.monotonic()
+
     def wait(self, seconds: float) -> None:
         """Until so long after the last wait was due. Time that is lost is not made up in a rush."""
         now = time.monotonic()

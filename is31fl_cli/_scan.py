@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-import errno
 import textwrap
 from argparse import Namespace
-from typing import Any
 
+from circuitpython_is31fl._chip import scanning
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 
 from ._buses import open_bus
 from ._displays import Ready, chip_class
 from ._mistakes import Mistake
 
-_ADDRESSES = range(0x08, 0x78)  # the others are reserved
-
 
 def run(options: Namespace) -> None:
     i2c, _ = open_bus(options)
     i2c.try_lock()
     try:
-        found = [] if options.simulate else [at for at in _ADDRESSES if _answers(i2c, at)]
-        # The simulator would invent a chip wherever it is asked for one. Some USB bridges never
-        # send an empty write.
-        if options.simulate or len(found) == len(_ADDRESSES):
-            found = i2c.scan()
+        found = scanning.scan(i2c)
+        claimed = [address for address in found if scanning.is_claimed(i2c, address)]
     finally:
         i2c.unlock()
     if not found:
@@ -32,28 +26,13 @@ def run(options: Namespace) -> None:
             "nothing answers: check power and ground, that SDA and SCL are not swapped, their "
             "pull-ups, that SDB is high, and whether it is on another bus (--bus N)"
         )
-    print("\n\n".join(_report(address, options.bus) for address in found))
-
-
-def _answers(i2c: Any, address: int) -> bool:
-    """By an empty write if the host can, since reading one register resets a 3733."""
-    try:
-        i2c.writeto(address, b"")
-        return True
-    except (OSError, RuntimeError) as error:
-        if getattr(error, "errno", None) not in (errno.EOPNOTSUPP, errno.EINVAL):
-            return False
-    # One byte names a register, and writes none.
-    named = [chip._FEATURES.get("write_only") for chip in map(chip_class, _chips_at(address))]
-    tries = [lambda: i2c.readfrom_into(address, bytearray(1))]
-    tries += [lambda at=at: i2c.writeto(address, bytes((at,))) for at in named if at]  # type: ignore[misc]
-    for attempt in tries:
-        try:
-            attempt()
-            return True
-        except (OSError, RuntimeError):
-            pass
-    return False
+    reports = [
+        f"{address:#x} is in use by a kernel driver."
+        if address in claimed
+        else _report(address, options.bus)
+        for address in found
+    ]
+    print("\n\n".join(reports))
 
 
 def _chips_at(address: int) -> list[str]:

@@ -7,7 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterator
 
-from circuitpython_is31fl import __version__, draw
+from circuitpython_is31fl import draw
 from circuitpython_is31fl._chip import Chip
 from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.is31fl3730 import IS31FL3730
@@ -15,6 +15,7 @@ from circuitpython_is31fl.is31fl3731 import IS31FL3731
 
 from ._displays import Display, address_of, chips_of, leds_at, named
 from ._session import opened
+from ._version import installed_version
 
 _BRIGHTNESS = 0.25  # at most, unless asked: a new board's supply is unproven
 _WALK_SECONDS = 20
@@ -100,7 +101,7 @@ def _report(display: Display, names: dict[Led, str]) -> None:
         display.fill(_grey(display, level))
         display.show()
     print("Report")
-    print(f"  library: {__version__}")
+    print(f"  library: {installed_version()}")
     print(f"  display: {type(display).__name__}, {display.width} x {display.height}")
     print(f"  whole frame: {(time.monotonic() - start) * 1000 / 20:.1f} ms")
     for chip in chips_of(display):

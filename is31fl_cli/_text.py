@@ -1,10 +1,11 @@
-"""``is31fl text``: a message, still if it fits and scrolling if not."""
+"""``is31fl text``: shows a message, which stands still if it fits and scrolls if not."""
 
 from __future__ import annotations
 
 import itertools
 import os
 import queue
+import string
 import sys
 import threading
 import time
@@ -12,75 +13,131 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
-from circuitpython_is31fl import draw, font3x5, font5x7
+from circuitpython_is31fl import draw
 from circuitpython_is31fl._text import spelled, typeface
 from circuitpython_is31fl.canvas import Canvas, RGBCanvas
-from circuitpython_is31fl.font import Font
 from circuitpython_is31fl.marquee import Marquee
 
 from ._displays import Display, named, size_of
+from ._fonts import BUILT_IN_FONTS, load_font
 from ._lines import decoded, lines_of
-from ._mistakes import Mistake
 from ._pace import Pace
 from ._session import opened
 
-FONTS = {"5x7": font5x7, "3x5": font3x5, "narrow": Font(font5x7, proportional=True)}
-_POLL = 0.05  # seconds
+_POLL_SECONDS = 0.05
 
 
 def run(options: Namespace) -> None:
-    recipe, font = named(options.display), _font(options.font)
+    """Show the message, or each line of standard input as it arrives."""
+    recipe = named(options.display)
+    font = None if options.font is None else load_font(options.font)
     with opened(recipe, options) as display:
         sign = _Sign(display, font, options)
-        if options.text != "-":
-            sign.put_up(decoded(os.fsencode(options.text)))
-            return
-        lines, free_at = _Lines(), 0.0
-        while (line := lines.next()) is not None:
-            time.sleep(max(0, free_at - time.monotonic()))
-            if sign.put_up(line, lines.waiting) and line.strip():
-                free_at = time.monotonic() + options.hold
+        if options.text == "-":
+            _show_input(sign, options.hold)
+        else:
+            sign.show(decoded(os.fsencode(options.text)))
+
+
+def _show_input(sign: _Sign, hold: float) -> None:
+    """Show each line of standard input, and keep a still one for at least ``hold`` seconds."""
+    lines, held_until = _Lines(), 0.0
+    previous, is_still = None, False
+    while (line := lines.next()) is not None:
+        line = line.rstrip()
+        if is_still and line == previous:  # Holding each repeat would make the display lag.
+            continue
+        time.sleep(max(0, held_until - time.monotonic()))
+        previous, is_still = line, sign.show(line, lines.waiting)
+        if is_still and line:
+            held_until = time.monotonic() + hold
+
+
+class _Layout:
+    """Positions text in one font, on a canvas that has the display's shape."""
+
+    def __init__(self, display: Display, font: Any) -> None:
+        self.font, self._face = font, typeface(font)
+        canvas_class = RGBCanvas if display._CHANNELS == 3 else Canvas
+        self.canvas = canvas_class(*size_of(display, self._face.height))
+        self._capitals_top, self._capitals_bottom = _rows_of_capitals(self._face)
+
+    def fits(self, text: str) -> bool:
+        """Return whether the text can stand still. One line can, however tall it is."""
+        below_first = self._offset_of_last_line(text)
+        height = below_first + self._capitals_bottom - self._capitals_top
+        narrow_enough = draw.text_width(text, self.font) <= self.canvas.width
+        return narrow_enough and (not below_first or height <= self.canvas.height)
+
+    def top_of(self, text: str) -> int:
+        """Return the ``y`` that centres the text, moved if that would cut off its capitals."""
+        below_first = self._offset_of_last_line(text)
+        centered = (self.canvas.height - below_first - self._face.height) // 2
+        least = -self._capitals_top
+        most = self.canvas.height - below_first - self._capitals_bottom
+        return min(max(centered, least), most) if least <= most else (least + most) // 2
+
+    def _offset_of_last_line(self, text: str) -> int:
+        return spelled(text, self._face).count("\n") * (self._face.height + self._face.leading)
+
+
+def _rows_of_capitals(face: Any) -> tuple[int, int]:
+    """Return the first row that capitals and digits light, and the row after their last."""
+    # The tails of J and Q can hang below the baseline, and are not worth a row of the others.
+    characters = set(string.ascii_uppercase + string.digits) - set("JQ")
+    rows = [
+        top + row
+        for _, top, columns, _ in filter(None, map(face.find, characters))
+        for column in columns
+        for row in range(column.bit_length())
+        if column >> row & 1
+    ]
+    return (min(rows), max(rows) + 1) if rows else (0, face.height)
 
 
 class _Sign:
+    """Shows messages on a display, in the given font or else the first built-in one that fits."""
+
     def __init__(self, display: Display, font: Any, options: Namespace) -> None:
         self._display, self._options = display, options
-        places = getattr(display, "positions", None)
-        rows = len({y for _, y in places}) if places else display.height
-        self._font = font or (font5x7 if rows >= font5x7.HEIGHT else font3x5)
-        kind = RGBCanvas if display._CHANNELS == 3 else Canvas
-        self._canvas = kind(*size_of(display, typeface(self._font).height))
         self._value = options.color if display._CHANNELS == 3 else max(options.color)
+        positions = getattr(display, "positions", None)
+        rows = len({y for _, y in positions}) if positions else display.height
+        short_enough = [each for each in BUILT_IN_FONTS.values() if typeface(each).height <= rows]
+        fonts = [font] if font else short_enough or [BUILT_IN_FONTS["3x5"]]
+        self._layouts = [_Layout(display, each) for each in fonts]
 
-    def put_up(self, text: str, superseded: Callable[[], bool] = bool) -> bool:
-        """Gives whether it stands still. An endless scroll ends once it is ``superseded``."""
-        display, font, face = self._canvas, self._font, typeface(self._font)
-        lines = spelled(text, face).count("\n") + 1
-        width, height = (
-            draw.text_width(text, font),
-            lines * (face.height + face.leading) - face.leading,
-        )
-        display.fill(0)
-        if width <= display.width and (lines == 1 or height <= display.height):
-            x, y = (display.width - width) // 2, (display.height - height) // 2
-            draw.text(display, text, x, y, self._value, font)
-            self._present()
-            return True
-        marquee, pace, repeat = (
-            Marquee(display, text, self._value, font=font),
-            Pace(),
-            self._options.repeat,
-        )
+    def show(self, text: str, superseded: Callable[[], bool] = lambda: False) -> bool:
+        """Show a message, and return whether it stands still.
+
+        :param superseded: Ends an endless scroll after the pass in which it returns ``True``.
+        """
+        text = "\n".join(line.rstrip() for line in text.rstrip().split("\n"))
+        for layout in self._layouts:
+            if layout.fits(text):
+                canvas = layout.canvas
+                x = (canvas.width - draw.text_width(text, layout.font)) // 2
+                canvas.fill(0)
+                draw.text(canvas, text, x, layout.top_of(text), self._value, layout.font)
+                self._send(canvas)
+                return True
+        self._scroll(self._layouts[0], text, superseded)
+        return False
+
+    def _scroll(self, layout: _Layout, text: str, superseded: Callable[[], bool]) -> None:
+        canvas, repeat, pace = layout.canvas, self._options.repeat, Pace()
+        canvas.fill(0)
+        # A marquee shows all the lines as one, so it is positioned as one line is.
+        marquee = Marquee(canvas, text, self._value, y=layout.top_of(""), font=layout.font)
         for _ in range(repeat) if repeat else itertools.count():
             while marquee.step():
-                self._present()
+                self._send(canvas)
                 pace.wait(1 / self._options.speed)
             if not repeat and superseded():
                 break
-        return False
 
-    def _present(self) -> None:
-        draw.sample(self._display, self._canvas)
+    def _send(self, canvas: Canvas) -> None:
+        draw.sample(self._display, canvas)
         self._display.show()
 
 
@@ -95,7 +152,7 @@ class _Lines:
         while True:
             time.sleep(0)  # lets the simulator look
             try:
-                return self._queue.get(timeout=_POLL)
+                return self._queue.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 pass
 
@@ -106,30 +163,13 @@ class _Lines:
         try:
             # Not through sys.stdin, whose lock would keep the interpreter from ending.
             file = sys.stdin.fileno()
+            previous = None
             for line in lines_of(iter(lambda: os.read(file, 4096), b"")):
-                self._queue.put(line)
+                # Repeats must not pile up behind a line that is scrolling.
+                if line != previous or self._queue.empty():
+                    self._queue.put(line)
+                previous = line
         except (AttributeError, OSError):
             pass  # a closed input has ended
         finally:
             self._queue.put(None)
-
-
-def _font(name: str | None) -> Any:
-    if name is None or name in FONTS:
-        return FONTS.get(name or "")
-    if not os.path.isfile(name):
-        raise Mistake(f"there is no font {name!r}: give {', '.join(FONTS)} or a BDF file")
-    try:
-        from adafruit_bitmap_font import bitmap_font
-    except ImportError as error:
-        raise Mistake(
-            "a font file needs two packages: "
-            "pip install adafruit-circuitpython-bitmap-font adafruit-blinka-displayio"
-        ) from error
-    try:
-        font = bitmap_font.load_font(name)
-        font.get_bounding_box()
-        font.load_glyphs(range(32, 256))  # one pass over the file, where each glyph would take one
-    except Exception as error:  # it has no error of its own for a bad file
-        raise Mistake(f"{name} cannot be read as a font: give a BDF or PCF file") from error
-    return font

@@ -17,12 +17,13 @@ from Adafruit_PureIO import smbus
 
 
 class Pi:
-    def __init__(self, *models, bus=1, permitted=True, empty_writes=True):
+    def __init__(self, *models, bus=1, permitted=True, empty_writes=True, claimed=()):
+        self.claimed = claimed  # The addresses that kernel drivers have.
         self.buses, self.permitted, self.empty_writes = {bus: models}, permitted, empty_writes
         self.seen = []  # the first chip's light, and the time, whenever a transfer has changed it
 
 
-def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None):
+def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None, claimed=()):
     files = {}
 
     class DeviceFile:
@@ -55,6 +56,8 @@ def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None):
 
     def ioctl(fileno, request, argument):
         if request == smbus.I2C_SLAVE:
+            if argument in claimed:
+                raise OSError(errno.EBUSY, os.strerror(errno.EBUSY))
             files[fileno].address = argument
             return
         assert request == smbus.I2C_RDWR
@@ -66,7 +69,12 @@ def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None):
                 model.write(ctypes.string_at(message.buf, message.len))
 
     smbus.open, smbus.ioctl = DeviceFile, ioctl
-    for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":  # board imports these; no pin is used
+    sys.modules["gpiod"] = None  # A fresh Pi does not have it.
+
+
+def install_gpio_packages():
+    """Supply what Blinka's ``import board`` needs. No pin is used."""
+    for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":
         sys.modules[gpio] = MagicMock()
 
 
@@ -90,11 +98,12 @@ def main(path, *arguments):
         with open(path, "wb") as file:
             pickle.dump(pi, file)
 
-    connect(pi.buses, pi.permitted, pi.empty_writes, look)
+    connect(pi.buses, pi.permitted, pi.empty_writes, look, pi.claimed)
     if clock:
         time.sleep, time.monotonic = clock.advance, clock
     signal.signal(signal.SIGINT, signal.default_int_handler)  # even if the tests run under nohup
-    _locks._FOLDER = os.path.dirname(path)
+    # Tests that run at the same time must not wait for each other's chips.
+    _locks._NAMESPACE = f"is31fl-test-{os.stat(os.path.dirname(path)).st_ino}"
     die, signal.raise_signal = signal.raise_signal, lambda number: (save(), die(number))
     try:
         return _main.main(list(arguments))

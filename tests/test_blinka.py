@@ -9,11 +9,12 @@ from bench import A_PI, CHIPS, run
 PROGRAM = """
 import importlib, sys, time
 from is31fl_simulator import models
-from linux import connect
+from linux import connect, install_gpio_packages
 
 name = sys.argv[1]
 model = getattr(models, name)(clock=time.monotonic)
 connect({1: [model]})
+install_gpio_packages()
 
 import board, busio
 from circuitpython_is31fl.faults import find_faults

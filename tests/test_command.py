@@ -1,8 +1,10 @@
 """The is31fl command, through real Blinka and in the simulator."""
 
+import gzip
 import os
 import pickle
 import re
+import select
 import signal
 import struct
 import subprocess
@@ -16,13 +18,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
-from circuitpython_is31fl import draw
+from circuitpython_is31fl import draw, font3x5, font5x7
+from circuitpython_is31fl.canvas import Canvas
+from circuitpython_is31fl.font import Font
+from is31fl_cli._fonts import load_font
 from is31fl_cli._lines import lines_of
 from is31fl_cli._main import main
 from is31fl_cli._movie import Movie
 from is31fl_simulator import models
 
-from bench import A_PI, ROOT, lit, positions, rig, run
+from bench import A_PI, ROOT, drawn, lit, positions, rig, run
 from linux import Pi
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Blinka's Linux bus needs Linux")
@@ -70,9 +75,10 @@ def lit_in(light):
     return {(x, y) for y, row in enumerate(light) for x, level in enumerate(row) if level}
 
 
-def text_on_a_3733(text, font=None):
+def text_on_a_3733(text, font=font5x7):
     chip, model = rig("3733", auto_write=True)
-    draw.text(chip, text, (16 - draw.text_width(text, font)) // 2, 2, 255, font)
+    x, y = (16 - draw.text_width(text, font)) // 2, (12 - font.HEIGHT) // 2
+    draw.text(chip, text, x, y, 255, font)
     return lit(model)
 
 
@@ -105,6 +111,31 @@ def test_mistakes_about_the_bus(tmp_path):
         sys.executable, "-m", "is31fl_cli", "scan", status=1, BLINKA_FORCEBOARD="GENERIC_LINUX_PC"
     )
     assert re.fullmatch("is31fl: found no I2C bus.*--simulate\n", on_a_pc.stderr)
+
+
+@pytest.mark.parametrize("empty_writes", [True, False])
+def test_an_address_that_a_kernel_driver_has_is_in_use(empty_writes, tmp_path):
+    shell = Shell(tmp_path, models.IS31FL3731(), claimed=[0x50, 0x68], empty_writes=empty_writes)
+    assert re.findall("(0x..) is in use by a kernel driver", shell("scan")) == ["0x50", "0x68"]
+    assert "address 0x50 is in use by a kernel driver" in shell("off", "3733", status=1)
+    assert "0x68, which is in use by a kernel driver" in shell("off", "3741", status=1)
+
+
+def test_blinkas_advice_is_passed_on_whole(tmp_path):
+    (tmp_path / "board.py").write_text(
+        f"raise RuntimeError('{'Something is missing. ' * 9}pip install it') from ImportError()"
+    )
+    path = os.pathsep.join((str(tmp_path), str(ROOT)))
+    command = sys.executable, "-m", "is31fl_cli", "scan"
+    error = run(*command, status=1, PYTHONPATH=path, BLINKA_FORCEBOARD="GENERIC_LINUX_PC").stderr
+    assert error.endswith("pip install it\n") and "I2C" not in error
+
+
+def test_an_address_typed_without_0x_gets_a_hint(tmp_path):
+    shell = Shell(tmp_path, models.IS31FL3733(0x53))
+    assert "Did you mean --address 0x53?" in shell("off", "3733", "--address", "53", status=1)
+    assert "Did you mean" not in shell("off", "3733", "--address", "0x54", status=1)
+    shell("off", "3733", "--address", "83")
 
 
 def test_a_chip_that_stops_answering(tmp_path):
@@ -159,6 +190,44 @@ def test_text_as_people_save_it(encoding, ends, size):
     assert list(lines_of(chunks)) == ["21°C", "5 €", "naïve"]
 
 
+def test_a_repeated_line_is_not_held_again_and_a_blank_one_clears(shell):
+    shell("text", "3733", "-", input=b"21\n" * 15 + b"21 \n22\n\n")
+    pictures = shell.pictures()
+    assert [leds for leds, _ in pictures] == [*map(text_on_a_3733, ("21", "22"))]
+    assert pictures[1][1] - pictures[0][1] == pytest.approx(1) and not lit(shell.chip)
+
+
+def test_a_line_that_scrolls_does_not_fall_behind_its_repeats(shell):
+    shell("text", "3733", "-", input=b"Hello\n" * 30 + b"22\n")
+    assert lit(shell.chip) == text_on_a_3733("22") and len(shell.pictures()) < 10 * 44
+
+
+@pytest.mark.parametrize(
+    "typed, shown, font",
+    [
+        ("-5°", "-5°", font3x5),
+        ("--:-", "--:-", font3x5),
+        ("Hi \t", "Hi", font5x7),
+        ("Hi\n \n", "Hi", font5x7),
+        ("1:23:", "1:23:", Font(font5x7, proportional=True)),
+    ],
+)
+def test_a_message_stands_still_in_the_first_font_that_fits(typed, shown, font, shell):
+    shell("text", "3733", typed)
+    assert lit(shell.chip) == text_on_a_3733(shown, font)
+
+
+def bdf_font(ascent, descent, capitals):
+    """Return a font whose only glyph, 7, is a bar of ``capitals`` rows on the baseline."""
+    return (
+        f"STARTFONT 2.1\nCOMMENT mine\nFONT bar\nSIZE 6 75 75\n"
+        f"FONTBOUNDINGBOX 2 {ascent + descent} 0 {-descent}\nCHARS 1\nSTARTCHAR seven\n"
+        f"ENCODING 55\nSWIDTH 500 0\nDWIDTH 2 0\nBBX 1 {capitals} 0 0\nBITMAP\n"
+        + "80\n" * capitals
+        + "ENDCHAR\nENDFONT\n"
+    )
+
+
 def test_a_bdf_font(shell):
     (shell.folder / "dot.bdf").write_text(
         "STARTFONT 2.1\nFONT dot\nSIZE 2 75 75\nFONTBOUNDINGBOX 2 2 0 0\nCHARS 1\nSTARTCHAR A\n"
@@ -166,6 +235,74 @@ def test_a_bdf_font(shell):
     )
     shell("text", "3733", "A", "--font", "dot.bdf")
     assert lit(shell.chip) == {(7, 5), (8, 6)}
+
+
+@pytest.mark.parametrize("ascent, descent", [(12, 1), (13, 4), (17, 0)])
+@pytest.mark.parametrize("text", ["7", "7" * 9])
+def test_capitals_fit_though_the_fonts_box_does_not(ascent, descent, text, shell):
+    (shell.folder / "bar.bdf").write_text(bdf_font(ascent, descent, 12))
+    shell("text", "3733", text, "--font", "bar.bdf")
+    assert {y for _, y in shell.pictures()[0][0]} == set(range(12))
+
+
+def pcf_bar():
+    """Return ``BAR`` as a PCF file, in the big-endian layout that X11's fonts have."""
+    metrics = struct.pack(">6h", 0, 1, 2, 5, 0, 0)
+    tables = {
+        0x02: (0x00E, bytes(8) + struct.pack(">3i", 5, 1, 0) + 2 * metrics),  # accelerators
+        0x04: (0x10E, struct.pack(">H5B", 1, 128, 129, 130, 133, 128)),  # metrics
+        0x08: (0x00E, struct.pack(">6I", 1, 0, 5, 10, 20, 40) + 5 * b"\x80\0\0\0"),  # bitmaps
+        0x20: (0x00E, struct.pack(">6H", 55, 55, 0, 0, 0, 0)),  # encodings
+    }
+    contents, body = b"\1fcp" + struct.pack("<I", len(tables)), b""
+    for kind, (layout, data) in tables.items():
+        contents += struct.pack("<4I", kind, layout, 4 + len(data), 72 + len(body))
+        body += struct.pack("<I", layout) + data
+    return contents + body
+
+
+BAR = bdf_font(5, 1, 5)
+
+
+@pytest.mark.parametrize(
+    "name, data",
+    [
+        ("CAPITALS.BDF", BAR.encode()),
+        ("bom.bdf", BAR.encode("utf-8-sig")),
+        ("utf16.bdf", BAR.encode("utf-16")),
+        ("cr.bdf", BAR.replace("\n", "\r").encode()),
+        ("crlf.bdf", BAR.replace("\n", "\r\n\r\n").encode()),
+        ("latin1.bdf", BAR.replace("mine", "© mine").encode("latin-1")),
+        ("packed.bdf.gz", gzip.compress(BAR.encode(), mtime=0)),
+        ("BAR.PCF.gz", gzip.compress(pcf_bar(), mtime=0)),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_font_files_as_they_are_shipped_and_saved(name, data, tmp_path):
+    (tmp_path / name).write_bytes(data)
+    canvas = Canvas(2, 6)
+    draw.text(canvas, "7", 0, 0, 255, load_font(str(tmp_path / name)))
+    assert set(drawn(canvas)) == {(0, y) for y in range(5)}
+
+
+@pytest.mark.parametrize(
+    "data, cause",
+    [
+        (b"", "it is empty"),
+        (b"\0\1\0\0" + bytes(99), "TrueType"),
+        (BAR[:-25].encode(), "cut short"),
+        (BAR.replace("2.1", "9").encode(), "version"),
+        (BAR.replace("FONTB", "B").encode(), "BOUNDINGBOX"),
+        (gzip.compress(BAR.encode(), mtime=0)[:-20], "gzip compression is damaged"),
+        (pcf_bar()[:30], "damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_refused_font_gets_its_cause_and_no_debugging(data, cause, tmp_path, capsys):
+    (tmp_path / "font.ttf").write_bytes(data)
+    assert main(["text", "3737", "7", "--font", str(tmp_path / "font.ttf")]) == 1
+    out, error = capsys.readouterr()
+    assert out == "" and re.fullmatch(f"is31fl: .*cannot be read as a font: .*{cause}.*\n", error)
 
 
 def animation(path, **options):
@@ -192,6 +329,20 @@ def test_an_animation_keeps_its_timing_transparency_and_loops(name, options, pla
     assert [b - a for a, b in zip(times, times[1:])][:3] == pytest.approx(
         [0.05, 0.3, 0.1][: 1 + plays]
     )
+
+
+def test_several_files_play_in_order_and_each_still_is_held(shell):
+    animation(shell.folder / "a.gif", loop=0, disposal=2)
+    for name, x in ("first.png", 9), ("last.png", 10):
+        still = Image.new("L", (16, 12))
+        still.putpixel((x, 0), 255)
+        still.save(shell.folder / name)
+    shell("play", "3733", "first.png", "a.gif", "last.png", "--hold", "7", "--repeat", "2")
+    leds, times = zip(*shell.pictures())
+    assert list(leds) == [{(x, 0)} for x in (9, 0, 1, 2, 10)] * 2
+    assert [b - a for a, b in zip(times, times[1:6])] == pytest.approx([7, 0.05, 0.3, 0.1, 7])
+    assert "none.png" in shell("play", "3733", "first.png", "none.png", status=1)
+    assert lit(shell.chip) == {(10, 0)}
 
 
 def test_a_photo_is_turned_as_its_exif_says_and_fitted(shell):
@@ -256,6 +407,44 @@ def test_two_commands_on_one_chip_take_turns(shell):
     assert second.communicate(timeout=30) == (b"", b"") and lit(rival.chip) == text_on_a_3733("Ho")
 
 
+LOCK_AS = """
+import os, sys
+from is31fl_cli._locks import Locks
+if os.getuid() == 0:
+    os.setuid(int(sys.argv[2]))
+locks = Locks(sys.argv[1])
+print("asking", flush=True)
+locks.acquire(0x50)
+print("holding", flush=True)
+sys.stdin.read()
+"""
+
+
+@pytest.mark.parametrize("users", [(0, 65534), (65534, 0)])
+def test_root_and_another_user_exclude_each_other(users):
+    """If the tests do not run as root, both commands have the same user."""
+
+    def start(user):
+        command = sys.executable, "-c", LOCK_AS, f"test-{os.getpid()}", str(user)
+        process = subprocess.Popen(command, cwd=ROOT, stdin=-1, stdout=-1, bufsize=0)
+        assert process.stdout.readline() == b"asking\n"
+        return process
+
+    first = start(users[0])
+    assert first.stdout.readline() == b"holding\n"
+    second = start(users[1])
+    assert select.select([second.stdout], [], [], 0.3)[0] == []
+    first.kill(), first.communicate()
+    assert second.communicate(timeout=30)[0] == b"holding\n"
+
+
+def test_the_version_is_pips(monkeypatch, capsys):
+    monkeypatch.setattr("importlib.metadata.version", {"circuitpython-is31fl": "4.5.6"}.get)
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == "is31fl 4.5.6\n"
+
+
 def test_the_walk_names_each_led_as_it_lights_and_reports_faults(tmp_path):
     chip = models.IS31FL3717()
     chip.open_leds.add((7, 7))
@@ -314,6 +503,12 @@ def png_claiming(width, height):
         ("play 3737 big.png", "50 million pixels"),
         ("play 3737 huge.png", "50 million pixels"),
         ("blink", "invalid choice"),
+        ("text 3737 Back at two --speed 9", "in quotes, as in 'Back at two'"),
+        ("--bus 3 off 3737", "after the verb, as in `is31fl off 3737 --bus 3`"),
+        ("--simulate scan", "after the verb"),
+        ("off 3737 --address 5A", "0x5a"),
+        ("off 3737 --wrong", "unrecognized arguments: --wrong"),
+        ("text 3737 Hi --font font3x5", "did you mean 3x5"),
     ],
 )
 def test_a_mistake_is_one_line(words, message, tmp_path, monkeypatch, capsys):

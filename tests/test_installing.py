@@ -216,8 +216,12 @@ def test_pip_with_no_optional_package(source, clone, tmp_path):
     assert [file for file in installed(site) if file.startswith(PACKAGE.name)] == BOARD_FILES
     simulate = python, "-I", "-m", "is31fl_simulator", "--fast", "is31fl_simpletest.py"
     assert run(*simulate, cwd=home).stdout.count("\n\n") >= 60
-    assert "need Pillow" in run(*simulate, "--png", "out.png", cwd=home, status=2).stderr
+    refusal = run(*simulate, "--png", "out.png", cwd=home, status=2).stderr
+    assert "need Pillow: pip install pillow" in refusal
     command = site / "bin/is31fl"
+    assert run(python, "-I", command, "--version", cwd=home).stdout == "is31fl 1.2.3\n"
+    self_test = run(python, "-I", command, "test", "3717", "--simulate", "--fast", cwd=home)
+    assert "library: 1.2.3" in self_test.stdout
     wanted = "text", "CharlieWing", "Hi", "--simulate"
     assert "@" in run(python, "-I", command, *wanted, cwd=home).stdout
     assert "class CharlieWing" in run(python, "-I", command, "lite", "CharlieWing", cwd=home).stdout

@@ -239,6 +239,10 @@ def test_what_cannot_carry_over_is_named(body, warning, tmp_path, capsys):
         ),
         ("return IS31FL3737(board.I2C())", "one bus"),
         ("return Panel.tiled([[IS31FL3737(i2c), IS31FL3737(i2c)]])", "same address"),
+        (
+            "a, b = IS31FL3733(i2c), IS31FL3733(i2c, 0x51); synchronize(a, b); return b",
+            "0x51 follows a leader that is not part",
+        ),
         ("return None", "must return a chip or a panel"),
         ("return 1 / 0", r"mine.py, line \d+: ZeroDivisionError"),
         ("return (", "SyntaxError"),
@@ -277,6 +281,7 @@ def test_a_refusal_is_one_line_and_leaves_the_output_as_it_was(body, message, tm
         ("mine.py:make -o mine.py", "another file"),
         ("mine.py:make --address 0x50", "leave out --address"),
         ("3737 --address 0x51", "use 0x50, 0x55, 0x5a, 0x5f"),
+        ("3733 --address 53", r"Did you mean --address 0x53\?"),
         ("MicroDotPhat --address 0x61", "fixed"),
         ("3737 -o nowhere/out.py", "cannot write"),
     ],

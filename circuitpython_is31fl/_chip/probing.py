@@ -1,11 +1,12 @@
 """Looks further for a chip that does not answer, and says what is on the bus instead."""
 
+from .._canvas import ON_CPYTHON
 from .._checks.errors import is_bus_error, name_of
 from .bus import Bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, Chip
+    from .._types import I2C, Chip, Foreign
 
 # The first and last address of each chip, and the step between them.
 _FAMILY = (
@@ -38,10 +39,16 @@ def search(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
         except Exception as failure:
             if not is_bus_error(failure):
                 raise
+    found, claimed = _scan(i2c)
+    if address in claimed:
+        raise ValueError(
+            f"The address {hex(address)} is in use by a kernel driver. Unload that driver or "
+            + f"remove its overlay, or give the {name_of(chip)} another address."
+        ) from None
     options = ", ".join(hex(option) for option in chip._ADDRESSES)
     raise ValueError(
         f"No {name_of(chip)} answers at {hex(address)}. Its address can be {options}. "
-        + _survey(i2c)
+        + _describe_bus(found, claimed)
         + "Check its power and address pins, the pull-ups on SDA and SCL, and that SDB is high."
     ) from None
 
@@ -56,24 +63,34 @@ def other(chip: "Chip", address: int) -> RuntimeError:
     )
 
 
-def _survey(i2c: "I2C") -> str:
-    found = _scan(i2c)
+def _describe_bus(found: "list[int] | None", claimed: "list[int]") -> str:
+    """Return a sentence about the other devices, or nothing if the bus could not be scanned."""
     if found is None:
         return ""
     if not found:
         return "Nothing else on this bus answers either. "
-    return "On this bus, these answer: " + "; ".join(_guess(address) for address in found) + ". "
+    devices = [
+        f"{hex(address)}, which is in use by a kernel driver"
+        if address in claimed
+        else _guess(address)
+        for address in found
+    ]
+    return "On this bus, these answer: " + "; ".join(devices) + ". "
 
 
-def _scan(i2c: "I2C") -> "list[int] | None":
-    if not hasattr(i2c, "scan"):
-        return None
-    if hasattr(i2c, "try_lock") and not i2c.try_lock():
-        return None
+def _scan(i2c: "Foreign") -> "tuple[list[int] | None, list[int]]":
+    """Return the addresses in use, or ``None``, and those that a kernel driver has claimed."""
+    if not hasattr(i2c, "scan") or (hasattr(i2c, "try_lock") and not i2c.try_lock()):
+        return None, []
     try:
-        return i2c.scan()
-    except (OSError, RuntimeError):  # a scan is only a help
-        return None
+        if not ON_CPYTHON:
+            return i2c.scan(), []  # The firmware's own scan sends no data.
+        from . import scanning
+
+        found = scanning.scan(i2c)
+        return found, [address for address in found if scanning.is_claimed(i2c, address)]
+    except Exception:  # The scan only adds detail, so it must not hide the real error.
+        return None, []
     finally:
         if hasattr(i2c, "unlock"):
             i2c.unlock()

@@ -1,0 +1,60 @@
+"""Lists the devices on a bus under Blinka, without storing a byte in any of them.
+
+Blinka's own ``scan()`` must never be called. On a U2IF bridge it writes three zeros to every
+address, which erases the start of an EEPROM, and on an MCP2221 it writes one zero.
+"""
+
+import errno
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+_ADDRESSES = range(0x08, 0x78)  # The I2C specification reserves the others.
+_IS31FL3730_ADDRESSES = range(0x60, 0x64)
+_IS31FL3730_LATCH = b"\x0c"
+
+
+def scan(i2c: "_types.Foreign") -> "list[int]":
+    """Return the addresses that answer, or that a kernel driver has claimed.
+
+    :param i2c: A bus that the caller has locked.
+    """
+    if _is_simulated(i2c):
+        return i2c.scan()
+    # An empty write is the gentlest probe: a read can clear a device's flags, or reset a 3733.
+    results = {address: _error_code(i2c.writeto, address, b"") for address in _ADDRESSES}
+    # Some hosts refuse an empty write. Some USB bridges report success without sending it.
+    codes = set(results.values())
+    if codes & {errno.EOPNOTSUPP, errno.EINVAL} or codes == {0}:
+        results = {address: _probe_by_reading(i2c, address) for address in _ADDRESSES}
+    return [address for address, code in results.items() if code in (0, errno.EBUSY)]
+
+
+def is_claimed(i2c: "_types.Foreign", address: int) -> bool:
+    """Return whether a Linux kernel driver has claimed the address. The bus must be locked."""
+    return not _is_simulated(i2c) and _error_code(i2c.writeto, address, b"") == errno.EBUSY
+
+
+def _is_simulated(i2c: "_types.Foreign") -> bool:
+    """Return whether the bus is the simulator's, which adds a chip at each address probed."""
+    return hasattr(i2c.tca.i2c if hasattr(i2c, "tca") else i2c, "models")
+
+
+def _probe_by_reading(i2c: "_types.Foreign", address: int) -> int:
+    """Return 0 if a device answers, or else the error code."""
+    code = _error_code(i2c.readfrom_into, address, bytearray(1))
+    if code and address in _IS31FL3730_ADDRESSES:
+        # A 3730 answers no read, so name one of its registers and send no value. Devices that
+        # would store that byte, such as port expanders, have already answered the read.
+        return _error_code(i2c.writeto, address, _IS31FL3730_LATCH)
+    return code
+
+
+def _error_code(transfer: "_types.Callable[..., object]", address: int, data: object) -> int:
+    """Make one transfer, and return 0 or the ``errno`` that it failed with."""
+    try:
+        transfer(address, data)
+    except (OSError, RuntimeError) as error:  # Some USB bridges raise the second for a NACK.
+        return getattr(error, "errno", None) or errno.EIO
+    return 0
