@@ -12,13 +12,13 @@ from typing_extensions import Self as Self
 from typing_extensions import TypeAlias, TypeVar
 from typing_extensions import Unpack as Unpack
 
-from ._canvas import Canvas as Canvas
-from ._chip import Chip as Chip
-from ._chip import Setting as Setting
-from ._chip.bus import Bus as Bus
+from ._core.base_canvas import Canvas as Canvas
+from ._core.bus import Bus as Bus
+from ._core.chip import Chip as Chip
+from ._core.chip import Setting as Setting
 from ._features import Part as Part
-from ._panel.places import Positions as Positions
-from ._panel.straight import Stretches as Stretches
+from ._panel.contiguous import Stretches as Stretches
+from ._panel.positions import Positions as Positions
 from ._row_chip import RowChip as RowChip
 from .health import _Watch
 from .is31fl3737 import IS31FL3737 as IS31FL3737
@@ -91,7 +91,7 @@ class Display(Protocol):
     def show(self) -> None: ...
 
 class Surface(Protocol):
-    """A canvas or a sheet, as a picture is fitted to it."""
+    """A canvas or a painter, as a picture is fitted to it."""
 
     width: int
     height: int

@@ -2,14 +2,14 @@
 
 from micropython import const
 
-from . import _canvas
-from ._canvas.colored import Colored
 from ._checks import checked
+from ._core import base_canvas
+from ._core.rgb import Colored
 
 _MOST_BYTES = const(1 << 24)
 
 
-class Canvas(_canvas.Canvas):
+class Canvas(base_canvas.Canvas):
     """A one-colour picture, of up to 16 MB. Every `draw` call and a `Marquee` work on it."""
 
     def __init__(self, width: int, height: int) -> None:
@@ -21,8 +21,8 @@ class Canvas(_canvas.Canvas):
         # Nothing is sent, so it keeps no second copy.
         self.buffer = self._shown = bytearray(width * height * self._CHANNELS)
         self.width, self.height = width, height
-        if _canvas.ON_CPYTHON:
-            _canvas.wrap(self)
+        if base_canvas.ON_CPYTHON:
+            base_canvas.wrap(self)
 
     def show(self) -> None:
         """Does nothing, so that code for a display works on a canvas too."""

@@ -4,8 +4,8 @@ Names and argument order follow MicroPython's ``framebuf``. Coordinates may be f
 rounded. What falls outside the display costs nothing. With ``auto_write``, each call shows once.
 """
 
-from ._canvas.sheet import Sheet, clipped
-from ._checks.positions import rounded
+from ._checks.coordinates import rounded
+from ._core.painter import Painter, clipped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,15 +30,15 @@ def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: 
         x1, y1, x2, y2 = y1, x1, y2, x2
     run, rise = abs(x2 - x1), abs(y2 - y1)
     first, count = clipped(min(x1, x2), run + 1, display.height if steep else display.width)
-    with Sheet(display) as sheet:
-        color = sheet.color(value)
+    with Painter(display) as painter:
+        color = painter.color(value)
         for x in range(first, first + count):
             climbed = (2 * rise * abs(x - x1) + run) // (2 * run or 1)
             y = y1 + climbed if y2 > y1 else y1 - climbed
             if steep:
-                sheet.point(y, x, color)
+                painter.point(y, x, color)
             else:
-                sheet.point(x, y, color)
+                painter.point(x, y, color)
 
 
 def rect(
@@ -52,15 +52,15 @@ def rect(
 ) -> None:
     """Draw a rectangle's outline, or with ``fill`` all of it."""
     x, y, width, height = rounded(x, y, width, height)
-    with Sheet(display) as sheet:
-        color = sheet.color(value)
+    with Painter(display) as painter:
+        color = painter.color(value)
         if fill or width < 1 or height < 1:
-            sheet.fill(x, y, width, height, color)
+            painter.fill(x, y, width, height, color)
         else:
-            sheet.fill(x, y, width, 1, color)
-            sheet.fill(x, y + height - 1, width, 1, color)
-            sheet.fill(x, y, 1, height, color)
-            sheet.fill(x + width - 1, y, 1, height, color)
+            painter.fill(x, y, width, 1, color)
+            painter.fill(x, y + height - 1, width, 1, color)
+            painter.fill(x, y, 1, height, color)
+            painter.fill(x + width - 1, y, 1, height, color)
 
 
 def fill_rect(
@@ -73,19 +73,19 @@ def fill_rect(
 def scroll(display: "Display", right: float, down: float, fill: "Color" = 0) -> None:
     """Move the picture, and set what it uncovers to ``fill``. Negative is left and up."""
     right, down = rounded(right, down)
-    with Sheet(display) as sheet:
-        color = sheet.color(fill)
-        width, height, buffer = sheet.width, sheet.height, sheet.buffer
+    with Painter(display) as painter:
+        color = painter.color(fill)
+        width, height, buffer = painter.width, painter.height, painter.buffer
         # One move for all rows. What wraps round from row to row lands where the fill goes.
-        shift = (down * width + right) * sheet.channels
-        length = width * height * sheet.channels
+        shift = (down * width + right) * painter.channels
+        length = width * height * painter.channels
         start, size = clipped(shift, length, length)
         if size:
             buffer[start : start + size] = buffer[start - shift : start - shift + size]
         if right:
-            sheet.fill(0 if right > 0 else width + right, 0, abs(right), height, color)
+            painter.fill(0 if right > 0 else width + right, 0, abs(right), height, color)
         if down:
-            sheet.fill(0, 0 if down > 0 else height + down, width, abs(down), color)
+            painter.fill(0, 0 if down > 0 else height + down, width, abs(down), color)
 
 
 def blit(
@@ -108,8 +108,8 @@ def blit(
     from . import _pictures
 
     x, y = rounded(x, y)
-    with Sheet(display) as sheet:
-        _pictures.blit(sheet, _pictures.open_picture(source, palette, display), x, y, key, wrap)
+    with Painter(display) as painter:
+        _pictures.blit(painter, _pictures.open_picture(source, palette, display), x, y, key, wrap)
 
 
 def sample(display: "Display", picture: "Picture", palette: "Picture" = None) -> None:
@@ -128,9 +128,9 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
 
     Repeated, it always arrives. A picture is as for ``image``.
     """
-    from ._effects import blending
+    from . import _blending
 
-    blending.blend(display, source, amount)
+    _blending.blend(display, source, amount)
 
 
 def bars(
@@ -152,9 +152,9 @@ def bars(
     :param high: What gives a full one. ``None`` is the most that is shown.
     :param width: By default, the box reaches the right edge. Its ``height`` reaches the bottom.
     """
-    from ._effects import bars
+    from . import _bars
 
-    bars.draw(display, values, value, (low, high), (x, y, width, height))
+    _bars.draw(display, values, value, (low, high), (x, y, width, height))
 
 
 def text(
@@ -182,8 +182,8 @@ def text(
     face = typeface(font)
     if baseline:
         y -= face.baseline - 1
-    with Sheet(display) as sheet:
-        lines.draw(sheet, face, string, x, y, value)
+    with Painter(display) as painter:
+        lines.draw(painter, face, string, x, y, value)
 
 
 def text_width(string: str, font: "AnyFont | None" = None) -> int:

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._canvas.changes import take
+from ._core.changes import take
 from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False

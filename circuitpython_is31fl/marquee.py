@@ -1,7 +1,7 @@
 """Text that scrolls a pixel at a time, without blocking."""
 
-from ._canvas.sheet import Sheet, clipped
 from ._checks import checked
+from ._core.painter import Painter, clipped
 from ._text import spelled, typeface
 
 TYPE_CHECKING = False
@@ -46,7 +46,7 @@ class Marquee:
     ) -> None:
         if direction not in ("left", "right", "up", "down"):
             raise ValueError(f"direction must be left, right, up or down, not {repr(direction)}")
-        color = Sheet(display).color
+        color = Painter(display).color
         self.value = value if callable(value) else int.from_bytes(color(value), "big")
         self.background = int.from_bytes(color(background), "big")
         self._display = display
@@ -96,11 +96,11 @@ class Marquee:
         ``while marquee.step(): display.show()`` ends dark. The next step starts it again. With a
         ``gap`` it never returns ``False``.
         """
-        with Sheet(self._display) as sheet:
-            color, background = self._color(sheet), sheet.color(self.background)
+        with Painter(self._display) as painter:
+            color, background = self._color(painter), painter.color(self.background)
             length = self._length()
             self._advance(length)
-            self._draw(sheet, length, color, background)
+            self._draw(painter, length, color, background)
         if self._more or self._tail > 0:
             return True
         if not self._gone and not getattr(self._display, "auto_write", False):
@@ -121,16 +121,16 @@ class Marquee:
         self._text, self._size = text, len(data)
         self._origins: "_types.Sequence[int] | None" = None  # worked out if colours need them
 
-    def _color(self, sheet: Sheet) -> "bytes | _types.Callable[[int], bytes]":
+    def _color(self, painter: Painter) -> "bytes | _types.Callable[[int], bytes]":
         if not callable(self.value):
-            return sheet.color(self.value)
+            return painter.color(self.value)
         from ._text import painting
 
         if self._origins is None:
             self._origins = painting.origins(
                 self._text, spelled(self._text, self._face), self._face
             )
-        return painting.painter(sheet, self.value, self._origins)
+        return painting.painter(painter, self.value, self._origins)
 
     def _start(self, position: int) -> None:
         # An iterator, because indexing a string walks it from the start on a board.
@@ -194,30 +194,30 @@ class Marquee:
 
     def _draw(
         self,
-        sheet: Sheet,
+        painter: Painter,
         length: int,
         color: "bytes | _types.Callable[[int], bytes]",
         background: bytes,
     ) -> None:
         x, y = self._x, self._y
-        left, width = clipped(x, self._width or sheet.width - x, sheet.width)
+        left, width = clipped(x, self._width or painter.width - x, painter.width)
         if self._sideways:
-            y = (sheet.height - self._face.height) // 2 if y is None else y
-            sheet.fill(left, y + self._above, width, self._below - self._above, background)
+            y = (painter.height - self._face.height) // 2 if y is None else y
+            painter.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:
             from ._text import lines
 
             y = y or 0
-            sheet.fill(left, y, width, length, background)
+            painter.fill(left, y, width, length, background)
             window = left, left + width, max(y, 0)
         for start, size, item, index in self._in_view:
             if self._backwards:
                 start = length - start - size
             if isinstance(item, str):
-                lines.draw_line(sheet, self._face, item, index, x, y + start, color, window)
+                lines.draw_line(painter, self._face, item, index, x, y + start, color, window)
             elif -size < start < length:
-                sheet.plot(
+                painter.plot(
                     item, x + start - item[0], y, color(index) if callable(color) else color, window
                 )
 

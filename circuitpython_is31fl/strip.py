@@ -2,11 +2,11 @@
 
 from adafruit_pixelbuf import PixelBuf
 
-from ._checks.colors import channels_of, luminance
+from ._checks.color_values import channels_of, luminance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import _canvas
+    from ._core import base_canvas
     from ._types import Picture, Self
 
 
@@ -20,7 +20,7 @@ class PixelStrip(PixelBuf):
     """
 
     def __init__(
-        self, display: "_canvas.Canvas", *, brightness: float = 1.0, auto_write: bool = False
+        self, display: "base_canvas.Canvas", *, brightness: float = 1.0, auto_write: bool = False
     ) -> None:
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)

@@ -2,12 +2,12 @@
 
 from ._checks import checked
 from ._checks.choices import choose
-from ._checks.positions import quarter_turns
+from ._checks.coordinates import quarter_turns
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import _canvas
-    from ._chip import Chip
+    from ._core import base_canvas
+    from ._core.chip import Chip
 
 
 def led(chip: "Chip", *, sw: int, cs: int) -> "tuple[Chip, int, int]":
@@ -53,7 +53,7 @@ class Tile:
     """
 
     def __init__(
-        self, display: "_canvas.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
+        self, display: "base_canvas.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
     ) -> None:
         self._display = display
         self._turns = quarter_turns(rotation)

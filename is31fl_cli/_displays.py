@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Union
 
-from circuitpython_is31fl._chip import Chip
+from circuitpython_is31fl._core.chip import Chip
 from circuitpython_is31fl.panel import Panel
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 

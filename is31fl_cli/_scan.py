@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from argparse import Namespace
 
-from circuitpython_is31fl._chip import scanning
+from circuitpython_is31fl._core import scanning
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 
 from ._buses import open_bus

@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from circuitpython_is31fl import draw
-from circuitpython_is31fl._chip import Chip
+from circuitpython_is31fl._core.chip import Chip
 from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.is31fl3730 import IS31FL3730
 from circuitpython_is31fl.is31fl3731 import IS31FL3731

@@ -24,7 +24,7 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def clock(monkeypatch):
     """The models' clock. The drivers' sleeps move it on, and take no real time."""
-    for module in "_chip.locks", "_chip", "_features.shutdown_pin", "faults", "lite":
+    for module in "_core.bus_locks", "_core.chip", "_features.shutdown_pin", "faults", "lite":
         monkeypatch.setattr(f"circuitpython_is31fl.{module}.time", bench.TIME)
     bench.CLOCK.now = 0.0
     return bench.CLOCK

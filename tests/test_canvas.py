@@ -84,7 +84,7 @@ def test_a_setting_from_a_timer_waits_for_the_transfer_under_way():
 
 
 def test_busy_threads_share_a_bus(monkeypatch):
-    monkeypatch.setattr("circuitpython_is31fl._chip.locks.time", time)
+    monkeypatch.setattr("circuitpython_is31fl._core.bus_locks.time", time)
     order = []
 
     class Wire(I2C):

@@ -400,7 +400,7 @@ def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
         entered |= {
             (code.co_filename, code.co_name) for code, _, _ in lines_run(SCENES[name][0], action)
         }
-    patterns = "_canvas/[cg]*.py _chip/[_bfg]*.py _chip/s[ei]*.py _features/*.py"
+    patterns = "_core/[cfg]*.py _core/bus.py _core/rgb.py _core/s[ei]*.py _features/*.py"
     patterns += " panel.py health.py sync.py"
     missed = {
         node.name

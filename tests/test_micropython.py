@@ -48,15 +48,15 @@ def modules_of(program):
     [
         ("with IS31FL3737(i2c, 0x50) as d: d.fill(9); d[1, 1] = 3; d.show(); d.brightness = 1", ""),
         ("d = Adafruit13x9(i2c); d.fill(0x102030); d.pixel(1, 1, 0xFF); d.show()", ""),
-        ("Adafruit13x9(i2c).brightness = 0.1", "_chip.group"),
+        ("Adafruit13x9(i2c).brightness = 0.1", "_core.group"),
         (
             "from circuitpython_is31fl.panel import Panel; Panel.tiled([[IS31FL3737(i2c)]]).show()",
-            "_panel _panel.straight _panel.tiles _panel.tracing",
+            "_panel _panel.contiguous _panel.tiles _panel.tracing",
         ),
     ],
 )
 def test_a_program_loads_only_what_it_uses(program, added):
-    assert modules_of(program) - modules_of("") == {"_chip.machine", *added.split()}
+    assert modules_of(program) - modules_of("") == {"_core.machine_i2c", *added.split()}
 
 
 def test_a_program_with_no_mistake_loads_no_error_texts():
@@ -71,8 +71,10 @@ power.Power(chip, 20000, 50)
 interrupts.Interrupts(chip).take("open")
 health.check(chip)
 """)
-    assert not loaded & {"_effects", "_pictures.groups", "_text.painting", "canvas"}
-    assert "_chip.settings" in loaded and not [name for name in loaded if name.endswith("errors")]
+    assert not loaded & {"_bars", "_blending", "_pictures.groups", "_text.painting", "canvas"}
+    assert "_core.settings" in loaded and not [
+        name for name in loaded if name.endswith(("errors", "messages"))
+    ]
 
 
 def test_every_board_module_compiles_with_mpy_cross(tmp_path):

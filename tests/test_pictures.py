@@ -230,8 +230,9 @@ chip.image((bytes(144), 12, 12))
 print({"PIL", "numpy", "displayio", "adafruit_framebuf"} & set(sys.modules))
 """
     assert run(sys.executable, "-c", program).stdout.splitlines() == [
-        "_breathing_chip _canvas _canvas.changes _canvas.desktop _canvas.gate _checks "
-        "_checks.positions _chip _chip.bus _chip.machine _chip.signals _features is31fl3737",
+        "_breathing_chip _checks _checks.coordinates _core _core.base_canvas _core.bus "
+        "_core.changes _core.chip _core.desktop _core.gate _core.machine_i2c _core.signals "
+        "_features is31fl3737",
         "set()",
     ]
 

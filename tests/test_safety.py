@@ -364,6 +364,6 @@ def test_a_port_expander_is_told_of_the_byte_that_it_latched():
 
 
 def test_a_build_without_descriptors_is_sent_to_lite(monkeypatch):
-    monkeypatch.delattr("circuitpython_is31fl._chip.machine._Descriptor.__get__")
+    monkeypatch.delattr("circuitpython_is31fl._core.machine_i2c._Descriptor.__get__")
     with pytest.raises(RuntimeError, match="no descriptors.*lite"):
         driver_class("3737")(MachineI2C(model_of("3737")))

@@ -33,7 +33,7 @@ def imports_of(module):
 
 def test_no_import_circles():
     left = {module: imports_of(module) for module in SOURCES}
-    assert f"{PACKAGE.name}._chip.settings" in left[f"{PACKAGE.name}._chip"]
+    assert f"{PACKAGE.name}._core.settings" in left[f"{PACKAGE.name}._core.chip"]
     while free := {module for module, needs in left.items() if not needs & set(left)}:
         left = {module: needs for module, needs in left.items() if module not in free}
     assert left == {}

@@ -323,6 +323,6 @@ def test_another_threads_sleeps_do_not_lengthen_the_reset(tmp_path, monkeypatch)
         other = threading.Thread(target=time.sleep, args=(0.003,))
         other.start(), other.join(), time.sleep(seconds)
 
-    monkeypatch.setattr("circuitpython_is31fl._chip.time", SimpleNamespace(sleep=sleep))
+    monkeypatch.setattr("circuitpython_is31fl._core.chip.time", SimpleNamespace(sleep=sleep))
     assert own(tmp_path, "return IS31FL3737(i2c)") == 0
     assert "time.sleep(0.01)\n" in (tmp_path / "out.py").read_text("ascii")

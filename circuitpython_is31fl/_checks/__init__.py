@@ -15,6 +15,6 @@ def checked(
             return value if type(value) is int or type(high) is float else int(value | 0)
     except TypeError:
         pass
-    from . import errors
+    from . import messages
 
-    raise errors.number(name, value, low, high)
+    raise messages.number(name, value, low, high)

@@ -1,6 +1,6 @@
 """Makes the wiring of a panel out of rows of tiles."""
 
-from .._chip import Chip
+from .._core.chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
     if isinstance(tile, Gap):
         return tile._width, tile._height, lambda x, y: None
     if not isinstance(tile, Tile):
-        from .._checks.errors import name_of
+        from .._checks.messages import name_of
 
         raise TypeError(f"A tile must be a chip, a panel or a Tile, or a Gap, not {name_of(tile)}")
     layout = _layout_of(tile._display, triples)

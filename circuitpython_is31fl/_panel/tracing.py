@@ -3,7 +3,7 @@
 from array import array
 
 from .._checks import checked
-from .._chip import Chip
+from .._core.chip import Chip
 from . import CHIP_SHIFT, HOLE
 
 TYPE_CHECKING = False
@@ -51,9 +51,9 @@ def trace(
             if mask[offset] or len(leds) != 3:
                 raise ValueError
         except (LookupError, TypeError, ValueError):
-            from . import errors
+            from . import wiring_errors
 
-            raise errors.wiring(x, y, leds, channels, channel) from None
+            raise wiring_errors.wiring(x, y, leds, channels, channel) from None
         mask[offset] = 1
         table[index] = number << CHIP_SHIFT | offset
     if not chips:

@@ -3,7 +3,7 @@
 Each kind gives up the part that is wanted as bytes, by its own quickest means. The rest is shared.
 """
 
-from .._checks.colors import channels_of, luminance, packed
+from .._checks.color_values import channels_of, luminance, packed
 from .kinds import is_flat, open_picture
 from .levels import as_bytes
 from .palettes import look_up
@@ -11,7 +11,7 @@ from .readers import Packed, copy_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._canvas.sheet import Sheet
+    from .._core.painter import Painter
     from .._types import Box, Bytes, Color, Picture, Sequence, Surface
     from .readers import Reader
 
@@ -51,7 +51,7 @@ def whole(picture: "Reader", palette: "Picture", channels: int) -> "Bytes":
 
 
 def blit(
-    sheet: "Sheet",
+    painter: "Painter",
     opened: "tuple[Reader, Picture]",
     x: int,
     y: int,
@@ -65,22 +65,25 @@ def blit(
     tops: "Sequence[int]" = (y,)
     if wrap and across and down:
         lefts, tops = (
-            range(-(-x % across), sheet.width, across),
-            range(-(-y % down), sheet.height, down),
+            range(-(-x % across), painter.width, across),
+            range(-(-y % down), painter.height, down),
         )
-        if isinstance(picture, Packed) and picture.data is sheet.buffer:
+        if isinstance(picture, Packed) and picture.data is painter.buffer:
             picture = Packed(bytes(picture.data), across, down)
     for y in tops:
         for x in lefts:
             left, top = max(x, 0), max(y, 0)
-            width, height = min(x + across, sheet.width) - left, min(y + down, sheet.height) - top
+            width, height = (
+                min(x + across, painter.width) - left,
+                min(y + down, painter.height) - top,
+            )
             if width > 0 and height > 0:
                 box = left - x, top - y, width, height
-                _paste(sheet, sheet.channels, left, top, picture, box, key, palette)
+                _paste(painter, painter.channels, left, top, picture, box, key, palette)
 
 
 def _paste(
-    sheet: "Surface",
+    painter: "Surface",
     channels: int,
     x: int,
     y: int,
@@ -91,10 +94,10 @@ def _paste(
 ) -> None:
     """All is read first: the source may be the display, or turn out bad."""
     width, height = box[2], box[3]
-    stride = sheet.width * channels
+    stride = painter.width * channels
     start = y * stride + x * channels
     if key is None and palette is None and isinstance(picture, Packed):
-        if picture.copy_to(sheet.buffer, start, stride, box, channels):
+        if picture.copy_to(painter.buffer, start, stride, box, channels):
             return
     stored = () if key is None and palette is None else picture.stored(box)
     data, alpha = (
@@ -107,11 +110,11 @@ def _paste(
             if stored[index] == key:
                 alpha[index] = 0
     if alpha:
-        _blend(sheet.buffer, start, stride, channels, data, alpha, width)
+        _blend(painter.buffer, start, stride, channels, data, alpha, width)
     else:
         size = width * channels
         data = _fitted(data, width * height, channels)
-        copy_rows(sheet.buffer, start, stride, data, 0, size, size, height)
+        copy_rows(painter.buffer, start, stride, data, 0, size, size, height)
 
 
 def _flat_frame(values: "Picture", width: int, height: int, channels: int) -> "Bytes":

@@ -1,6 +1,6 @@
 """Says what to pass in place of something that cannot be drawn."""
 
-from .._checks.errors import name_of
+from .._checks.messages import name_of
 
 
 def unusable(source: object) -> TypeError:

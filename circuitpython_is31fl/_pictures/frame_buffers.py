@@ -1,6 +1,6 @@
 """The ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
 
-from .._checks.errors import name_of
+from .._checks.messages import name_of
 from .readers import Sampled
 
 TYPE_CHECKING = False

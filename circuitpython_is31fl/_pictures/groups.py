@@ -4,7 +4,7 @@ They are walked here, since a ``BusDisplay`` would take a board's one display, a
 terminal into the chip when the program ends.
 """
 
-from .._canvas.sheet import clipped
+from .._core.painter import clipped
 from .palettes import look_up
 from .readers import Packed, Reader
 

@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._checks.colors import channels_of
+from .._checks.color_values import channels_of
 from .readers import Bitmap, Packed, Sampled
 
 TYPE_CHECKING = False

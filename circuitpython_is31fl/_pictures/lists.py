@@ -1,7 +1,7 @@
 """Pictures that are typed in, as lists or tuples of rows."""
 
 from .._checks import checked
-from .._checks.colors import levels
+from .._checks.color_values import levels
 from .levels import as_bytes, plain
 from .readers import Packed
 

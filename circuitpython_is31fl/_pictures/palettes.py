@@ -1,6 +1,6 @@
 """Turns stored values into colours, by a ``Palette``, a ``ColorConverter`` or a list."""
 
-from .._checks.colors import packed
+from .._checks.color_values import packed
 from .readers import from_rgb565, from_rgb888
 
 TYPE_CHECKING = False

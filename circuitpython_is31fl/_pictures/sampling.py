@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._canvas.sheet import Sheet
+from .._core.painter import Painter
 from . import open_picture, whole
 
 TYPE_CHECKING = False
@@ -20,9 +20,9 @@ def sample(display: "Unchecked", source: "Picture", palette: "Picture") -> None:
     known = getattr(display, "_sampling", None)
     if not known or known[0] != key:
         known = display._sampling = key, _pixels(display, width, height)
-    with Sheet(display) as sheet:
-        frame = whole(picture.pick(known[1]), palette, sheet.channels)
-        sheet.buffer[0 : len(frame)] = frame
+    with Painter(display) as painter:
+        frame = whole(picture.pick(known[1]), palette, painter.channels)
+        painter.buffer[0 : len(frame)] = frame
 
 
 def _pixels(display: "Unchecked", width: int, height: int) -> "Sequence[int]":

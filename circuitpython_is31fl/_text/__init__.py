@@ -24,9 +24,9 @@ def typeface(font: "_types.AnyFont | None") -> "_types.Face":
 def spelled(text: str, face: "_types.Face") -> str:
     """``text`` in characters that ``face`` has, with ``\\n`` between its lines and none after."""
     if not isinstance(text, str):
-        from .._checks import errors
+        from .._checks import messages
 
-        raise TypeError(f"text must be a str, not {errors.name_of(text)}")
+        raise TypeError(f"text must be a str, not {messages.name_of(text)}")
     if len(bytes(text, "utf-8", "replace")) != len(text) or "\r" in text or "\t" in text:
         from . import spelling
 

@@ -4,28 +4,30 @@ from . import spelled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._canvas.sheet import Sheet
+    from .._core.painter import Painter
     from .._types import Callable, Color, Face, Paint
 
 
-def draw(sheet: "Sheet", face: "Face", string: str, x: int, y: int, value: "Color | Paint") -> None:
+def draw(
+    painter: "Painter", face: "Face", string: str, x: int, y: int, value: "Color | Paint"
+) -> None:
     text, index = spelled(string, face), 0
     if callable(value):
         from . import painting
 
-        color = painting.painter(sheet, value, painting.origins(string, text, face))
+        color = painting.painter(painter, value, painting.origins(string, text, face))
     else:
-        color = sheet.color(value)  # type: ignore[assignment]
+        color = painter.color(value)  # type: ignore[assignment]
     for line in text.split("\n"):
-        if y - face.height >= sheet.height:
+        if y - face.height >= painter.height:
             break
-        draw_line(sheet, face, line, index, x, y, color, (0, sheet.width, 0))
+        draw_line(painter, face, line, index, x, y, color, (0, painter.width, 0))
         y += face.height + face.leading
         index += len(line) + 1
 
 
 def draw_line(
-    sheet: "Sheet",
+    painter: "Painter",
     face: "Face",
     line: str,
     index: int,
@@ -39,12 +41,12 @@ def draw_line(
         return
     if face.pitch:
         hidden = min(max(0, (window[0] - x) // face.pitch), len(line))
-        line = line[hidden : hidden + sheet.width // face.pitch + 2]
+        line = line[hidden : hidden + painter.width // face.pitch + 2]
         x, index = x + hidden * face.pitch, index + hidden
     for character in line:
         if x - face.overhang >= window[1]:
             break
         glyph = face.glyph(character)
-        sheet.plot(glyph, x, y, color(index) if callable(color) else color, window)
+        painter.plot(glyph, x, y, color(index) if callable(color) else color, window)
         x += glyph[3]
         index += 1

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._canvas.sheet import Sheet
+    from .._core.painter import Painter
     from .._types import Callable, Face, Paint, Sequence
 
 
@@ -15,5 +15,7 @@ def origins(text: str, spelled: str, face: "Face") -> "Sequence[int]":
     return [index for index, piece in enumerate(pieces_of(text, face)) for _ in piece]
 
 
-def painter(sheet: "Sheet", paint: "Paint", indices: "Sequence[int]") -> "Callable[[int], bytes]":
-    return lambda index: sheet.color(paint(indices[index]))
+def painter(
+    painter: "Painter", paint: "Paint", indices: "Sequence[int]"
+) -> "Callable[[int], bytes]":
+    return lambda index: painter.color(paint(indices[index]))

@@ -8,7 +8,7 @@ from array import array
 
 from micropython import const
 
-from .._canvas import Canvas
+from .._core.base_canvas import Canvas
 from ..panel import Panel, RGBPanel
 
 TYPE_CHECKING = False
@@ -58,9 +58,9 @@ class _Board(Panel):
                 index = (y * width + x) * self._CHANNELS
                 for column, row in self._wiring(x, y):
                     if chip.pixel(column, row) is None:  # the user asked for other `rows`
-                        from .._panel import errors
+                        from .._panel import wiring_errors
 
-                        raise errors.wiring(x, y, (chip, column, row), 1, 0)
+                        raise wiring_errors.wiring(x, y, (chip, column, row), 1, 0)
                     table[index] = row * chip.width + column
                     index += 1
         return table

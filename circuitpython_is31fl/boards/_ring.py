@@ -1,6 +1,6 @@
 """What boards with one ring of LEDs share."""
 
-from .._panel.places import ring
+from .._panel.positions import ring
 from . import _RGBBoard
 
 TYPE_CHECKING = False

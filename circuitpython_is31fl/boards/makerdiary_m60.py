@@ -1,6 +1,6 @@
 """Makerdiary's M60 keyboard."""
 
-from .._panel.places import Positions
+from .._panel.positions import Positions
 from ..is31fl3733 import IS31FL3733
 from . import _RGBBoard
 

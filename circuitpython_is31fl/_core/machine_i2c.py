@@ -24,7 +24,7 @@ class Device:
                 + "use circuitpython_is31fl.lite"
             )
         if not hasattr(i2c, "readfrom_mem_into"):
-            from .._checks.errors import name_of
+            from .._checks.messages import name_of
 
             raise TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {name_of(i2c)}")
         self._i2c = i2c

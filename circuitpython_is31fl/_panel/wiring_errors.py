@@ -1,8 +1,8 @@
 """Says what is wrong with a pixel's wiring."""
 
-from .._checks.errors import name_of
-from .._checks.positions import index_of
-from .._chip import Chip
+from .._checks.coordinates import index_of
+from .._checks.messages import name_of
+from .._core.chip import Chip
 
 
 def wiring(x: int, y: int, wired: object, channels: int, channel: int) -> ValueError:

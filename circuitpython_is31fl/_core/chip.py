@@ -4,8 +4,8 @@ import time
 
 from micropython import const
 
-from .._canvas import ON_CPYTHON, Canvas, pack_into, watchers
 from .._checks import checked
+from .base_canvas import ON_CPYTHON, Canvas, pack_into, watchers
 from .bus import Bus
 
 TYPE_CHECKING = False

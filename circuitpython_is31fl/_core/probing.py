@@ -1,7 +1,7 @@
 """Looks further for a chip that does not answer, and says what is on the bus instead."""
 
-from .._canvas import ON_CPYTHON
-from .._checks.errors import is_bus_error, name_of
+from .._checks.messages import is_bus_error, name_of
+from .base_canvas import ON_CPYTHON
 from .bus import Bus
 
 TYPE_CHECKING = False

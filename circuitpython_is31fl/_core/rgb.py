@@ -6,7 +6,7 @@ from builtins import int, tuple, type
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
-    from . import Canvas
+    from .base_canvas import Canvas
 else:
     Canvas = object  # MicroPython searches depth first, and would find Canvas's methods too soon
 
@@ -54,6 +54,6 @@ class Colored(Canvas):
                     return value
             except (TypeError, ValueError):
                 pass
-        from .._checks.colors import levels
+        from .._checks.color_values import levels
 
         return levels(value)

@@ -127,7 +127,7 @@ class Canvas:
         width, size = self.width, self.width * self.height
         if type(number) is int and -size <= number < size:
             return number % width, number % size // width
-        from .._checks.positions import located
+        from .._checks.coordinates import located
 
         return located(number, width, size)
 
@@ -139,9 +139,9 @@ class Canvas:
         """Copy what differs from ``buffer`` to ``_shown``, and say where that was."""
         new, record = self.buffer, self._shown
         if len(new) != len(record):
-            from .._checks import errors
+            from .._checks import messages
 
-            raise errors.length(self, len(new), len(record))
+            raise messages.length(self, len(new), len(record))
         # First try the pixel last drawn, alone. With slices, a pixel with auto_write would take
         # 3 % longer, and leave nearly three times the garbage.
         start = index = self._hint[0]

@@ -73,7 +73,7 @@ class Choice:
         return self.chip._FEATURES.get(self.name)
 
     def lacking(self, what: str) -> AttributeError:
-        from .._checks.errors import lacks
+        from .._checks.messages import lacks
 
         return AttributeError(lacks(self.chip, what))
 

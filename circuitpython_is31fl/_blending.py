@@ -2,12 +2,12 @@
 
 from micropython import const
 
-from .._canvas.sheet import Sheet
-from .._checks import checked
+from ._checks import checked
+from ._core.painter import Painter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes, Display, Picture
+    from ._types import Bytes, Display, Picture
 
 _SHIFT = const(16)  # shares are in 65536ths
 _WHOLE = const(1 << _SHIFT)
@@ -17,16 +17,16 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
     amount = checked("amount", amount, 1.0)
     # What is left of each difference is rounded down, so that any amount gets there in the end.
     left = _WHOLE - (max(1, int(amount * _WHOLE)) if amount else 0)
-    with Sheet(display) as sheet:
-        count = sheet.width * sheet.height
-        size = count * sheet.channels
-        if _is_color(source, sheet.channels):
-            goals: "Bytes" = sheet.color(source) * count
+    with Painter(display) as painter:
+        count = painter.width * painter.height
+        size = count * painter.channels
+        if _is_color(source, painter.channels):
+            goals: "Bytes" = painter.color(source) * count
         else:
-            from .._pictures import convert
+            from ._pictures import convert
 
             goals = convert(display, source, None)  # type: ignore[arg-type]
-        levels, index = bytearray(sheet.buffer[0:size]), 0
+        levels, index = bytearray(painter.buffer[0:size]), 0
         if goals == bytes(size):  # a trail, which this loop makes a third faster
             for level in levels:
                 levels[index] = level * left >> _SHIFT
@@ -39,7 +39,7 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
                 else:
                     levels[index] = goal - ((goal - level) * left >> _SHIFT)
                 index += 1
-        sheet.buffer[0:size] = levels
+        painter.buffer[0:size] = levels
 
 
 def _is_color(source: "Picture", channels: int) -> bool:

@@ -5,8 +5,8 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-class Sheet:
-    """``with Sheet(display) as sheet:`` shows once at the end, if ``auto_write`` is on.
+class Painter:
+    """``with Painter(display) as painter:`` shows once at the end, if ``auto_write`` is on.
 
     Everything is clipped to the display. A ``color`` is a pixel's bytes, from `color`.
     """
@@ -21,12 +21,12 @@ class Sheet:
         if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
             self.buffer, self._encode = self._display.buffer, self._display._encode
         else:
-            from .by_pixel import PixelBuffer
+            from .pixel_buffer import PixelBuffer
 
             pixels = PixelBuffer(display, self.channels)
             self.buffer, self._encode = pixels, pixels.encode  # type: ignore[assignment]
 
-    def __enter__(self) -> "Sheet":
+    def __enter__(self) -> "Painter":
         return self
 
     def __exit__(self, error: object, *data: object) -> None:

@@ -27,7 +27,7 @@ def wait(bus: "Bus", waiting: "list[object]") -> None:
             waiting.remove(bus)
         raise
     if not bus.locked:
-        from .._checks.errors import still_locked
+        from .._checks.messages import still_locked
 
         raise still_locked()
 

@@ -37,7 +37,7 @@ class Turns:
 
     def keep(self, error: BaseException) -> bool:
         """Whether it is a bus error, which is then kept for `finish`."""
-        from .._checks.errors import is_bus_error
+        from .._checks.messages import is_bus_error
 
         if not is_bus_error(error):
             return False

@@ -1,7 +1,7 @@
 """For a display with a ``pixel`` of its own, such as a subclass that mirrors, or a lite driver."""
 
 from .._checks import checked
-from .._checks.colors import levels
+from .._checks.color_values import levels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

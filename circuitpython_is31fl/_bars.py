@@ -1,11 +1,11 @@
 """Bar graphs."""
 
-from .._canvas.sheet import Sheet, clipped
-from .._checks.positions import rounded
+from ._checks.coordinates import rounded
+from ._core.painter import Painter, clipped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Color, Display, Unchecked
+    from ._types import Color, Display, Unchecked
 
 
 def draw(
@@ -19,17 +19,17 @@ def draw(
     )
     numbers = [_number("Each value", each) for each in _last(values, max(width, 0))]
     shares = _shares(numbers, *scale)
-    with Sheet(display) as sheet:
-        color = sheet.color(value)
-        sheet.fill(x, y, width, height, bytes(len(color)))
-        first, count = clipped(x, len(shares) if height > 0 else 0, sheet.width)
+    with Painter(display) as painter:
+        color = painter.color(value)
+        painter.fill(x, y, width, height, bytes(len(color)))
+        first, count = clipped(x, len(shares) if height > 0 else 0, painter.width)
         for column in range(first, first + count):
             # In 255ths of a pixel, so that a short float's error leaves no faint top.
             full, part = divmod(int(shares[column - x] * height * 255 + 0.5), 255)
-            sheet.fill(column, y + height - full, 1, full, color)
+            painter.fill(column, y + height - full, 1, full, color)
             if part:
                 top = bytes([(level * part + 127) // 255 for level in color])
-                sheet.point(column, y + height - full - 1, top)
+                painter.point(column, y + height - full - 1, top)
 
 
 def _last(values: "Unchecked", count: int) -> "Unchecked":

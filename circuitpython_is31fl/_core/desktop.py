@@ -2,7 +2,7 @@
 
 import struct
 
-from .._checks.positions import index_of
+from .._checks.coordinates import index_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

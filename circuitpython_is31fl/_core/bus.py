@@ -34,16 +34,16 @@ class Bus:
         self.i2c: "_types.Foreign" = i2c
         self.device: "_types.Device"
         if not hasattr(i2c, "try_lock"):
-            from . import machine
+            from . import machine_i2c
 
-            self.device = self.i2c = machine.Device(i2c, address, probe)
+            self.device = self.i2c = machine_i2c.Device(i2c, address, probe)
             return
         from adafruit_bus_device.i2c_device import I2CDevice
 
         if hasattr(i2c, "tca"):
-            from . import locks
+            from . import bus_locks
 
-            self.i2c = locks.Channel(i2c)
+            self.i2c = bus_locks.Channel(i2c)
         self.send(None, None, 0, 0)  # I2CDevice would wait for ever for a lock that is held
         self.device = I2CDevice(self.i2c, address, probe)
 
@@ -73,9 +73,9 @@ class Bus:
         try:
             self.locked = not pending and self.i2c.try_lock()
             if not self.locked:
-                from . import locks
+                from . import bus_locks
 
-                locks.wait(self, pending)
+                bus_locks.wait(self, pending)
             if page != self.page and page is not None:
                 if self.watch:
                     self.watch.select(page)

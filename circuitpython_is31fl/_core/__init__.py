@@ -1,0 +1,1 @@
+"""The canvas, the chip and the bus, which every display is built on."""

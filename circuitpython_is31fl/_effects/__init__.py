@@ -1,1 +1,0 @@
-"""The drawing that works from numbers, or from what is there already."""
