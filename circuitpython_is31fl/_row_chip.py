@@ -41,3 +41,4 @@ class RowChip(Chip):
 
     def _reset_chip(self) -> None:
         self._bus.write(self._FUNCTION_PAGE, self._RESET, b"\xae")
+        self._bus.page = None

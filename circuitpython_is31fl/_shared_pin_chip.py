@@ -16,15 +16,15 @@ class SharedPinChip(RowChip):
     _COLUMNS: int
 
     @property
-    def _JOIN(self) -> int:  # type: ignore[override]
+    def _MAX_GAP(self) -> int:  # type: ignore[override]
         return 16 * self.width // self._COLUMNS
 
     def _width_for(self, rows: int) -> int:
         return self._COLUMNS - (rows == 9)
 
-    def _split(self, table: "_types.Table") -> "list[memoryview]":
+    def _table_blocks(self, table: "_types.Table") -> "list[memoryview]":
         width = self.width
         return [memoryview(table)[y * width : (y + 1) * width] for y in range(9)]
 
-    def _offset(self, index: int) -> int:
+    def _register_offset(self, index: int) -> int:
         return index // self.width * self._COLUMNS + index % self.width

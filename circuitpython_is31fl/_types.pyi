@@ -15,18 +15,19 @@ from typing_extensions import Unpack as Unpack
 from ._core.base_canvas import Canvas as Canvas
 from ._core.bus import Bus as Bus
 from ._core.chip import Chip as Chip
-from ._core.chip import Setting as Setting
-from ._features import Part as Part
-from ._panel.contiguous import Stretches as Stretches
+from ._core.jobs import JobQueue as JobQueue
+from ._core.threads import SharedLock as SharedLock
+from ._features import Feature as Feature
+from ._features.dimming import Dimmer as Dimmer
+from ._panel.contiguous import ContiguousRuns as ContiguousRuns
+from ._panel.gamma_curve import Curve as Curve
 from ._panel.positions import Positions as Positions
 from ._row_chip import RowChip as RowChip
-from .health import _Watch
-from .is31fl3737 import IS31FL3737 as IS31FL3737
+from .is31fl3731 import IS31FL3731 as IS31FL3731
 from .panel import Panel as Panel
 
 Hardware: TypeAlias = Chip | Panel
 AnyPanel = TypeVar("AnyPanel", bound=Panel)
-Watch: TypeAlias = _Watch
 
 # What is checked as the program runs: a user's value, or an entry of a chip's state.
 Unchecked: TypeAlias = Any
@@ -75,6 +76,7 @@ class Levels(Protocol):
 Color: TypeAlias = int | Levels  # 0xRRGGBB or (red, green, blue)
 Paint: TypeAlias = Callable[[int], Color]  # a character's colour, by its index
 Bytes: TypeAlias = bytes | bytearray | memoryview
+Buffer: TypeAlias = bytearray | memoryview
 Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
 # Pixels, row by row, with one or three bytes each. Then their alpha, unless all are opaque.
 Patch: TypeAlias = tuple[Bytes, Bytes | None]
@@ -176,31 +178,30 @@ class PanelOptions(TypedDict, total=False):
 
 class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 
-# A chip's state
+# Jobs
+
+JobFunction = TypeVar("JobFunction", bound=Callable[..., None])
+Answer = TypeVar("Answer")
+Sets: TypeAlias = tuple[str, Unchecked] | None  # the name and value of what a job will set
+QueuedJob: TypeAlias = tuple[Hardware, Callable[..., None], tuple[object, ...], Sets]
+
+# Registers
 
 Table: TypeAlias = bytes | bytearray
-Key: TypeAlias = int | str | tuple[str, int]  # a register, a name, or a name and a page
-State: TypeAlias = dict[Key, Unchecked]
-Views: TypeAlias = tuple[Table | None, tuple[Bytes, ...]]
-Field: TypeAlias = tuple[Key, int] | Choices  # an entry, and the mask of some of its bits
-Code: TypeAlias = tuple[Field, int]
-Changes: TypeAlias = dict[Key, tuple[int, int]]  # for each entry, a mask and its new bits
-
-# What a chip declares
-
-# A setting's register, mask, values and, unless they count from 0, their codes.
+Registers: TypeAlias = dict[int, int]
+Blocks: TypeAlias = tuple[Table | None, tuple[Bytes, ...]]  # a table, and views of its blocks
+Field: TypeAlias = tuple[int, int] | Choices  # a register, and the mask of some of its bits
+Code: TypeAlias = tuple[Field, int]  # a field, and the number to put in it
+Codes: TypeAlias = Sequence[Code]
 Choices: TypeAlias = (
     tuple[int, int, Sequence[object]] | tuple[int, int, Sequence[object], tuple[int, ...]]
 )
-Pulls: TypeAlias = tuple[Field, ...]  # for SW, for CS, and perhaps one that switches both on
-# Peak milliamperes times the set resistor's kilohms, a row's time slot over its lit time, and the
-# global current that would give that peak.
-PowerLaw: TypeAlias = tuple[float, float, int]
+PowerFormula: TypeAlias = tuple[float, float, int]
 
 class Features(TypedDict, total=False):
-    """``Chip._FEATURES``: the settings and features that a chip has."""
+    """The type of ``Chip._FEATURES``, where a comment explains each entry."""
 
-    deghost: Choices | Pulls
+    deghost: Choices | tuple[Field, ...]
     logic_level: Choices
     phase_shift: Choices
     pwm_frequency: Choices
@@ -209,24 +210,23 @@ class Features(TypedDict, total=False):
     spread_period: Choices
     spread_spectrum: Choices
     sync: Choices
-    rows: tuple[int, int, int]  # the fewest, the most, and what the rows and their code add up to
-    rule: Callable[[State], None]  # raises if a setting must not lead to this state
-    # On every chip with a page lock, what identifies it: FCh (its ID), FEh (the lock) or None.
+    rows: tuple[int, int, int]
+    rule: Callable[[Registers], None]
     probe: int | None
-    write_only: int  # it answers no read; a register that is harmless to name
-    readable: tuple[int, ...]  # the function registers that `health` can read back
-    deaf_in_shutdown: bool  # it is not known to hear anything while SDB is low
-    switches: bytes | bytearray  # the on/off registers as they start
-    # The page of the current scales, or their first register if there are no pages. Then the
-    # largest scale.
+    write_only: int
+    readable: tuple[int, ...]
+    deaf_in_shutdown: bool
+    switches: Table
     scales: tuple[int, int]
-    breath: int  # the page that gives LEDs to breath profiles
-    frames: int  # how many it stores
-    dimming: bool  # it has no global current, so brightness scales the PWM values
-    on_or_off: bool  # its LEDs have no levels, and its current no resistor
-    interrupts: int  # the auto-clear bit of the interrupt mask
-    faults: tuple[str, Unpack[tuple[object, ...]]]  # a procedure in faults.py, then its figures
-    power: PowerLaw | Callable[..., PowerLaw]  # a function is given the chip
+    breath: int
+    frames: int
+    charlieplexed: bool
+    dimming: bool
+    on_or_off: bool
+    interrupts: int
+    status: tuple[int, int]
+    faults: tuple[str, Unpack[tuple[object, ...]]]
+    power: PowerFormula | Callable[..., PowerFormula]
 
 # Buses as the drivers see them
 

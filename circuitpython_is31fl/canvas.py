@@ -3,7 +3,7 @@
 from micropython import const
 
 from ._checks import checked
-from ._core import base_canvas
+from ._core import ON_CPYTHON, base_canvas
 from ._core.rgb import Colored
 
 _MOST_BYTES = const(1 << 24)
@@ -21,8 +21,10 @@ class Canvas(base_canvas.Canvas):
         # Nothing is sent, so it keeps no second copy.
         self.buffer = self._shown = bytearray(width * height * self._CHANNELS)
         self.width, self.height = width, height
-        if base_canvas.ON_CPYTHON:
-            base_canvas.wrap(self)
+        if ON_CPYTHON:
+            from ._core.desktop import accept_any_integers
+
+            accept_any_integers(self)
 
     def show(self) -> None:
         """Does nothing, so that code for a display works on a canvas too."""

@@ -7,7 +7,7 @@ class IS31FL3733(BreathingChip):
     """16 x 12 LEDs, at an address from 0x50 to 0x5F."""
 
     _SIZE = 16, 12
-    _SLOTS = "192s"
+    _TABLE_FORMAT = "192s"
     _FEATURES = dict(switches=b"\xff" * 24, **BreathingChip._FEATURES)
 
 

@@ -7,13 +7,13 @@ class IS31FL3736(BreathingChip):
     """8 x 12 LEDs, at an address from 0x50 to 0x5F."""
 
     _SIZE = 8, 12
-    _SLOTS = "191s"
-    _JOIN = 8
+    _TABLE_FORMAT = "191s"
+    _MAX_GAP = 8
     _FEATURES = dict(switches=b"\x55" * 24, **BreathingChip._FEATURES)
 
     # Every second register is unused.
 
-    def _arrange(self, table: "bytes | bytearray") -> None:
+    def _pack_table(self, table: "bytes | bytearray") -> None:
         # By hand, since a block for each LED would take 2 kB.
         buffer = self._bus.buffer
         buffer[:] = bytes(192)
@@ -22,5 +22,5 @@ class IS31FL3736(BreathingChip):
             buffer[index] = level
             index += 2
 
-    def _offset(self, index: int) -> int:
+    def _register_offset(self, index: int) -> int:
         return 2 * index

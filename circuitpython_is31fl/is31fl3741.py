@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._core.changes import take
+from ._core.base_canvas import copy_changes
 from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False
@@ -26,7 +26,7 @@ class IS31FL3741(ScalingChip):
 
     _ADDRESSES = range(0x30, 0x34)
     _SIZE = 39, 9
-    _SLOTS = "30s" * 9 + "9s" * 9
+    _TABLE_FORMAT = "30s" * 9 + "9s" * 9
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x77, _FREQUENCY: 0, _INTERRUPT_MASK: 0}
@@ -43,41 +43,44 @@ class IS31FL3741(ScalingChip):
         "power": (383, 36 / 32, 256),
     }
 
+    _sent_registers: bytearray  # the last frame sent, in register order
+
     # CS1-30 of every row come first, then CS31-39 of every row. Neighbours in a row can thus be
     # pages apart, so changes are looked for in register order.
 
-    def _offset(self, index: int) -> int:
+    def _register_offset(self, index: int) -> int:
         y, x = divmod(index, 39)
         return 30 * y + x if x < 30 else 240 + 9 * y + x
 
-    def _split(self, table: "_types.Table") -> "list[memoryview]":
-        blocks = []
-        for start, end in (0, 30), (30, 39):
-            for row in range(0, _LEDS, 39):
-                blocks.append(memoryview(table)[row + start : row + end])
-        return blocks
+    def _table_blocks(self, table: "_types.Table") -> "list[memoryview]":
+        return [
+            memoryview(table)[row + start : row + end]
+            for start, end in ((0, 30), (30, 39))
+            for row in range(0, _LEDS, 39)
+        ]
 
-    def _take_changes(self) -> "_types.Runs":
+    def _copy_changes(self) -> "_types.Runs":
         if len(self.buffer) != len(self._shown):
-            super()._take_changes()  # which raises
+            super()._copy_changes()  # which raises
         self._shown[:] = self.buffer
         return ((0, len(self._shown)),)
 
-    def _write_runs(self, runs: "_types.Runs") -> None:
-        self._arrange(self._shown)
-        for start, end in take(memoryview(self._bus.buffer)[1:], self._arranged, self._JOIN):
-            self._write_arranged(self._PWM_PAGE, start, end)
+    def _write_changes(self, runs: "_types.Runs") -> None:
+        self._pack_table(self._shown)
+        registers = memoryview(self._bus.buffer)[1:]
+        for start, end in copy_changes(registers, self._sent_registers, self._MAX_GAP):
+            self._write_packed(self._PWM_PAGE, start, end)
 
-    def _write_span(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
-        self._arrange(table)
+    def _write_leds(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
+        self._pack_table(table)
         if table is self._shown:
-            self._arranged[:] = self._bus.buffer[1:]
+            self._sent_registers = self._bus.buffer[1:]
         if end == start + 1:
-            self._write_arranged(page, self._offset(start), self._offset(start) + 1)
+            self._write_packed(page, self._register_offset(start), self._register_offset(start) + 1)
         else:
-            self._write_arranged(page, 0, _LEDS)
+            self._write_packed(page, 0, _LEDS)
 
-    def _write_arranged(self, page: "_types.Unchecked", start: int, end: int) -> None:
+    def _write_packed(self, page: "_types.Unchecked", start: int, end: int) -> None:
         if start < _PAGE_SIZE:
             self._bus.send(page, start, start, min(end, _PAGE_SIZE))
             start = _PAGE_SIZE

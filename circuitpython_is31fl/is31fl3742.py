@@ -21,7 +21,7 @@ class IS31FL3742A(ScalingChip):
 
     _ADDRESSES = range(0x30, 0x34)
     _SIZE = 30, 6
-    _SLOTS = "180s"
+    _TABLE_FORMAT = "180s"
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x55, _FREQUENCY: 0}

@@ -7,7 +7,7 @@ class IS31FL3745(EighteenColumnChip):
     """18 x ``rows`` (8) LEDs, at an address from 0x20 to 0x2F."""
 
     _SIZE = 18, 8
-    _SLOTS = "144s"
+    _TABLE_FORMAT = "144s"
     # No source confirms what this chip's ID register holds, so the probe asks the page lock.
     _FEATURES = dict(
         rows=(1, 8, 11), probe=0xFE, power=(343, 41 / 40, 256), **EighteenColumnChip._FEATURES

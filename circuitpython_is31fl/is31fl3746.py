@@ -22,7 +22,7 @@ class IS31FL3746A(ScalingChip):
 
     _ADDRESSES = range(0x60, 0x70)
     _SIZE = 18, 4
-    _SLOTS = "72s"
+    _TABLE_FORMAT = "72s"
     _FIRST_LED = 0x01
     _FUNCTION_PAGE = 1
     _CONFIG = 0x50

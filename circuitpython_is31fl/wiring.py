@@ -28,7 +28,7 @@ def charlieplexed(
     :param cathode: The number of one pin, from 1 to 9. It gives the row.
     :param anode: The number of another. A row's LEDs go to the other eight pins in order.
     """
-    if "frames" not in getattr(chip, "_FEATURES", ()):
+    if "charlieplexed" not in getattr(chip, "_FEATURES", ()):
         raise TypeError("Only an IS31FL3731 is charlieplexed: for other chips, use led()")
     first = 8 * choose("matrix", matrix, ("A", "B"))
     cathode, anode = checked("cathode", cathode, 9, 1), checked("anode", anode, 9, 1)

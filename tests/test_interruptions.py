@@ -272,7 +272,7 @@ def test_a_setting_that_had_to_wait_costs_its_own_bytes(setting, expected):
     assert 0 < model.light(2, 0) / stage.display.brightness == pytest.approx(before)
 
 
-def test_a_thread_that_finds_the_gate_held_leaves_its_work_and_returns():
+def test_a_second_thread_waits_for_the_chip():
     model = model_of("3733")
     chip = driver_class("3733")(MachineI2C(model))
 
@@ -281,15 +281,17 @@ def test_a_thread_that_finds_the_gate_held_leaves_its_work_and_returns():
         chip.show()
         chip.enabled = False
 
+    thread = threading.Thread(target=other)
+
     def switch_threads():
-        model.on_write, thread = None, threading.Thread(target=other)
-        before = model.byte_count
+        model.on_write, before = None, model.byte_count
         thread.start()
-        thread.join()
-        assert model.byte_count == before
+        thread.join(0.1)
+        assert thread.is_alive() and model.byte_count == before
 
     model.on_write = switch_threads
     chip.brightness = 1
+    thread.join()
     assert model.pwm(5, 5) == 200 and not model.running
 
 
@@ -400,8 +402,8 @@ def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
         entered |= {
             (code.co_filename, code.co_name) for code, _, _ in lines_run(SCENES[name][0], action)
         }
-    patterns = "_core/[cfg]*.py _core/bus.py _core/rgb.py _core/s[ei]*.py _features/*.py"
-    patterns += " panel.py health.py sync.py"
+    patterns = "_core/[cfgjt]*.py _core/bus.py _core/rgb.py _core/settings.py"
+    patterns += " _features/*.py panel.py health.py sync.py"
     missed = {
         node.name
         for pattern in patterns.split()
@@ -411,4 +413,6 @@ def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
         if (str(path), node.name) not in entered
     }
     building = "__init__ _connect _wire_up add_pixel leds placed reach start tiled"
-    assert missed <= {*building.split(), "keep", "lacking"}  # the last two are for errors
+    assert (
+        sorted(missed - {*building.split(), "defer", "lacking"}) == []
+    )  # the last two are for errors

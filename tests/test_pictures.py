@@ -231,8 +231,7 @@ print({"PIL", "numpy", "displayio", "adafruit_framebuf"} & set(sys.modules))
 """
     assert run(sys.executable, "-c", program).stdout.splitlines() == [
         "_breathing_chip _checks _checks.coordinates _core _core.base_canvas _core.bus "
-        "_core.changes _core.chip _core.desktop _core.gate _core.machine_i2c _core.signals "
-        "_features is31fl3737",
+        "_core.chip _core.desktop _core.jobs _core.machine_i2c _core.threads is31fl3737",
         "set()",
     ]
 

@@ -9,7 +9,7 @@ from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
 
-from bench import ALL_CHIPS, cost, pattern, rig, writes
+from bench import ALL_CHIPS, cost, lit, pattern, rig, writes
 
 FULL = 255 / 256
 
@@ -153,3 +153,14 @@ def test_bad_arguments():
     with pytest.raises(ValueError, match="above 0"):
         power.limit = -1
     assert power.limit == 100
+
+
+@pytest.mark.parametrize("name", ["3729", "3741", "3745", "3733", "3731", "3717"])
+def test_a_limit_on_a_chip_that_was_not_reset_lights_nothing(name):
+    chip, model = rig(name, reset=False)
+    Power(chip, 10000, limit=100)
+    chip.show()
+    assert not lit(model)
+    chip.pixel(1, 1, 255)
+    chip.show()
+    assert lit(model) == {(1, 1)}

@@ -367,3 +367,33 @@ def test_a_build_without_descriptors_is_sent_to_lite(monkeypatch):
     monkeypatch.delattr("circuitpython_is31fl._core.machine_i2c._Descriptor.__get__")
     with pytest.raises(RuntimeError, match="no descriptors.*lite"):
         driver_class("3737")(MachineI2C(model_of("3737")))
+
+
+def test_a_leader_in_hardware_shutdown_gives_up_its_role_to_a_new_one():
+    line = [model_of("3733", 0x50), model_of("3733", 0x51)]
+    bus, chips = I2C(*line), []
+    for model in line:
+        model.sync_line, pin = line, DigitalInOut()
+        pin.wire_to_sdb(model)
+        chips.append(driver_class("3733")(bus, model.address, shutdown_pin=pin))
+    synchronize(chips[0], chips[1])
+    chips[0].hardware_shutdown = True
+    synchronize(chips[1], chips[0])
+    assert [model.sync == "leader" for model in line] == [False, True] and not line[0].sdb
+    chips[0].hardware_shutdown = False
+    assert [model.sync for model in line] == ["follower", "leader"]
+    assert not line[0].hazards and not line[1].hazards
+
+
+def test_deinit_blanks_a_leader_whose_follower_is_unplugged_and_keeps_its_clock():
+    line = [model_of("3733", 0x50), model_of("3733", 0x51)]
+    bus = I2C(*line)
+    chips = [driver_class("3733")(bus, model.address) for model in line]
+    synchronize(*chips)
+    wall = Panel.tiled([chips])
+    wall.fill(255)
+    wall.show()
+    del bus.models[0x51]
+    with pytest.raises(OSError):
+        wall.deinit()
+    assert not lit(line[0]) and line[0].running and line[0].sync == "leader"

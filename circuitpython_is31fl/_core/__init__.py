@@ -1,1 +1,34 @@
-"""The canvas, the chip and the bus, which every display is built on."""
+"""The canvas, the chip and the bus, which every display is built on.
+
+This module picks the protection against interrupting calls that the interpreter needs.
+"""
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
+ON_CPYTHON = sys.implementation.name == "cpython"
+
+# The simulator learns of displays here. Each function is called with a new panel once it is
+# built, and with ``(chip, i2c, address, shutdown_pin)`` before a new chip first uses its bus.
+watchers: "list[_types.Callable[..., None]]" = []
+
+if TYPE_CHECKING or ON_CPYTHON:
+    from .desktop import accept_any_integers, pack_into  # noqa: F401
+    from .threads import add_queue, one_at_a_time, share_queue  # noqa: F401
+
+    watchers.append(accept_any_integers)
+else:
+    from struct import pack_into  # noqa: F401
+
+    if sys.implementation.name == "circuitpython":
+        # CircuitPython has no timers, signal handlers or threads, so its jobs need no queue.
+
+        def one_at_a_time(job: "_types.JobFunction", *arguments: object) -> "_types.JobFunction":
+            return job
+
+        add_queue = share_queue = one_at_a_time
+    else:
+        from .jobs import add_queue, one_at_a_time, share_queue  # noqa: F401

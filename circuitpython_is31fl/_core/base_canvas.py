@@ -1,68 +1,63 @@
-"""The canvas: a row-by-row buffer, and the calls that draw on it. Chips and panels are canvases."""
-
-import sys
-from struct import pack_into
+"""The base class of chips, panels and canvases, and the search for what has changed on one."""
 
 from micropython import const
 
 from .._checks import checked
-from .changes import take
-from .gate import Gate
+from . import pack_into
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-_FILL_BLOCK = const(30)  # bytes that fill() copies at a time
-
-# How a simulator learns of displays. Each function here is called with a new panel once it is
-# built, and with ``(chip, i2c, address, shutdown_pin)`` before a new chip first uses its bus.
-watchers: "list[_types.Callable[..., None]]" = []
-
-ON_CPYTHON = sys.implementation.name == "cpython"
-if ON_CPYTHON:
-    from .desktop import pack_into, wrap  # type: ignore[assignment]  # noqa: F811
-
-    watchers.append(wrap)
+_FILL_BLOCK = const(30)  # the number of bytes that fill() copies at a time
+_SHORT = const(64)  # Up to this many bytes, walking along is quicker than dividing again.
 
 
 class Canvas:
-    """What chips and panels share: a picture to draw on, which `show` sends."""
+    """A picture to draw on, which `show` sends. Chips and panels are both canvases."""
 
-    width: int  #: Pixels across.
-    height: int  #: Pixels down.
+    width: int  #: The number of pixels across.
+    height: int  #: The number of pixels down.
     auto_write: bool  #: Whether each drawing call ends with a `show`.
-    #: The picture, row by row: a byte for each pixel, or red, green and blue. Write to it freely,
-    #: but keep its length.
+    #: The picture, row by row: one byte for each pixel, or three for red, green and blue. You may
+    #: write to it, but must not change its length.
     buffer: bytearray
 
-    _CHANNELS = 1
-    _JOIN = 16  # starting a transfer costs about as much as this many registers
+    _CHANNELS = 1  # the number of bytes in a pixel
+    # Changes up to this far apart are sent together, because starting a transfer costs as much.
+    _MAX_GAP = 16
+    _job_queue: "_types.JobQueue | None" = None  # CircuitPython needs none.
+    _job_lock: "_types.SharedLock"  # Only CPython has one.
 
     def __init__(self, width: int, height: int) -> None:
         self.width = width
         self.height = height
         self.buffer = bytearray(width * height * self._CHANNELS)
-        self._shown = bytearray(self.buffer)  # what show() last took from it
-        self._gate = Gate()
-        # The pixel last drawn, where show() looks first: without it, auto_write takes 77 % longer.
-        # It is in a list because setting an attribute is slow on a board.
+        self._shown = bytearray(self.buffer)  # the last frame sent
+        # show() looks first at the pixel last drawn: without that, auto_write takes 77 % longer.
+        # The index is in a list, because setting an attribute is slow on a microcontroller.
         self._hint = [0]
         self.auto_write = False
-        # A board would search the base classes at each call, which takes 51 % longer.
+        # Otherwise a microcontroller searches the base classes at each call, 51 % more slowly.
         self.pixel = self.pixel  # type: ignore[method-assign]
 
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":
-        """Set a pixel to 0-255, or without ``value`` read it from the buffer.
+        """Set a pixel in the buffer, or read it.
 
-        Outside the display, a write is ignored and a read gives ``None``. ``display[x, y]`` does
-        the same. ``display[i]`` takes a pixel's number, row by row, and raises ``IndexError``.
+        ``display[x, y]`` does the same. ``display[i]`` takes a pixel's number, counted row by row,
+        and raises ``IndexError`` if there is no such pixel.
+
+        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
+        :param y: The row, from 0 at the top.
+        :param value: The level, from 0 to 255. Leave it out to read the pixel.
+        :return: The level when reading a pixel inside the display, and otherwise ``None``.
+        :raises ValueError: If ``value`` is out of range.
         """
         width = self.width
         if x >= 0 and y >= 0 and x < width and y < self.height:
             if value is None:
                 return self.buffer[y * width + x]
-            if value < 0 or value > 255:  # the buffer itself refuses a float
+            if value < 0 or value > 255:  # The buffer itself refuses a float.
                 checked("value", value)
             self.buffer[y * width + x] = value
             if self.auto_write:
@@ -70,7 +65,8 @@ class Canvas:
                 self.show()
         return None
 
-    _pixel = pixel  # while the two agree, drawing code may write to the buffer itself
+    # Drawing code compares the two, to find out whether a subclass has overridden pixel().
+    _pixel = pixel
 
     def __getitem__(self, position: "_types.Subscript") -> "int | None":
         x, y = position if type(position) is tuple else self._locate(position)
@@ -81,7 +77,11 @@ class Canvas:
         self.pixel(x, y, value if type(value) is int else checked("value", value))
 
     def fill(self, value: int) -> None:
-        """Set every pixel."""
+        """Set every pixel to one value.
+
+        :param value: A level or a colour, as for `pixel`.
+        :raises ValueError: If ``value`` is out of range.
+        """
         buffer = self.buffer
         data = bytes(self._encode(value)) * (min(len(buffer), _FILL_BLOCK) // self._CHANNELS)
         # Unlike slices, struct leaves no garbage. The last copy may overlap the one before.
@@ -98,6 +98,8 @@ class Canvas:
 
         :param source: Bytes laid out like `buffer`, or a picture of the same size.
         :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
+        :raises ValueError: If the picture has another size.
+        :raises TypeError: If ``source`` is not a picture.
         """
         if (
             palette is not None
@@ -111,7 +113,7 @@ class Canvas:
         if self.auto_write:
             self.show()
 
-    if TYPE_CHECKING:  # a chip or panel supplies these
+    if TYPE_CHECKING:  # Each subclass defines these.
 
         def show(self) -> None: ...
 
@@ -124,6 +126,7 @@ class Canvas:
         self.deinit()
 
     def _locate(self, number: "_types.Unchecked") -> "tuple[int, int]":
+        """Return the ``(x, y)`` of a subscript that is not a tuple."""
         width, size = self.width, self.width * self.height
         if type(number) is int and -size <= number < size:
             return number % width, number % size // width
@@ -132,27 +135,88 @@ class Canvas:
         return located(number, width, size)
 
     def _encode(self, value: "_types.Color") -> "_types.Sequence[int]":
-        """A pixel's bytes."""
+        """Check a pixel's value, and return its bytes."""
         return (checked("value", value),)
 
-    def _take_changes(self) -> "_types.Runs":
-        """Copy what differs from ``buffer`` to ``_shown``, and say where that was."""
-        new, record = self.buffer, self._shown
-        if len(new) != len(record):
+    def _copy_changes(self) -> "_types.Runs":
+        """Copy what differs from ``buffer`` to ``_shown``, and return where that was."""
+        new, old = self.buffer, self._shown
+        if len(new) != len(old):
             from .._checks import messages
 
-            raise messages.length(self, len(new), len(record))
-        # First try the pixel last drawn, alone. With slices, a pixel with auto_write would take
-        # 3 % longer, and leave nearly three times the garbage.
+            raise messages.length(self, len(new), len(old))
+        # First try copying only the pixel last drawn. With slices, a pixel with auto_write would
+        # take 3 % longer, and leave nearly three times the garbage.
         start = index = self._hint[0]
         end = start + self._CHANNELS
-        was = 0  # the bytes that the record had there
+        saved = 0  # the bytes that were overwritten
         while index < end:
-            was, record[index] = was << 8 | record[index], new[index]
+            saved, old[index] = saved << 8 | old[index], new[index]
             index += 1
-        if record == new:
+        if old == new:
             return ((start, end),)
         while index > start:
             index -= 1
-            was, record[index] = was >> 8, was & 0xFF
-        return take(new, record, self._JOIN)
+            saved, old[index] = saved >> 8, saved & 0xFF
+        return copy_changes(new, old, self._MAX_GAP)
+
+
+def copy_changes(new: "_types.Bytes", old: bytearray, max_gap: int) -> "_types.Runs":
+    """Copy what differs from ``new`` to ``old``, and return the start and end of each run.
+
+    Changes up to ``max_gap`` apart make one run. Callers send from ``old``, so whatever a timer
+    or a thread draws meanwhile still differs next time.
+
+    Comparing blocks of 16 bytes would be simpler, but a full frame would take 31 % longer.
+    """
+    runs: "list[tuple[int, int]]" = []
+    start, size = 0, len(old)
+    while start < size and old != new:
+        if new[start] == old[start]:
+            start = _next_change(memoryview(new), old, start, _SHORT if runs else size // 3 + 1)
+            continue
+        old[start], end = new[start], start + 1
+        if old != new:
+            end = _end_of_run(new, old, start, max_gap)
+            old[start:end] = memoryview(new)[start:end]
+        runs.append((start, end))
+        start = end + max_gap
+    return runs
+
+
+def _next_change(new: memoryview, old: bytearray, index: int, step: int) -> int:
+    """Return the index of the next change. Equal blocks are skipped in ever smaller steps."""
+    view, size = memoryview(old), len(old)
+    while index < size:
+        end = index + step
+        if new[index:end] == view[index:end]:
+            index = end
+        elif step > _SHORT:
+            step = step // 3 + 1
+        else:
+            break
+    for level in new[index:]:
+        if level != old[index]:
+            break
+        index += 1
+    return index
+
+
+def _end_of_run(new: "_types.Bytes", old: bytearray, last: int, max_gap: int) -> int:
+    """Return the end of the run that includes the change at ``last``.
+
+    It jumps ahead while the jumps land on changes, and then walks back to the last change.
+    """
+    size = len(old)
+    while True:
+        index = last + max_gap
+        while index < size and new[index] != old[index]:
+            index += max_gap
+        last = index - max_gap
+        if index >= size:
+            index = size - 1
+        while new[index] == old[index] and index > last:
+            index -= 1
+        if index == last:
+            return last + 1
+        last = index

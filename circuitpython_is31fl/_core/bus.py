@@ -1,4 +1,4 @@
-"""Register access over I2C: the bus lock, page selection and bursts."""
+"""Registers, and access to them over I2C: the bus lock, page selection and bursts."""
 
 from struct import calcsize
 
@@ -8,10 +8,27 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
+RUN_BIT = const(0x01)  # In the configuration register, 0 is software shutdown.
+# Shadow registers from here up hold settings that the chip has no register for.
+FIRST_VIRTUAL = const(0x100)
+
 _PAGE_SELECT = const(0xFD)
 _UNLOCK = const(b"\xfe\xc5")  # the key for the page lock, which is good for one select
 
 pending: "list[object]" = []  # an item for each thread that waits for a bus
+
+
+def with_fields(registers: "_types.Registers", codes: "_types.Codes") -> "_types.Registers":
+    """Return a copy of the registers, in which each field holds its new code.
+
+    A field starts with a register and the mask of some of its bits.
+    """
+    registers = dict(registers)
+    for field, code in codes:
+        register, mask = field[0], field[1]
+        # mask & -mask is the mask's lowest bit.
+        registers[register] = registers.get(register, 0) & ~mask | code * (mask & -mask)
+    return registers
 
 
 class Bus:
@@ -26,7 +43,8 @@ class Bus:
         self.locks_pages = locks_pages
         self.page: "int | None" = None  # the page that the chip is known to be on
         self.muted = False  # in hardware shutdown: writes are dropped, since waking sends all
-        self.watch: "_types.Watch | None" = None  # health.check's, which then selects the pages
+        # health.check replaces the usual way to select a page.
+        self.select_page: "_types.Callable[[int], None] | None" = None
         # Tables are copied in from the second byte on, to leave room for a register's address.
         self.buffer = bytearray(calcsize(format) + 1)
         # Set on the very line that locks or unlocks, so that Ctrl-C cannot come between the two.
@@ -62,9 +80,9 @@ class Bus:
         register: "int | None",
         start: int,
         end: int,
-        result: "bytearray | None" = None,
+        data: "bytearray | None" = None,
     ) -> None:
-        """Write part of the table in ``buffer``, or read into ``result``.
+        """Write part of the table in ``buffer``, or read into ``data``.
 
         With no register, it only makes sure that the lock can be had.
         """
@@ -77,8 +95,8 @@ class Bus:
 
                 bus_locks.wait(self, pending)
             if page != self.page and page is not None:
-                if self.watch:
-                    self.watch.select(page)
+                if self.select_page:
+                    self.select_page(page)
                 else:
                     if self.locks_pages:
                         self.device.write(_UNLOCK)
@@ -86,8 +104,8 @@ class Bus:
                 self.page = page
             if register is None:
                 pass
-            elif result:
-                self.device.write_then_readinto(bytes((register,)), result)
+            elif data:
+                self.device.write_then_readinto(bytes((register,)), data)
             else:
                 self.buffer[start] = register
                 self.device.write(self.buffer, start=start, end=end + 1)

@@ -1,73 +1,45 @@
-"""What every chip shares: a canvas, its wanted state, and keeping the chip a copy of both."""
+"""The base class of every chip: a canvas, shadow registers, and the jobs that write them."""
 
 import time
 
 from micropython import const
 
 from .._checks import checked
-from .base_canvas import ON_CPYTHON, Canvas, pack_into, watchers
-from .bus import Bus
+from . import add_queue, one_at_a_time, pack_into, watchers
+from .base_canvas import Canvas
+from .bus import FIRST_VIRTUAL, RUN_BIT, Bus, with_fields
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-if ON_CPYTHON:
-    from .signals import attach
-
-    watchers.append(attach)
-
-_RUN = const(0x01)  # in the configuration register
 _PAGE_LOCK = const(0xFE)
-_KEY = const(0xC5)
-
-# What a turn at the gate is asked for.
-_STATE = const(1)
-_FRAME = const(2)
-
-# Entries of the state that stand for an event. Each new one is a new object, and so differs.
-_RESET = const("reset")
-_RESTORE = const("restore")
-
-# Registers go out by rising address, and then these.
-_TABLES = const(0x100)
-_LAST = const(0x101)
-
-
-def _frozen(value: object) -> object:
-    """A table is changed in place, so the record takes a copy."""
-    return bytes(value) if isinstance(value, bytearray) else value
+_PAGE_KEY = const(0xC5)
 
 
 class Setting:
-    """A property whose code loads on first use, so a program that only draws does not pay.
-
-    :param name: Its row in a chip's ``_FEATURES``, which gives its field.
-    :param kind: The class in ``settings`` that turns a value into that field's bits.
-    """
+    """A property of a chip or panel. Its code is in ``settings``, which loads on first use."""
 
     name: str
-    kind: str
 
-    if TYPE_CHECKING:  # each is typed by its annotation
+    if TYPE_CHECKING:  # Each setting takes its type from its annotation.
 
-        def __new__(cls, name: str, kind: str = ...) -> "_types.Unchecked": ...
+        def __new__(cls, name: str) -> "_types.Unchecked": ...
 
     else:
 
-        def __init__(self, name: str, kind: str = "Choice") -> None:
+        def __init__(self, name: str) -> None:
             self.name = name
-            self.kind = kind
 
     def __get__(self, display: "_types.Hardware | None", type: object = None) -> object:
         from . import settings
 
-        return self if display is None else settings.read(display, self)
+        return self if display is None else settings.read(display, self.name)
 
     def __set__(self, display: "_types.Hardware", value: object) -> None:
         from . import settings
 
-        settings.write(display, self, value)
+        settings.write(display, self.name, value)
 
 
 class Chip(Canvas):
@@ -78,34 +50,36 @@ class Chip(Canvas):
     :param i2c: A ``busio.I2C``, anything else that ``I2CDevice`` takes, or a ``machine.I2C``.
     :param address: The 7-bit address. By default, the one with every address pin at GND.
     :param brightness: The starting `brightness`.
-    :param auto_write: The starting ``auto_write``.
-    :param shutdown_pin: A ``DigitalInOut`` or ``machine.Pin`` wired to SDB.
+    :param auto_write: The starting `auto_write`.
+    :param shutdown_pin: A ``DigitalInOut`` or ``machine.Pin`` that is wired to SDB.
     :param probe: Whether to check, by reading a register, that the device is this kind of chip.
     :param reset: ``False`` leaves the chip as it is found, with its picture. The first `show` or
         setting then writes the whole state.
+    :raises ValueError: If nothing answers at the address, or an argument is out of range.
+    :raises RuntimeError: If the device at the address is of another kind.
     """
 
     #: `brightness` in the register's own steps, which are 0-255 on most chips.
-    global_current: int = Setting("global_current", "Current")
-    #: ``False`` is software shutdown: the chip is dark and keeps its frame.
-    enabled: bool = Setting("enabled", "Run")
+    global_current: int = Setting("global_current")
+    #: Whether the chip runs. ``False`` is software shutdown: it is dark, and keeps its picture.
+    enabled: bool = Setting("enabled")
     enable = enabled  #: Adafruit's name for `enabled`.
     #: Ghost suppression: ``True`` (the maker's advice), ``False``, or ``(sw_code, cs_code)``.
-    deghost: "_types.Deghost" = Setting("deghost", "Pulls")
+    deghost: "_types.Deghost" = Setting("deghost")
     #: Whether SDB is held low. Needs a ``shutdown_pin``. Changes made meanwhile show on waking.
-    hardware_shutdown: bool = Setting("hardware_shutdown", "Pin")
+    hardware_shutdown: bool = Setting("hardware_shutdown")
     #: The lowest voltage that the inputs read as high: 1.4 or 2.4.
     logic_level: float = Setting("logic_level")
     #: Whether half of the outputs switch 180 degrees late, which smooths the supply current.
     phase_shift: bool = Setting("phase_shift")
     #: The PWM frequency in hertz.
     pwm_frequency: int = Setting("pwm_frequency")
-    #: The share of the current left above `rolloff_temperature`: 1.0, 0.75, 0.55 or 0.3.
+    #: The share of the current that is left above `rolloff_temperature`: 1.0, 0.75, 0.55 or 0.3.
     rolloff_current: float = Setting("rolloff_current")
     #: Where thermal roll-off starts, in degrees Celsius: 140, 120, 100 or 90.
     rolloff_temperature: int = Setting("rolloff_temperature")
     #: How many rows are scanned.
-    rows: int = Setting("rows", "Rows")
+    rows: int = Setting("rows")
     #: Seconds for one sweep of `spread_spectrum`: 0.00198, 0.0012, 0.00082 or 0.00066.
     spread_period: float = Setting("spread_period")
     #: How far the clock is spread either way, in percent: 0 (off), 5, 15, 24 or 34.
@@ -113,27 +87,60 @@ class Chip(Canvas):
     #: The SYNC pin's role: ``None``, ``"leader"`` or ``"follower"``.
     sync: "_types.Sync" = Setting("sync")
 
-    # Each chip's module fills in this table.
+    # Each chip's module fills in these constants.
     _ADDRESSES: "_types.Sequence[int]"
     _SIZE: "tuple[int, int]"
-    # The registers of a table of LEDs, as a struct format with a slot for each block of `_split`.
-    # struct pads a slot with zeros, for the unused registers.
-    _SLOTS: str
+    # The layout of a table of LEDs in the registers, as a struct format with a string for each of
+    # the `_table_blocks`. struct pads each string with zeros, which go to the unused registers.
+    _TABLE_FORMAT: str
     _PWM_PAGE: "int | None"
     _FIRST_LED = 0x00  # the PWM register of SW1, CS1
     _FUNCTION_PAGE: "int | None"
-    _DEFAULTS: "_types.State"  # every function register that the driver sets
-    _CONFIG = 0x00
-    _CURRENT: "_types.Key" = 0x01
+    _DEFAULTS: "_types.Registers"  # every function register that the driver sets
+    _CONFIG = 0x00  # the register that holds RUN_BIT
+    _CURRENT = 0x01  # the global current register
     _MAX_CURRENT = 255
+    # What the chip has, by name. Leave out what it lacks.
+    #
+    # A setting with a list of values, such as "pwm_frequency" or "sync", is given as
+    # (register, mask, values). If their codes do not count up from 0, a tuple of codes follows.
+    # The other entries are:
+    #
+    # "deghost"           Such a list, or (register, mask) for the SW pulls, for the CS pulls, and
+    #                     perhaps for a bit that switches both on.
+    # "rows"              The fewest rows, the most, and what the rows and their code add up to.
+    # "rule"              A function that raises ValueError if the registers must not be so.
+    # "probe"             On every chip with a page lock, the register that identifies the chip:
+    #                     0xFC (its ID), 0xFE (the lock) or None.
+    # "write_only"        The chip answers no read. The value is a register that is safe to name.
+    # "readable"          The function registers that health.check can read back.
+    # "deaf_in_shutdown"  The chip is not known to listen to the bus while SDB is low.
+    # "switches"          The starting values of the LED on/off registers.
+    # "scales"            The page of the current scales, or their first register if there are no
+    #                     pages; then the largest scale.
+    # "breath"            The page that assigns LEDs to breath profiles.
+    # "frames"            The number of frames that the chip stores.
+    # "charlieplexed"     Each LED sits between two pins, and not between an SW and a CS line.
+    # "dimming"           There is no global current, so brightness scales the PWM values.
+    # "on_or_off"         The LEDs have no levels, and no resistor sets their current.
+    # "interrupts"        The auto-clear bit of the interrupt mask register.
+    # "status"            The page and register of the status flags, unless they are at 0xF1.
+    # "faults"            The name of a procedure in faults.py, and then its arguments.
+    # "power"             The peak milliamperes times the resistor's kilohms; a row's time slot over
+    #                     its lit time; and the global current that would give that peak. Or a
+    #                     function of the chip that returns these three.
     _FEATURES: "_types.Features"
 
-    if TYPE_CHECKING:
+    # A watcher may set this, to keep the chip's old picture until the watcher unmutes the bus.
+    _starts_muted = False
 
-        def _reset_chip(self) -> None: ...
+    if TYPE_CHECKING:  # Each chip family defines these.
 
-        def _write_defaults(self) -> None:
-            """Write the starting values of the tables that no part has taken over."""
+        def _reset_chip(self) -> None:
+            """Send the chip's reset command, and forget the page if that changes it."""
+
+        def _write_tables(self, defaults: bool = False) -> None:
+            """Write the switches or the scales: those that are set, or the ``defaults``."""
 
     def __init__(
         self,
@@ -149,224 +156,235 @@ class Chip(Canvas):
         address = self._ADDRESSES[0] if address is None else checked("address", address, 127)
         self._initial = self._steps(brightness), auto_write
         super().__init__(*self._SIZE)
-        # Function registers by their address, and features' tables by name. Any call may change
-        # what is wanted. Only the gate's holder changes the record, and it sends from there.
-        self._wanted: "_types.State" = {}
-        self._sent: "_types.State" = {}
-        self._unknown = True  # whether the chip may hold something else than the record
-        self._parts: "tuple[_types.Part, ...]" = ()
-        self._roles: "dict[str, _types.Unchecked]" = {}  # the same parts, to look one up
-        self._owner: "_types.Panel | None" = None  # the panel whose picture was shown last
-        self._arranged = bytearray()  # the frame as it went out, where changes are sought in that
-        self._views: "_types.Views" = None, ()  # a table, and its blocks
-        for notify in watchers:
-            notify(self, i2c, address, shutdown_pin)
+        add_queue(self)
+        # What the function registers should hold. Most are write-only, so this is the only copy.
+        self._shadow = self._default_registers()
+        self._stale = True  # whether the chip may hold something else, so that all must be written
+        self._needs_reset = False  # whether the next write must start with a reset
+        self._attached: "dict[str, _types.Unchecked]" = {}  # the features in use, by name
+        self._hook_order: "tuple[_types.Feature, ...]" = ()  # the same, as their hooks are called
+        self._owner: "_types.Panel | None" = None  # the panel whose picture is on the chip
+        self._show_suspended = False  # Frames sets this while it takes a picture from show().
+        self._blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
+        for function in watchers:
+            function(self, i2c, address, shutdown_pin)
         if shutdown_pin is None:
             self._bus = self._connect(i2c, address, probe)
         else:
-            from .._features.shutdown_pin import start
+            from .._features.shutdown_pin import ShutdownPin
 
-            self._bus = start(self, shutdown_pin, reset, (i2c, address, probe))
-        if reset:
-            self.reset()
-        else:  # behind a closed gate, it changes only what is wanted
-            self._gate.enter(self)
-            self.reset()
-            self._sent, self._gate.requests = dict(self._wanted), 0
-            self._gate.leave(self)
+            self._bus = ShutdownPin.of(self).connect(shutdown_pin, reset, (i2c, address, probe))
+        self._bus.muted = self._starts_muted or not reset
+        self.reset()
+        if not reset:
+            self._bus.muted, self._stale = self._starts_muted, True
 
     def show(self) -> None:
-        """Send what differs from the chip's contents. After a bus error, send everything."""
-        if self.buffer != self._shown or self._unknown or self._wanted != self._sent:
-            if self._owner and not self._owner._gate.held:  # so this is not the panel's own call
-                self._owner = None
-            if "frames" in self._roles:  # then each frame is a table in the state
-                self._roles["frames"].show()
-            else:
-                self._send(_FRAME)
+        """Send the pixels that have changed. After a bus error, send everything.
+
+        :raises OSError: If the chip does not answer.
+        """
+        queue = self._job_queue
+        if self.buffer != self._shown or self._stale or (queue and queue.jobs):
+            self._owner = None
+            if queue or self._hook_order or self._stale:
+                if not self._show_suspended:
+                    self._run_job(self._send_frame)
+                return
+            # This is that job with nothing to coordinate. It saves three levels of a
+            # microcontroller's shallow call stack.
+            try:
+                self._write_changes(self._copy_changes())
+            except BaseException:
+                self._stale = True
+                raise
 
     @property
     def brightness(self) -> float:
-        """The global current, from 0.0 to 1.0. Above 0 it never rounds to off."""
-        return self._wanted[self._CURRENT] / self._MAX_CURRENT
+        """The global current, from 0.0 to 1.0. A value above 0 never rounds to off."""
+        return self._registers()[self._CURRENT] / self._MAX_CURRENT
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._wanted[self._CURRENT] = self._steps(value)
-        self._send(again=(self._CURRENT,))
+        self._change(((self._CURRENT, 0xFF), self._steps(value)))
 
     def restore(self) -> None:
-        """Write every setting and the frame last shown again, after the chip lost power."""
-        self._wanted[_RESTORE] = object()
-        self._send()
+        """Write every setting and the picture last shown again, after the chip has lost power.
+
+        :raises OSError: If the chip does not answer.
+        """
+        self._run_job(self._send_all)
 
     def reset(self) -> None:
-        """Reset the chip and return to the state just after construction."""
-        state = dict(self._DEFAULTS)
-        state[_RESET] = object()
-        state[self._CURRENT], self.auto_write = self._initial
-        self._wanted, self._owner, self.buffer[:] = state, None, bytes(len(self._shown))
-        self._send()
+        """Reset the chip, and return to the state just after construction.
+
+        :raises OSError: If the chip does not answer.
+        """
+        self.auto_write = self._initial[1]
+        self.buffer[:] = bytes(len(self._shown))
+        self._run_job(self._send_reset, sets=("fields", None))
 
     def deinit(self) -> None:
-        """Blank the chip and shut it down. The bus stays yours. ``with`` calls this."""
+        """Blank the chip and shut it down. ``with`` calls this. The bus is left as it is.
+
+        :raises OSError: If the chip does not answer.
+        """
         try:
-            self._wanted[self._CONFIG] &= ~_RUN
-            self._send(again=(self._CONFIG,))
+            self._change(((self._CONFIG, RUN_BIT), 0))
             self.fill(0)
             self.show()
         finally:
-            for part in self._parts:
-                part.close()
+            if "pin" in self._attached:
+                self._attached["pin"].close()
 
     def _steps(self, value: float) -> int:
+        """Check a brightness, and return it as a global current."""
         return int(checked("brightness", value, 1.0) * self._MAX_CURRENT + 0.5) or int(value > 0)
 
     def _connect(self, i2c: "_types.I2C", address: int, probe: bool) -> Bus:
+        """Find the chip, and return the access to its registers."""
         register = self._FEATURES.get("probe")
         try:
-            bus = Bus(i2c, address, "probe" in self._FEATURES, self._SLOTS)
+            bus = Bus(i2c, address, "probe" in self._FEATURES, self._TABLE_FORMAT)
         except ValueError as error:
             from . import probing
 
-            return probing.search(error, self, i2c, address)
-        # A program cut off while it selected a page leaves the key in the lock.
-        values = (0, _KEY) if register == _PAGE_LOCK else (address << 1,)
+            return probing.connect_or_explain(error, self, i2c, address)
+        # A program that was cut off while it selected a page has left the key in the lock.
+        values = (0, _PAGE_KEY) if register == _PAGE_LOCK else (address << 1,)
         if probe and register and bus.read(None, register)[0] not in values:
             from . import probing
 
-            raise probing.other(self, address)
+            raise probing.wrong_device(self, address)
         return bus
 
-    def _send(self, request: int = _STATE, again: "_types.Sequence[_types.Key]" = ()) -> None:
-        """Make the chip a copy of what is wanted, or leave that to the call that holds the gate.
+    def _default_registers(self) -> "_types.Registers":
+        return with_fields(self._DEFAULTS, [((self._CURRENT, 0xFF), self._initial[0])])
 
-        :param again: The entries that this call has set. They go first, even if they do not differ.
-        """
-        gate, call = self._gate, object()
-        gate.requests |= request
-        for part in self._parts:
-            if part.postpones():
-                return
+    def _registers(self) -> "_types.Registers":
+        """Return the shadow registers as they will be once the queued jobs have run."""
+        values = self._job_queue.values_set(self, "fields") if self._job_queue else ()
+        registers = self._shadow
+        for codes in values:  # None stands for a reset.
+            registers = with_fields(registers, codes) if codes else self._default_registers()
+        return registers
+
+    def _change(self, *codes: "_types.Code") -> None:
+        """Run a job that gives fields new codes. Each argument is ``(field, code)``."""
+        self._run_job(self._set_fields, codes, sets=("fields", codes))
+
+    @one_at_a_time
+    def _run_job(
+        self, job: "_types.Callable[..., None]", *arguments: object, sets: "_types.Sets" = None
+    ) -> None:
+        """Call ``job(*arguments)`` once no other job is running. ``sets`` is for the queue."""
         try:
-            while request := gate.turn(call):
-                if request & _STATE or self._unknown or self._wanted != self._sent:
-                    self._send_state(request & _FRAME, again)
-                    again = ()
-                if request & _FRAME and self.buffer != self._shown:
-                    runs = self._take_changes()
-                    for part in self._parts:
-                        part.before()
-                    self._write_runs(runs)
-                    for part in self._parts:
-                        part.after()
+            job(*arguments)
+            error = "sync" in self._attached and self._attached["sync"].wake_followers()
         except BaseException:
-            self._unknown = True
-            gate.leave(call)
+            self._stale = True
             raise
-        for part in self._parts:
-            part.released()
+        if error:  # Only another chip has failed, so this one is not stale.
+            raise error
 
-    def _send_state(self, frame: int = 0, again: "_types.Sequence[_types.Key]" = ()) -> None:
-        """Send each entry that differs, or all if the chip's contents are unknown.
+    # The methods from here on must run inside a job.
 
-        :param frame: Whether a new frame is due, which then goes with the rest.
+    def _send_frame(self) -> None:
+        """Send what has changed in the buffer."""
+        if self.buffer != self._shown:
+            self._send(self._write_changes, self._copy_changes())
+        elif self._stale:
+            self._send()
+
+    def _set_fields(self, codes: "_types.Codes") -> None:
+        """Change fields of the shadow registers, and send those registers in the order given."""
+        self._shadow = with_fields(self._shadow, codes)
+        registers = []
+        for field, _ in codes:
+            if field[0] not in registers:
+                registers.append(field[0])
+        self._send(self._write_registers, registers)
+
+    def _send_all(self) -> None:
+        self._stale = True
+        self._send()
+
+    def _send_reset(self) -> None:
+        self._needs_reset, self._owner = True, None
+        self._shadow = self._default_registers()
+        for feature in self._hook_order:
+            feature.reset()
+        self._copy_changes()
+        self._send_all()
+
+    def _send(self, write: "_types.Callable[..., None] | None" = None, *arguments: object) -> None:
+        """Call ``write(*arguments)`` between the features' hooks, after a change of state.
+
+        If the chip is stale, everything is written instead.
         """
-        wanted, sent = dict(self._wanted), self._sent
-        resets = wanted[_RESET] is not sent.get(_RESET)
-        if resets:
-            self._shown[:] = bytes(len(self._shown))
-        if resets or wanted.get(_RESTORE) is not sent.get(_RESTORE):
-            self._unknown = True
-        for part in self._parts:
-            part.prepare(wanted)
-        if not self._unknown:
-            # One at a time, so that the parts can keep each state on the way safe.
-            if again:
-                keys = [key for key in again if key in wanted]  # a reset may have come between
-            else:
-                keys = [key for key, value in wanted.items() if value != sent.get(key)]
-            for key in sorted(keys, key=self._rank):
-                old, sent[key] = sent.get(key), _frozen(wanted[key])
-                for part in self._parts:
-                    part.before()
-                self._write(key, old)
-                for part in self._parts:
-                    part.after()
-            if again and sent != wanted:  # there is more than this call's own change
-                self._gate.requests |= _STATE
-            return
-        self._bus.page = None
-        if resets:
-            for part in self._parts:
-                part.reset()
+        bus = self._bus
+        if self._stale:
+            bus.page = None
+        for feature in self._hook_order:
+            feature.before_write()
+        if self._needs_reset and not bus.muted:
             self._reset_chip()
-            time.sleep(0.01)  # no datasheet gives a reset time; other drivers wait this long
-            self._bus.page = None
-        self._sent = {key: _frozen(value) for key, value in wanted.items()}
-        if frame:
-            self._take_changes()
-        for part in self._parts:
-            part.before()
-        self._write_all()
-        for part in self._parts:
-            part.after()
-        self._unknown = False
-
-    def _rank(self, key: "_types.Key") -> int:
-        return _LAST if key == self._CONFIG else key if isinstance(key, int) else _TABLES
+            time.sleep(0.01)  # No datasheet gives a reset time. Other drivers wait this long.
+        if self._stale:
+            self._needs_reset = False
+            self._write_all()
+        elif write:
+            write(*arguments)
+        for feature in self._hook_order:
+            feature.after_write()
+        self._stale = False
 
     def _write_all(self) -> None:
-        self._write_defaults()
-        for part in self._parts:
-            part.write_all()
-        self._write_span(self._PWM_PAGE, self._shown, 0, len(self._shown))
-        for key in sorted(self._sent, key=self._rank):
-            if isinstance(key, int):
-                self._write(key)
-        for part in self._parts:
-            part.resume()
+        """Write the tables, the frame and the registers. The one that runs the chip goes last."""
+        self._write_tables()
+        self._write_leds(self._PWM_PAGE, self._shown, 0, len(self._shown))
+        registers = sorted(self._shadow)
+        registers.remove(self._CONFIG)
+        self._write_registers(registers + [self._CONFIG])
 
-    def _write(self, key: "_types.Key", old: object = None) -> None:
-        """Send an entry of the record. A table's ``old`` contents let its part send less."""
-        if isinstance(key, int):
-            self._bus.write(self._FUNCTION_PAGE, key, bytes((self._outgoing(key),)))
-        else:
-            for part in self._parts:
-                part.write(key, old)
+    def _write_registers(self, registers: "_types.Sequence[int]") -> None:
+        """Write function registers from their shadows."""
+        for register in registers:
+            if register < FIRST_VIRTUAL:
+                self._bus.write(self._FUNCTION_PAGE, register, bytes((self._adjusted(register),)))
 
-    def _outgoing(self, key: "_types.Key") -> int:
-        """A register as it goes out, after the parts have had their say."""
-        value = self._sent[key]
-        for part in self._parts:
-            value = part.adjust(key, value)
+    def _adjusted(self, register: int) -> int:
+        """Return what the chip gets for a register: its shadow, as the features adjust it."""
+        value = self._shadow[register]
+        for feature in self._hook_order:
+            value = feature.adjust(register, value)
         return value
 
-    def _write_runs(self, runs: "_types.Runs") -> None:
-        """Send the changes of the frame."""
+    def _write_changes(self, runs: "_types.Runs") -> None:
+        """Write the runs of the frame that have changed."""
         for start, end in runs:
-            self._write_span(self._PWM_PAGE, self._shown, start, end)
+            self._write_leds(self._PWM_PAGE, self._shown, start, end)
 
-    def _write_span(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
-        """Send part of a row-by-row table of the LEDs."""
-        offset = last = self._offset(start)
+    def _write_leds(self, page: "int | None", table: "_types.Table", start: int, end: int) -> None:
+        """Write ``table[start:end]`` in one burst. The table has a byte for each LED, by rows."""
+        offset = last = self._register_offset(start)
         if end == start + 1:
             self._bus.buffer[1 + offset] = table[start]
         else:
-            last = self._offset(end - 1)
-            self._arrange(table)
+            last = self._register_offset(end - 1)
+            self._pack_table(table)
         self._bus.send(page, self._FIRST_LED + offset, offset, last + 1)
 
-    def _arrange(self, table: "_types.Table") -> None:
-        """Put a table into the bus's buffer in register order, at C speed and with no garbage."""
-        if table is not self._views[0]:
-            self._views = table, tuple(self._split(table))
-        pack_into(self._SLOTS, self._bus.buffer, 1, *self._views[1])
+    def _pack_table(self, table: "_types.Table") -> None:
+        """Copy a table to the bus's buffer in register order, at C speed and with no garbage."""
+        if table is not self._blocks[0]:
+            self._blocks = table, tuple(self._table_blocks(table))
+        pack_into(self._TABLE_FORMAT, self._bus.buffer, 1, *self._blocks[1])
 
-    def _split(self, table: "_types.Table") -> "_types.Sequence[_types.Bytes]":
-        """The blocks of a table whose registers are neighbours, in register order."""
+    def _table_blocks(self, table: "_types.Table") -> "_types.Sequence[_types.Bytes]":
+        """Return the blocks of a table whose registers are contiguous, in register order."""
         return (table,)
 
-    def _offset(self, index: int) -> int:
-        """How far an LED's register is from ``_FIRST_LED``."""
+    def _register_offset(self, index: int) -> int:
+        """Return how far an LED's register is from ``_FIRST_LED``."""
         return index

@@ -1,31 +1,37 @@
-"""What CPython needs and a board does not. Only there do NumPy's integers turn up."""
+"""Adapts drawing to CPython, where coordinates may be NumPy's integers."""
 
 import struct
+from functools import partial, update_wrapper
 
 from .._checks.coordinates import index_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes, Display
+    from .. import _types
 
 
-def wrap(display: "Display", *_: object) -> None:
-    """Make ``display.pixel`` take any kind of integer, and name a coordinate that is none."""
-    from functools import wraps
-
-    unchecked = display.pixel
-
-    @wraps(unchecked)
-    def pixel(x: int, y: int, *value: int, **options: int) -> "int | None":
-        if type(x) is not int or type(y) is not int:
-            if index_of(display, x, y) is None:
-                return None
-            x, y = int(x), int(y)
-        return unchecked(x, y, *value, **options)
-
-    display.pixel = pixel  # type: ignore[method-assign, assignment]
+def accept_any_integers(display: "_types.Display", *connection: object) -> None:
+    """Make ``display.pixel`` take any type of integer, and reject other coordinates by name."""
+    # Unlike a closure, a partial follows the display when that is copied or pickled.
+    wrapper = partial(_checked_pixel, display, display.pixel)
+    vars(display)["pixel"] = update_wrapper(wrapper, display.pixel)
 
 
-def pack_into(format: str, buffer: bytearray, offset: int, *blocks: "Bytes") -> None:
-    """A board's ``struct`` takes a memoryview for a string, but CPython's does not."""
+def _checked_pixel(
+    display: "_types.Display",
+    pixel: "_types.Callable[..., int | None]",
+    x: int,
+    y: int,
+    *value: int,
+    **options: int,
+) -> "int | None":
+    if type(x) is not int or type(y) is not int:
+        if index_of(display, x, y) is None:
+            return None
+        x, y = int(x), int(y)
+    return pixel(x, y, *value, **options)
+
+
+def pack_into(format: str, buffer: bytearray, offset: int, *blocks: "_types.Bytes") -> None:
+    """Act as a microcontroller's ``struct.pack_into``, which takes memoryviews as strings."""
     struct.pack_into(format, buffer, offset, *map(bytes, blocks))

@@ -1,46 +1,32 @@
-"""Reads and changes fields: the bits of an entry of a chip's state that lie under a mask."""
+"""Reads fields of the shadow registers. A field starts with a register and a mask of its bits."""
+
+from micropython import const
+
+from .bus import FIRST_VIRTUAL, RUN_BIT, with_fields  # noqa: F401
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Changes, Chip, Choices, Code, Field, Iterable, State, Unchecked
+    from .. import _types
 
-RUN = 0x01  # the mask of the bit that runs a chip, in its ``_CONFIG``
-ROWS = 0xF0  # the mask of the rows that it leaves out, there too
+ROWS_MASK = const(0xF0)  # In the configuration register, these bits count the rows left out.
 
-
-def code_of(state: "State", field: "Field") -> int:
-    key, mask = field[0], field[1]
-    return (state.get(key, 0) & mask) // (mask & -mask)
+SDB_LOW = FIRST_VIRTUAL, 0x01  # the hardware_shutdown setting
+# The same codes can be given as True or as a pair, and the deghost setting reads as it was given.
+DEGHOST_IS_PAIR = FIRST_VIRTUAL, 0x02
 
 
-def value_of(state: "State", choices: "Choices") -> "Unchecked":
-    """The value whose code is in the field. ``Choices`` in _types.pyi has the layout."""
-    code = code_of(state, choices)
+def code_of(registers: "_types.Registers", field: "_types.Field") -> int:
+    """Return the number that a field holds."""
+    register, mask = field[0], field[1]
+    return (registers.get(register, 0) & mask) // (mask & -mask)
+
+
+def value_of(registers: "_types.Registers", choices: "_types.Choices") -> "_types.Unchecked":
+    """Return the value of a setting, given its entry in a chip's ``_FEATURES``."""
+    code = code_of(registers, choices)
     return choices[2][choices[3].index(code) if len(choices) == 4 else code]
 
 
-def change(chip: "Chip", *codes: "Code") -> None:
-    """Give fields new codes, and send them."""
-    changes = by_entry(codes)
-    put(chip._wanted, changes)
-    chip._send(again=list(changes))
-
-
-def by_entry(codes: "Iterable[Code]") -> "Changes":
-    """A mask and its bits for each entry, so that no register is ever half changed."""
-    changes: "Changes" = {}
-    for field, code in codes:
-        key, mask = field[0], field[1]
-        masks, bits = changes.get(key, (0, 0))
-        changes[key] = masks | mask, bits | code * (mask & -mask)
-    return changes
-
-
-def put(state: "State", changes: "Changes") -> bool:
-    """Make the changes. Gives whether any was needed."""
-    needed = False
-    for key, (mask, bits) in changes.items():
-        if state.setdefault(key, 0) & mask != bits:
-            # One line with no call in it: a timer's change to another field cannot come between.
-            state[key], needed = state[key] & ~mask | bits, True
-    return needed
+def sync_role(chip: "_types.Chip", registers: "_types.Registers") -> "_types.Sync":
+    """Return the ``sync`` setting in a chip's registers, or ``None`` if the chip has none."""
+    return value_of(registers, chip._FEATURES["sync"]) if "sync" in chip._FEATURES else None

@@ -1,77 +1,86 @@
 """Acts on all of a panel's chips, in an order that is safe for those that share a clock."""
 
 from .._checks import checked
+from . import one_at_a_time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Chip, Panel, Sequence
+    from .. import _types
 
 
-class Turns:
-    """If a chip fails, the others still get their turn before it is raised::
+class DeferredErrors:
+    """Holds back one chip's bus error until the other chips have been served::
 
-        turns = Turns(chips)
-        for chip in turns.chips:
-            with turns:
+        errors = DeferredErrors()
+        for chip in chips:
+            with errors:
                 ...
-        turns.finish()
+        errors.raise_first()
 
-    Unlike a function that takes the action, this adds no call to a board's shallow stack.
-
-    :param stopping: Whether the chips are about to be shut down.
+    Unlike a function that takes the action, this adds no level to a microcontroller's call stack.
     """
 
-    def __init__(self, chips: "Sequence[Chip]", stopping: bool = False) -> None:
-        self.chips = chips
-        self._failure: "BaseException | None" = None
-        if sum(["sync" in chip._FEATURES for chip in chips]) > 1:
-            from .. import sync
-
-            self.chips = sync._in_order(chips, stopping)
+    def __init__(self) -> None:
+        self._first: "BaseException | None" = None
 
     def __enter__(self) -> None:
         pass
 
     def __exit__(self, kind: object, error: "BaseException | None", traceback: object) -> bool:
-        return error is not None and self.keep(error)
+        return error is not None and self.defer(error)
 
-    def keep(self, error: BaseException) -> bool:
-        """Whether it is a bus error, which is then kept for `finish`."""
+    def defer(self, error: BaseException) -> bool:
+        """Keep an error for `raise_first` if it is a bus error, and return whether it is."""
         from .._checks.messages import is_bus_error
 
         if not is_bus_error(error):
             return False
-        self._failure = self._failure or error
+        self._first = self._first or error
         return True
 
-    def finish(self) -> None:
-        if self._failure:
-            raise self._failure
+    def raise_first(self) -> None:
+        if self._first:
+            raise self._first
 
 
-def set_brightness(panel: "Panel", value: float) -> None:
-    """Through each chip's own property, which a subclass may have changed."""
-    turns, level = Turns(panel.chips), None
-    panel._level = checked("brightness", value, 1.0)
-    while level is not panel._level:  # again, if a timer has set another meanwhile
-        level = panel._level
-        for chip in turns.chips:
-            with turns:
-                chip.brightness = level
-    turns.finish()
+def in_clock_order(
+    chips: "_types.Sequence[_types.Chip]", stopping: bool = False
+) -> "_types.Sequence[_types.Chip]":
+    """Return the chips with the sync leaders first, or last if the chips are ``stopping``."""
+    if sum(["sync" in chip._FEATURES for chip in chips]) < 2:
+        return chips
+    from .. import sync
+
+    return sync._in_clock_order(chips, stopping)
 
 
-def restore(chips: "Sequence[Chip]") -> None:
-    turns = Turns(chips)
-    for chip in turns.chips:
-        with turns:
+def set_brightness(panel: "_types.Panel", value: float) -> None:
+    """Check a brightness, and run the job that gives it to every chip."""
+    chip, value = panel.chips[0], checked("brightness", value, 1.0)
+    _set_brightness(panel, value, sets=("fields", [((chip._CURRENT, 0xFF), chip._steps(value))]))
+
+
+@one_at_a_time
+def _set_brightness(panel: "_types.Panel", value: float, sets: "_types.Sets" = None) -> None:
+    errors = DeferredErrors()
+    for chip in in_clock_order(panel.chips):
+        with errors:
+            chip.brightness = value  # A subclass may have overridden this property.
+    errors.raise_first()
+
+
+def restore(panel: "_types.Panel") -> None:
+    errors = DeferredErrors()
+    for chip in in_clock_order(panel.chips):
+        with errors:
             chip.restore()
-    turns.finish()
+    errors.raise_first()
 
 
-def deinit(chips: "Sequence[Chip]") -> None:
-    turns = Turns(chips, stopping=True)
-    for chip in turns.chips:
-        with turns:
+@one_at_a_time
+def deinit(panel: "_types.Panel") -> None:
+    errors = DeferredErrors()
+    for chip in in_clock_order(panel.chips, stopping=True):
+        with errors:
             chip.deinit()
-    turns.finish()
+    errors.raise_first()

@@ -1,7 +1,7 @@
 """Looks further for a chip that does not answer, and says what is on the bus instead."""
 
 from .._checks.messages import is_bus_error, name_of
-from .base_canvas import ON_CPYTHON
+from . import ON_CPYTHON
 from .bus import Bus
 
 TYPE_CHECKING = False
@@ -25,14 +25,14 @@ _FAMILY = (
 )
 
 
-def search(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
+def connect_or_explain(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
     """After ``I2CDevice``'s probe has failed: the chip's bus after all, or a fuller error."""
     # Firmware in any language gives the address. Any other error, as of a deinitialised bus, stays.
     if hex(address) not in str(error).lower():
         raise error
     if "write_only" in chip._FEATURES:
         # It answers no read, and some hosts cannot send an empty write. So name a register.
-        bus = Bus(i2c, address, False, chip._SLOTS, probe=False)
+        bus = Bus(i2c, address, False, chip._TABLE_FORMAT, probe=False)
         try:
             bus.write(None, chip._FEATURES["write_only"], b"")
             return bus
@@ -53,7 +53,7 @@ def search(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
     ) from None
 
 
-def other(chip: "Chip", address: int) -> RuntimeError:
+def wrong_device(chip: "Chip", address: int) -> RuntimeError:
     register = chip._FEATURES["probe"] or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 _ADDRESSES = range(0x08, 0x78)  # The I2C specification reserves the others.
 _IS31FL3730_ADDRESSES = range(0x60, 0x64)
 _IS31FL3730_LATCH = b"\x0c"
+_EBUSY = 16  # Linux gives this for an address that a kernel driver has claimed.
 
 
 def scan(i2c: "_types.Foreign") -> "list[int]":
@@ -28,12 +29,12 @@ def scan(i2c: "_types.Foreign") -> "list[int]":
     codes = set(results.values())
     if codes & {errno.EOPNOTSUPP, errno.EINVAL} or codes == {0}:
         results = {address: _probe_by_reading(i2c, address) for address in _ADDRESSES}
-    return [address for address, code in results.items() if code in (0, errno.EBUSY)]
+    return [address for address, code in results.items() if code in (0, _EBUSY)]
 
 
 def is_claimed(i2c: "_types.Foreign", address: int) -> bool:
     """Return whether a Linux kernel driver has claimed the address. The bus must be locked."""
-    return not _is_simulated(i2c) and _error_code(i2c.writeto, address, b"") == errno.EBUSY
+    return not _is_simulated(i2c) and _error_code(i2c.writeto, address, b"") == _EBUSY
 
 
 def _is_simulated(i2c: "_types.Foreign") -> bool:

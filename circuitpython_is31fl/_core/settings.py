@@ -1,73 +1,101 @@
-"""Reads and sets a ``Setting`` of a chip or panel. Each class here is a kind of setting."""
+"""Reads and writes the settings of chips and panels, such as ``enabled`` and ``deghost``."""
+
+from micropython import const
 
 from .._checks import checked
-from .fields import ROWS, RUN, by_entry, code_of, put, value_of
+from . import one_at_a_time
+from .fields import DEGHOST_IS_PAIR, ROWS_MASK, RUN_BIT, SDB_LOW, code_of, value_of, with_fields
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Changes, Chip, Code, Hardware, Sequence, Setting, Unchecked
+    from .. import _types
 
-_AS_PAIR = "deghost as a pair", 1  # since the same codes can be given as True or as a pair
-
-
-def read(display: "Hardware", setting: "Setting") -> object:
-    chip = _chips_of(display)[0]
-    return globals()[setting.kind](chip, setting.name).read()
+_STRONGEST_PULL = const(7)
 
 
-def write(display: "Hardware", setting: "Setting", value: object) -> None:
-    chips = _chips_of(display)
-    # A value that one chip refuses must reach none.
-    changes = {chip: _vetted(chip, setting, value) for chip in chips}
-    # Once more if anything moved, in case a timer gave some of the fields another value.
-    while any([put(chip._wanted, changes[chip]) for chip in chips]):
-        pass
+def read(display: "_types.Hardware", name: str) -> object:
+    """Return a setting of a chip, or of a panel's first chip."""
+    chip = _chips_of(display, name)[0]
+    queue = None if display is chip else display._job_queue
+    queued = queue.values_set(display, "fields") if queue else ()
+    registers = chip._registers()
+    for codes in queued:
+        registers = with_fields(registers, codes)
+    return _KINDS.get(name, _Choice)(chip, name).read(registers)
+
+
+def write(display: "_types.Hardware", name: str, value: object) -> None:
+    """Change a setting of a chip, or of every chip of a panel."""
+    chips = _chips_of(display, name)
+    # A value that one chip refuses must reach none of them.
+    codes = {chip: _checked_codes(chip, name, value) for chip in chips}
+    if display is chips[0]:
+        chips[0]._change(*codes[chips[0]])
+    else:
+        stopping = (name, value) in (("enabled", False), ("hardware_shutdown", True))
+        _change_chips(display, codes, stopping, sets=("fields", codes[chips[0]]))
+
+
+@one_at_a_time
+def _change_chips(
+    panel: "_types.Hardware",
+    codes: "dict[_types.Chip, _types.Codes]",
+    stopping: bool,
+    sets: "_types.Sets" = None,
+) -> None:
+    """Change each chip's fields, as one job of the panel so that its chips end up alike."""
+    chips = _chips_of(panel)
     if len(chips) == 1:
-        chips[0]._send(again=list(changes[chips[0]]))
+        chips[0]._change(*codes[chips[0]])
         return
-    from .group import Turns
+    from .group import DeferredErrors, in_clock_order
 
-    turns = Turns(chips)
-    for chip in turns.chips:
-        with turns:
-            chip._send(again=list(changes[chip]))
-    turns.finish()
+    errors = DeferredErrors()
+    for chip in in_clock_order(chips, stopping):
+        with errors:
+            chip._change(*codes[chip])
+    errors.raise_first()
 
 
-def _chips_of(display: "Hardware") -> "Sequence[Chip]":
+def _chips_of(display: "_types.Hardware", name: str = "") -> "_types.Sequence[_types.Chip]":
+    """Return a panel's chips, or a chip alone, for the setting with this name."""
+    if name in ("rows", "sync") and hasattr(display, "chips"):
+        raise AttributeError(f"{name} differs by chip: use it on each of panel.chips")
     return getattr(display, "chips", (display,))  # type: ignore[arg-type]
 
 
-def _vetted(chip: "Chip", setting: "Setting", value: object) -> "Changes":
-    changes = by_entry(globals()[setting.kind](chip, setting.name).codes(value))
-    state = dict(chip._wanted)
-    put(state, changes)
+def _checked_codes(chip: "_types.Chip", name: str, value: object) -> "_types.Codes":
+    """Return the fields and codes for a value, or raise if the chip must not be given it."""
+    codes = _KINDS.get(name, _Choice)(chip, name).codes(value)
+    registers = with_fields(chip._registers(), codes)
     if "rule" in chip._FEATURES:
-        chip._FEATURES["rule"](state)
-    for part in chip._parts:
-        part.vet(state)
-    return changes
+        chip._FEATURES["rule"](registers)
+    if "breath" in chip._attached:
+        chip._attached["breath"].check_frequency(registers)
+    return codes
 
 
-class Choice:
-    """One of the values that the chip's row for it lists."""
+class _Choice:
+    """A setting whose values are listed in the chip's ``_FEATURES``."""
 
-    def __init__(self, chip: "Chip", name: str) -> None:
+    def __init__(self, chip: "_types.Chip", name: str) -> None:
         self.chip = chip
         self.name = name
 
-    def read(self) -> object:
-        return value_of(self.chip._wanted, self.row())
+    def read(self, registers: "_types.Registers") -> object:
+        """Return the value that the registers hold."""
+        return value_of(registers, self.entry())
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
-        """Check a value, and give its fields with their codes."""
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+        """Check a value, and return its fields with their codes."""
         from .._checks.choices import choose
 
-        row = self.row()
-        index = choose(self.name, value, row[2])
-        return [(row, row[3][index] if len(row) == 4 else index)]
+        entry = self.entry()
+        index = choose(self.name, value, entry[2])
+        return [(entry, entry[3][index] if len(entry) == 4 else index)]
 
-    def row(self) -> "Unchecked":
+    def entry(self) -> "_types.Unchecked":
+        """Return the setting's entry in ``_FEATURES``."""
         if self.name not in self.chip._FEATURES:
             raise self.lacking(self.name + " setting")
         return self.chip._FEATURES.get(self.name)
@@ -78,83 +106,88 @@ class Choice:
         return AttributeError(lacks(self.chip, what))
 
 
-class Run(Choice):
-    def read(self) -> bool:
-        return bool(self.chip._wanted[self.chip._CONFIG] & RUN)
+class _Enabled(_Choice):
+    def read(self, registers: "_types.Registers") -> bool:
+        return bool(registers[self.chip._CONFIG] & RUN_BIT)
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
-        return [((self.chip._CONFIG, RUN), checked(self.name, value, 1))]
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+        return [((self.chip._CONFIG, RUN_BIT), checked(self.name, value, 1))]
 
 
-class Current(Choice):
-    def read(self) -> int:
-        return self.chip._wanted[self.chip._CURRENT]
+class _GlobalCurrent(_Choice):
+    def read(self, registers: "_types.Registers") -> int:
+        return registers[self.chip._CURRENT]
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
         return [((self.chip._CURRENT, 0xFF), checked(self.name, value, self.chip._MAX_CURRENT))]
 
 
-class Pin(Choice):
-    def read(self) -> bool:
-        return bool(self.chip._wanted.get(self.name))
+class _HardwareShutdown(_Choice):
+    def read(self, registers: "_types.Registers") -> bool:
+        return bool(code_of(registers, SDB_LOW))
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
         from .._checks.choices import choose
 
         low = choose(self.name, value, (False, True))
-        if "pin" not in self.chip._roles:
+        if "pin" not in self.chip._attached:
             raise self.lacking("shutdown_pin: pass one to the constructor")
-        return [((self.name, 1), low)]
+        return [(SDB_LOW, low)]
 
 
-class Rows(Choice):
-    def read(self) -> int:
-        return self.row()[2] - code_of(self.chip._wanted, (self.chip._CONFIG, ROWS))
+class _Rows(_Choice):
+    def read(self, registers: "_types.Registers") -> int:
+        return self.entry()[2] - code_of(registers, (self.chip._CONFIG, ROWS_MASK))
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
-        from .._features.rows import Resizing
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+        from .._features.rows import Resizer
 
-        fewest, most, slots = self.row()
+        fewest, most, total = self.entry()
         rows = checked(self.name, value, most, fewest)
-        Resizing.of(self.chip)
-        return [((self.chip._CONFIG, ROWS), slots - rows)]
+        Resizer.of(self.chip)
+        return [((self.chip._CONFIG, ROWS_MASK), total - rows)]
 
 
-class Pulls(Choice):
-    """A code for the SW lines and one for the CS lines. A chip with no codes has a `Choice`."""
+class _Deghost(_Choice):
+    """A code for the SW lines' pulls and one for the CS lines'. Some chips have only on and off."""
 
-    def read(self) -> object:
-        row, state = self.row(), dict(self.chip._wanted)
-        if isinstance(row[0], int):
-            return super().read()
-        codes = code_of(state, row[0]), code_of(state, row[1])
-        for value in () if code_of(state, _AS_PAIR) else (True, False):
-            if codes == self.pair(value):
-                return value
+    def read(self, registers: "_types.Registers") -> object:
+        fields = self.entry()
+        if isinstance(fields[0], int):
+            return super().read(registers)
+        codes = code_of(registers, fields[0]), code_of(registers, fields[1])
+        if not code_of(registers, DEGHOST_IS_PAIR):
+            for value in True, False:
+                if codes == self.pair(value):
+                    return value
         return codes
 
-    def codes(self, value: "Unchecked") -> "list[Code]":
-        row = self.row()
-        if isinstance(row[0], int):
+    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+        fields = self.entry()
+        if isinstance(fields[0], int):
             return super().codes(value)
         # A third field, if there is one, switches the pulls on.
-        codes = list(zip(row, self.pair(value) + (1 if value else 0,)))
-        return codes + [(_AS_PAIR, int(not isinstance(value, bool)))]
+        codes = list(zip(fields, self.pair(value) + (1 if value else 0,)))
+        return codes + [(DEGHOST_IS_PAIR, int(not isinstance(value, bool)))]
 
-    def pair(self, value: "Unchecked") -> "tuple[int, ...]":
+    def pair(self, value: "_types.Unchecked") -> "tuple[int, ...]":
+        """Check a value, and return it as ``(sw_code, cs_code)``."""
         if isinstance(value, bool):
-            usual = self.chip._DEFAULTS if value else {}
-            return tuple(code_of(usual, field) for field in self.row()[:2])
+            registers = self.chip._DEFAULTS if value else {}
+            return tuple(code_of(registers, field) for field in self.entry()[:2])
         if isinstance(value, (tuple, list)) and len(value) == 2:
-            if all(isinstance(code, int) and 0 <= code <= 7 for code in value):
+            if all(isinstance(code, int) and 0 <= code <= _STRONGEST_PULL for code in value):
                 return tuple(value)
         raise ValueError(
             f"deghost must be True, False or (sw_code, cs_code), each 0 to 7, not {repr(value)}"
         )
 
 
-class PerChip:
-    """On a panel, a setting that differs from chip to chip."""
-
-    def __init__(self, chip: "Chip", name: str) -> None:
-        raise AttributeError(f"{name} differs by chip: use it on each of panel.chips")
+# Every other setting is a plain _Choice.
+_KINDS = {
+    "deghost": _Deghost,
+    "enabled": _Enabled,
+    "global_current": _GlobalCurrent,
+    "hardware_shutdown": _HardwareShutdown,
+    "rows": _Rows,
+}

@@ -1,4 +1,4 @@
-"""Copies whole those stretches of a panel whose LEDs are neighbours on their chip too."""
+"""Copies runs of a panel in one step where their LEDs are contiguous on the chip too."""
 
 from array import array
 
@@ -8,14 +8,16 @@ from . import CHIP_SHIFT, HOLE, INDEX_MASK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import LedTable, Runs
+    from .. import _types
 
-_SHORTEST = const(8)  # on a board, a slice costs about as much as this many single LEDs
+_SHORTEST = const(8)  # On a microcontroller, a slice costs about as much as this many single LEDs.
 
 
-class Stretches:
-    def __init__(self, table: "LedTable") -> None:
-        self.table = table
+class ContiguousRuns:
+    """The runs of a panel's LED table that are worth copying as slices."""
+
+    def __init__(self, table: "_types.LedTable") -> None:
+        self._table = table
         edges, start = [], 0
         for end in range(1, len(table) + 1):
             if end == len(table) or table[end] != table[end - 1] + 1 or table[start] == HOLE:
@@ -23,16 +25,16 @@ class Stretches:
                     edges += [start, end]
                 start = end
         self._edges = array("H" if len(table) <= 0xFFFF else "L", edges)  # each start and end
-        #: Whether one stretch is all there is.
-        self.whole = edges == [0, len(table)]
+        self.covers_all = edges == [0, len(table)]  # whether the whole panel is one run
 
     def copy(
-        self, picture: bytearray, start: int, end: int, frames: "tuple[bytearray, ...]"
-    ) -> "Runs":
-        """Copy what is straight of a run, and give the rest."""
-        edges, table, view, rest = self._edges, self.table, memoryview(picture), []
+        self, picture: bytearray, start: int, end: int, buffers: "tuple[bytearray, ...]"
+    ) -> "_types.Runs":
+        """Copy the contiguous parts of ``picture[start:end]``, and return the scattered rest."""
+        edges, table, view, rest = self._edges, self._table, memoryview(picture), []
+        # A binary search finds the first run that ends after the start.
         low, high = 0, len(edges) // 2
-        while low < high:  # to the first stretch that ends after the start
+        while low < high:
             middle = (low + high) // 2
             low, high = (middle + 1, high) if edges[2 * middle + 1] <= start else (low, middle)
         for index in range(2 * low, len(edges), 2):
@@ -44,7 +46,7 @@ class Stretches:
                 start = first
             if last > end:
                 last = end
-            place = table[start] & INDEX_MASK
-            frames[table[start] >> CHIP_SHIFT][place : place + last - start] = view[start:last]
+            led = table[start] & INDEX_MASK
+            buffers[table[start] >> CHIP_SHIFT][led : led + last - start] = view[start:last]
             start = last
         return rest + [(start, end)] if start < end else rest

@@ -41,7 +41,7 @@ class _Board(Panel):
     ) -> None:
         width, height = self._SIZE
         settings = dict(self._OPTIONS, **options)
-        if "frames" in self._CHIP._FEATURES:  # charlieplexed: empty places must be switched off
+        if "charlieplexed" in self._CHIP._FEATURES:  # Its empty positions must be switched off.
             settings["fitted"] = (
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
@@ -50,7 +50,7 @@ class _Board(Panel):
         Canvas.__init__(self, width, height)
         self._wire_up((chip,), self._table_on(chip), rotation, gamma, auto_write)
 
-    def _table_on(self, chip: "_types.Chip") -> "array[int]":
+    def _table_on(self, chip: "_types.Chip") -> "_types.LedTable":
         width, height = self._SIZE
         table = array("h", [_HOLE] * (width * height * self._CHANNELS))
         for y in range(height):

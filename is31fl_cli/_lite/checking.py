@@ -9,13 +9,13 @@ from is31fl_simulator import hardware, models
 
 from .._displays import Display
 from .._mistakes import Mistake
-from .learning import Plan, Workshop
+from .learning import Plan, Recorder
 
 
-def check(source: str, name: str, plan: Plan, display: Display, workshop: Workshop) -> None:
+def check(source: str, name: str, plan: Plan, display: Display, recorder: Recorder) -> None:
     names: dict[str, Any] = {}
     exec(source, names)
-    twins = [getattr(models, chip.model)(chip.address, workshop.clock) for chip in plan.chips]
+    twins = [getattr(models, chip.model)(chip.address, recorder.clock) for chip in plan.chips]
     lite, draws = names[name](hardware.I2C(*twins)), random.Random(0)
     white = 256**plan.channels - 1
     for brightness in None, 1.0, 0.4:
@@ -29,7 +29,7 @@ def check(source: str, name: str, plan: Plan, display: Display, workshop: Worksh
                 each.brightness = brightness
             each.show()
         for chip, twin in zip(plan.chips, twins):
-            model, slack = workshop.bus.models[chip.address], 0 if chip.current else 1.5 / 255
+            model, slack = recorder.bus.models[chip.address], 0 if chip.current else 1.5 / 255
             leds = [(x, y) for y in range(model.height) for x in range(model.width)]
             if any(abs(model.light(*led) - twin.light(*led)) > slack for led in leds):
                 raise Mistake(

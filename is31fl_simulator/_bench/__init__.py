@@ -1,7 +1,7 @@
 """Gives each chip that a script uses a model, and sees the LEDs as their owner would."""
 
 from circuitpython_is31fl import lite
-from circuitpython_is31fl._core import base_canvas
+from circuitpython_is31fl._core import watchers
 
 from .. import models
 from .._views import view_of
@@ -52,11 +52,11 @@ class Bench:
         self._written: "dict[tuple[Model, ...], Layout]" = {}  # of drivers from `is31fl lite`
         self._board: "list[Layout]" = []
         self._watcher = self._watch
-        base_canvas.watchers.append(self._watcher)
+        watchers.append(self._watcher)
         lite._watchers.append(self._watcher)
 
     def close(self) -> None:
-        base_canvas.watchers.remove(self._watcher)
+        watchers.remove(self._watcher)
         lite._watchers.remove(self._watcher)
 
     def add_chip(self, kind: "type[Model]", address: int) -> None:
