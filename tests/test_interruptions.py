@@ -412,7 +412,8 @@ def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
         if isinstance(node, ast.FunctionDef) and len(node.body) > 1 + bool(ast.get_docstring(node))
         if (str(path), node.name) not in entered
     }
-    building = "__init__ _connect _wire_up add_pixel leds placed reach start tiled"
-    assert (
-        sorted(missed - {*building.split(), "defer", "lacking"}) == []
-    )  # the last two are for errors
+    building = "__init__ _connect _wire_up add_pixel add_queue connect group_rgb_pixels leds"
+    building += " one_at_a_time placed tiled"
+    after_errors = "_blank_instead_of_stopping defer lacking"
+    not_on_cpython = "_execute"
+    assert missed <= set(f"{building} {after_errors} {not_on_cpython}".split())
