@@ -70,6 +70,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     lite = verb("lite", "write a small driver for a board with little RAM", "display", "rotation")
     lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
     lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
+    install = verb("install", "copy just the modules that a program needs, to fit a small drive")
+    programs = "the program, whose own modules are followed too"
+    install.add_argument("programs", metavar="PROGRAM.py", nargs="+", help=programs)
+    install.add_argument("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
     verb("run", "run a board's script on simulated chips")  # which has a command line of its own
 
     _refuse_option_before_verb(parser, arguments, list(verbs.choices))

@@ -15,7 +15,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.version import Version
 
-from bench import ALL_CHIPS, PACKAGE, ROOT, micropython, run, tool
+from bench import PACKAGE, ROOT, run, tool
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's folders and ptys")
 
@@ -40,94 +40,55 @@ def installed(library):
     return sorted(str(path.relative_to(library)) for path in library.rglob("*.py"))
 
 
-def files_by_use():
-    """The table in the manual: what each use adds to the files that every chip needs."""
-    page = (ROOT / "docs/installing.rst").read_text()
-    rows = re.findall(r"   \* - (.+)\n     - ((?:.+\n)(?:       .+\n)*)", page)
-    return {use: re.findall(r"``([\w*.]+)``", files) for use, files in rows}
-
-
-USES = {
-    "Breath": "from circuitpython_is31fl.breath import Breath; Breath(chip).start()",
-    "find_faults": "from circuitpython_is31fl.faults import find_faults; find_faults(chip)",
-    "Interrupts": "from circuitpython_is31fl.interrupts import *; Interrupts(chip).take('open')",
-    "Power": "from circuitpython_is31fl.power import Power; Power(chip, 20000, 100)",
-    "synchronize": "from circuitpython_is31fl.sync import synchronize; synchronize(chip)",
-    "Frames": "from circuitpython_is31fl.frames import Frames; Frames(chip).flip()",
-    "health": "from circuitpython_is31fl.health import check; check(chip)",
-    "Panel": "from circuitpython_is31fl.panel import Panel; Panel.tiled([[chip]], rotation=90)",
-    "draw": "from circuitpython_is31fl import draw, font3x5, marquee; draw.text_width('a')",
-}
-EVERYTHING_ON_A_CHIP = """
-from is31fl_simulator import hardware, models
-from circuitpython_is31fl.is31fl{number} import IS31FL{name} as Chip
-import time
-model = models.IS31FL{name}(clock=time.time)
-chip = Chip(hardware.MachineI2C(model), shutdown_pin=hardware.Pin())
-chip.image(([255] * chip.width * chip.height, chip.width, chip.height))
-chip.enabled = True
-if "{name}" != "3730":
-    chip.deghost = False
-hasattr(chip, "led_enabled") and chip.led_enabled(1, 1, False)
-hasattr(chip, "leave_test_mode") and chip.leave_test_mode()
-chip.show()
-{use}
-try:
-    chip.fill(256)
-except ValueError:
-    print(model.pwm(0, 0))
-"""
-
-
-@pytest.mark.parametrize(
-    "name, use",
-    [(name, None) for name in ALL_CHIPS]
-    + [("3731" if use == "Frames" else "3733", use) for use in USES],
-)
-def test_the_files_that_the_manual_lists_are_enough(name, use, tmp_path):
-    table = files_by_use()
-    more = {"Panel": table["Panels and boards"], "draw": table["Text"] + ["draw.py", "marquee.py"]}
-    imported = re.findall(r"circuitpython_is31fl\.(\w+)", USES.get(use, "")) + [f"is31fl{name[:4]}"]
-    (tmp_path / PACKAGE.name).mkdir()
-    for pattern in table["Every chip"] + more.get(use, []) + [f"{file}.py" for file in imported]:
-        for path in PACKAGE.glob(pattern):
-            copy = shutil.copytree if path.is_dir() else shutil.copy
-            copy(path, tmp_path / PACKAGE.name / path.name)
-    shutil.copytree(ROOT / "is31fl_simulator", tmp_path / "is31fl_simulator")
-    program = EVERYTHING_ON_A_CHIP.format(name=name, number=name[:4], use=USES.get(use, ""))
-    assert micropython("-c", program, path=tmp_path, cwd=tmp_path).stdout == "255\n"
-
-
 def test_package_json_lists_the_tree():
     urls = json.loads((ROOT / "package.json").read_text())["urls"]
     assert urls == [[file, file] for file in BOARD_FILES]
 
 
-def test_mip_onto_a_running_micropython(tmp_path):
+@pytest.fixture
+def mpremote(tmp_path):
+    """Run mpremote's commands against a MicroPython whose library folder is ``mpremote.lib``."""
     import pty
     import tty
 
     board_end, cable = pty.openpty()
     tty.setraw(cable)
-    library = tmp_path / "lib"
+    (tmp_path / "board").mkdir()
+
+    def command(*arguments, **settings):
+        return run(tool("mpremote"), "connect", os.ttyname(cable), "resume", *arguments, **settings)
+
+    command.lib = tmp_path / "board/lib"
     board = subprocess.Popen(
         [tool("micropython"), "-i"],
         stdin=board_end,
         stdout=board_end,
-        cwd=tmp_path,
-        env={**os.environ, "MICROPYPATH": str(library)},
+        cwd=tmp_path / "board",
+        env={**os.environ, "MICROPYPATH": str(command.lib)},
     )
-    try:
-        connect = tool("mpremote"), "connect", os.ttyname(cable), "resume"
-        run(*connect, "mip", "install", "./package.json")
-        check = "from circuitpython_is31fl.boards.duppa_ring import DuppaRing; print(DuppaRing)"
-        assert "DuppaRing" in run(*connect, "exec", check).stdout
-    finally:
-        board.kill()
-        board.wait()
-        os.close(board_end)
-        os.close(cable)
-    assert installed(library) == BOARD_FILES
+    yield command
+    board.kill()
+    board.wait()
+    os.close(board_end)
+    os.close(cable)
+
+
+def test_mip_onto_a_running_micropython(mpremote):
+    mpremote("mip", "install", "./package.json")
+    check = "from circuitpython_is31fl.boards.duppa_ring import DuppaRing; print(DuppaRing)"
+    assert "DuppaRing" in mpremote("exec", check).stdout
+    assert installed(mpremote.lib) == BOARD_FILES
+
+
+def test_the_manuals_mpremote_command_follows_is31fl_install(mpremote, tmp_path):
+    page = (ROOT / "docs/installing.rst").read_text("utf-8")
+    install, copy = re.search(r"is31fl (install main.py .*)\n +mpremote (.*)", page).groups()
+    program = "from circuitpython_is31fl.is31fl3717 import IS31FL3717; print(IS31FL3717)"
+    (tmp_path / "main.py").write_text(program)
+    run(sys.executable, "-m", "is31fl_cli", *install.split(), cwd=tmp_path, PYTHONPATH=ROOT)
+    mpremote(*copy.split(), cwd=tmp_path)
+    assert "IS31FL3717" in mpremote("exec", program).stdout
+    assert installed(mpremote.lib) == installed(tmp_path / "lib")
 
 
 @pytest.fixture
@@ -227,6 +188,11 @@ def test_pip_with_no_optional_package(source, clone, tmp_path):
     assert "class CharlieWing" in run(python, "-I", command, "lite", "CharlieWing", cwd=home).stdout
     refusal = run(python, "-I", command, "play", "3737", "a.gif", cwd=home, status=1).stderr
     assert refusal == "is31fl: pictures need Pillow: pip install pillow\n"
+    copied = run(python, "-I", command, "install", "is31fl_simpletest.py", "--to", "out", cwd=home)
+    assert copied.stdout.startswith("Wrote ") and "is31fl3737.py" in str(installed(home / "out"))
+    assert (
+        "own source" in run(python, "-I", command, "install", "x.py", "--to", site, status=1).stderr
+    )
     modules = [file[:-3].replace("/", ".") for file in BOARD_FILES if "strip" not in file]
     run(python, "-I", "-c", "import " + ", ".join(modules), cwd=home)
 

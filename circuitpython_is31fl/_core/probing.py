@@ -83,12 +83,12 @@ def _scan(i2c: "Foreign") -> "tuple[list[int] | None, list[int]]":
     if not hasattr(i2c, "scan") or (hasattr(i2c, "try_lock") and not i2c.try_lock()):
         return None, []
     try:
-        if not ON_CPYTHON:
-            return i2c.scan(), []  # The firmware's own scan sends no data.
-        from . import scanning
+        if ON_CPYTHON:
+            from . import scanning
 
-        found = scanning.scan(i2c)
-        return found, [address for address in found if scanning.is_claimed(i2c, address)]
+            found = scanning.scan(i2c)
+            return found, [address for address in found if scanning.is_claimed(i2c, address)]
+        return i2c.scan(), []  # The firmware's own scan sends no data.
     except Exception:  # The scan only adds detail, so it must not hide the real error.
         return None, []
     finally:
