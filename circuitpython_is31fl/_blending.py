@@ -10,13 +10,13 @@ if TYPE_CHECKING:
     from ._types import Bytes, Display, Picture
 
 _SHIFT = const(16)  # shares are in 65536ths
-_WHOLE = const(1 << _SHIFT)
+_ONE = const(1 << _SHIFT)
 
 
 def blend(display: "Display", source: "Picture", amount: float) -> None:
     amount = checked("amount", amount, 1.0)
     # What is left of each difference is rounded down, so that any amount gets there in the end.
-    left = _WHOLE - (max(1, int(amount * _WHOLE)) if amount else 0)
+    remaining = _ONE - (max(1, int(amount * _ONE)) if amount else 0)
     with Painter(display) as painter:
         count = painter.width * painter.height
         size = count * painter.channels
@@ -29,15 +29,15 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
         levels, index = bytearray(painter.buffer[0:size]), 0
         if goals == bytes(size):  # a trail, which this loop makes a third faster
             for level in levels:
-                levels[index] = level * left >> _SHIFT
+                levels[index] = level * remaining >> _SHIFT
                 index += 1
         else:
             for goal in goals:
                 level = levels[index]
                 if level > goal:
-                    levels[index] = goal + ((level - goal) * left >> _SHIFT)
+                    levels[index] = goal + ((level - goal) * remaining >> _SHIFT)
                 else:
-                    levels[index] = goal - ((goal - level) * left >> _SHIFT)
+                    levels[index] = goal - ((goal - level) * remaining >> _SHIFT)
                 index += 1
         painter.buffer[0:size] = levels
 

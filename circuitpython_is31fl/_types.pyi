@@ -124,7 +124,7 @@ class CustomFont(Protocol):
     @property
     def proportional(self) -> bool: ...
 
-class Face(Protocol):
+class Typeface(Protocol):
     """The one shape that every font is given."""
 
     height: int
@@ -151,7 +151,7 @@ Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
 WiringTable: TypeAlias = (
     Sequence[Sequence[Led | Sequence[Led] | None]] | Mapping[tuple[int, int], Led | Sequence[Led]]
 )
-Place: TypeAlias = tuple[float, float]
+Position: TypeAlias = tuple[float, float]
 Subscript: TypeAlias = tuple[int, int] | int
 LedTable: TypeAlias = array[int]  # see _panel
 

@@ -4,7 +4,7 @@ from micropython import const
 
 from ._checks import checked
 from ._core import ON_CPYTHON, base_canvas
-from ._core.rgb import Colored
+from ._core.rgb import RGBMixin
 
 _MOST_BYTES = const(1 << 24)
 
@@ -33,5 +33,5 @@ class Canvas(base_canvas.Canvas):
         """Does nothing."""
 
 
-class RGBCanvas(Colored, Canvas):
+class RGBCanvas(RGBMixin, Canvas):
     """A colour picture. Its values are those of an `RGBPanel`."""

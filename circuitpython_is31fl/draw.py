@@ -176,23 +176,23 @@ def text(
         or else a box.
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     """
-    from ._text import lines, typeface
+    from ._text import lines, typeface_of
 
     x, y = rounded(x, y)
-    face = typeface(font)
+    typeface = typeface_of(font)
     if baseline:
-        y -= face.baseline - 1
+        y -= typeface.baseline - 1
     with Painter(display) as painter:
-        lines.draw(painter, face, string, x, y, value)
+        lines.draw(painter, typeface, string, x, y, value)
 
 
 def text_width(string: str, font: "AnyFont | None" = None) -> int:
     """How many pixels wide `text` draws ``string``: the width of its widest line."""
-    from ._text import spelled, typeface
+    from ._text import normalize_text, typeface_of
 
-    face = typeface(font)
+    typeface = typeface_of(font)
     widths = [
-        len(line) * face.pitch or sum(face.glyph(character)[3] for character in line)
-        for line in spelled(string, face).split("\n")
+        len(line) * typeface.pitch or sum(typeface.glyph(character)[3] for character in line)
+        for line in normalize_text(string, typeface).split("\n")
     ]
-    return max(0, max(widths) - face.spacing)
+    return max(0, max(widths) - typeface.spacing)

@@ -1,11 +1,11 @@
 """A built-in font with narrow letters, or with glyphs of your own."""
 
 from ._checks import checked
-from ._text import BuiltInFace
+from ._text import BuiltInTypeface
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import BuiltInFont, Face, Glyph, Sequence
+    from ._types import BuiltInFont, Glyph, Sequence, Typeface
 
 # For the 5 x 7 font: four of its own digits are wider than a Scroll pHAT HD.
 _NARROW_DIGITS = (
@@ -49,7 +49,7 @@ class Font:
             raise TypeError(f"base must be the module font3x5 or font5x7, not {repr(base)}")
         self.WIDTH, self.HEIGHT = base.WIDTH, base.HEIGHT
         self._proportional = proportional
-        self._face: "Face" = _CustomFace(base, glyphs or {}, proportional, spacing)
+        self._typeface: "Typeface" = _CustomTypeface(base, glyphs or {}, proportional, spacing)
 
     @property
     def proportional(self) -> bool:
@@ -57,7 +57,7 @@ class Font:
         return self._proportional
 
 
-class _CustomFace(BuiltInFace):
+class _CustomTypeface(BuiltInTypeface):
     def __init__(
         self,
         base: "BuiltInFont",

@@ -17,9 +17,9 @@ _NO_PAGE = const(0xFF)
 _PAGE_SELECT = const(0xFD)
 _PAGE_LOCK = const(0xFE)
 _KEY = const(0xC5)
-_RUN = const(0x01)  # in a configuration register
+_RUN_BIT = const(0x01)  # in a configuration register
 _RESET_CODE = const(0xAE)
-_FULL = const(0xFF)  # a current scale, or eight LEDs' switches
+_ALL_BITS = const(0xFF)  # a current scale, or eight LEDs' switches
 _READ = const(0)  # as the count of a step of start-up
 _EIO = const(5)
 
@@ -63,8 +63,8 @@ class _Chip:
             brightness = self._BRIGHTNESS
         _check("address", address, 127)
         _check("brightness", brightness, 1.0)
-        for notify in _watchers:
-            notify(self, i2c, address, None)
+        for function in _watchers:
+            function(self, i2c, address, None)
         self._bus: "_types.EitherBus" = i2c  # type: ignore[assignment]
         if hasattr(i2c, "try_lock"):
             self._probe()
@@ -104,17 +104,17 @@ class _Chip:
     @property
     def brightness(self) -> float:
         """The global current, from 0.0 to 1.0. Above 0 it never rounds to off."""
-        return self._level / self._MAX_CURRENT
+        return self._steps / self._MAX_CURRENT
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         _check("brightness", value, 1.0)
-        self._level = int(value * self._MAX_CURRENT + 0.5) or int(value > 0)
-        self._dim()
+        self._steps = int(value * self._MAX_CURRENT + 0.5) or int(value > 0)
+        self._write_brightness()
 
-    def _dim(self) -> None:
+    def _write_brightness(self) -> None:
         page, register = self._CURRENT
-        self._write(page, register, bytes((self._level,)))
+        self._write(page, register, bytes((self._steps,)))
 
     def _index(self, x: int, y: int) -> int:
         return y * self.width + x
@@ -173,7 +173,7 @@ class IS31FL3717(_Chip):
     _START = (
         _NO_PAGE, 0xEF, _RESET_CODE, 1,
         _NO_PAGE, 0xA4, 0xAA, 1,  # de-ghost
-        _NO_PAGE, 0xA0, 0x10 | _RUN, 1,  # eight rows
+        _NO_PAGE, 0xA0, 0x10 | _RUN_BIT, 1,  # eight rows
     )  # fmt: skip
 
 
@@ -190,20 +190,20 @@ class IS31FL3731(_Chip):
         0x0B, 0x00, 0, 7,  # a still picture from frame 0
         0x0B, 0x09, 0, 1,  # no fades
         0x0B, 0xC2, 0x10, 1,  # de-ghost
-        0x0B, 0x0A, _RUN, 1,
-        0, 0x00, _FULL, 18,  # switch every LED on, after waking, which can clear them
+        0x0B, 0x0A, _RUN_BIT, 1,
+        0, 0x00, _ALL_BITS, 18,  # switch every LED on, after waking, which can clear them
     )  # fmt: skip
     _shown = b""  # the frame on show, which is sent again when the brightness changes
 
     def show(self) -> None:
         """Send the frame."""
         self._shown = bytes(self._buffer)
-        self._dim()
+        self._write_brightness()
 
-    def _dim(self) -> None:
+    def _write_brightness(self) -> None:
         frame = bytearray(self._shown or len(self._buffer))
         for index in range(len(frame)):
-            level = frame[index] * self._level
+            level = frame[index] * self._steps
             frame[index] = level and ((level + 127) // 255 or 1)  # lit stays lit
         page, register = self._PWM
         self._write(page, register, frame)
@@ -218,9 +218,9 @@ class IS31FL3733(_Chip):
     _CURRENT = 3, 0x01
     _START = (
         3, 0x11, 0, _READ,  # reset
-        0, 0x00, _FULL, 24,  # switch every LED on
+        0, 0x00, _ALL_BITS, 24,  # switch every LED on
         3, 0x0F, 0x07, 2,  # de-ghost
-        3, 0x00, _RUN, 1,
+        3, 0x00, _RUN_BIT, 1,
     )  # fmt: skip
 
 
@@ -235,7 +235,7 @@ class IS31FL3737(_Chip):
         3, 0x11, 0, _READ,  # reset
         0, 0x00, 0x3F, 24,  # switch every LED on, six to a register
         3, 0x0F, 0x07, 2,  # de-ghost
-        3, 0x00, _RUN, 1,
+        3, 0x00, _RUN_BIT, 1,
     )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
@@ -252,10 +252,10 @@ class IS31FL3741(_Chip):
     _PAGE_SIZE = 180
     _START = (
         4, 0x3F, _RESET_CODE, 1,
-        2, 0x00, _FULL, 180,  # scaling, on two pages
-        3, 0x00, _FULL, 171,
+        2, 0x00, _ALL_BITS, 180,  # scaling, on two pages
+        3, 0x00, _ALL_BITS, 171,
         4, 0x02, 0x77, 1,  # de-ghost
-        4, 0x00, _RUN, 1,
+        4, 0x00, _RUN_BIT, 1,
     )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
@@ -271,7 +271,7 @@ class IS31FL3745(_Chip):
     _CURRENT = 2, 0x01
     _START = (
         2, 0x2F, _RESET_CODE, 1,
-        1, 0x01, _FULL, 144,  # scaling
+        1, 0x01, _ALL_BITS, 144,  # scaling
         2, 0x02, 0x33, 1,  # de-ghost
-        2, 0x00, 0x30 | _RUN, 1,  # eight rows
+        2, 0x00, 0x30 | _RUN_BIT, 1,  # eight rows
     )  # fmt: skip

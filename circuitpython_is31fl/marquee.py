@@ -2,7 +2,7 @@
 
 from ._checks import checked
 from ._core.painter import Painter, clipped
-from ._text import spelled, typeface
+from ._text import normalize_text, typeface_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,17 +50,17 @@ class Marquee:
         self.value = value if callable(value) else int.from_bytes(color(value), "big")
         self.background = int.from_bytes(color(background), "big")
         self._display = display
-        self._face = typeface(font)
+        self._typeface = typeface_of(font)
         self._sideways = direction in ("left", "right")
-        self._spacing = self._face.spacing if self._sideways else self._face.leading
+        self._spacing = self._typeface.spacing if self._sideways else self._typeface.leading
         self._backwards = direction in ("right", "down")
-        self._x = _pixels("x", x, -0xFFFFFF)
-        self._y = None if y is None else _pixels("y", y, -0xFFFFFF)
-        self._width = None if width is None else _pixels("width", width, 1)
+        self._x = _checked_pixels("x", x, -0xFFFFFF)
+        self._y = None if y is None else _checked_pixels("y", y, -0xFFFFFF)
+        self._width = None if width is None else _checked_pixels("width", width, 1)
         self._gap = None if gap is None else checked("gap", gap, 0xFFFFFF)
         # The rows that glyphs have covered, from the top of the text. A font may understate them.
-        self._above, self._below = 0, self._face.height
-        self._gone = False  # whether the empty window has had its turn to be shown
+        self._above, self._below = 0, self._typeface.height
+        self._shown_empty = False  # whether the empty window has had its turn to be shown
         self.text = text
 
     @property
@@ -70,23 +70,23 @@ class Marquee:
 
     @text.setter
     def text(self, text: str) -> None:
-        self._load(text)
-        self._start(self._length())
+        self._set_items(text)
+        self._restart_at(self._window_length())
 
     def update(self, text: str) -> None:
         """Change the text where it stands, with no restart. The next `step` draws it."""
-        from ._text.skipping import gone_by
+        from ._text.skipping import measure_scrolled_past
 
-        self._load(text)
-        face, start = self._face, self._starts[0]
-        step = face.pitch if self._sideways else face.height + face.leading
+        self._set_items(text)
+        typeface, start = self._typeface, self._starts[0]
+        step = typeface.pitch if self._sideways else typeface.height + typeface.leading
         gap = None if self._gap is None else self._gap - self._spacing
         # With room for what a glyph draws beyond its advance.
-        distance = -start - 2 * face.overhang - face.height
-        copies, count, pixels = gone_by(self._items, face, step, distance, gap)
-        self._start(start + copies)
+        distance = -start - 2 * typeface.overhang - typeface.height
+        copies, count, pixels = measure_scrolled_past(self._items, typeface, step, distance, gap)
+        self._restart_at(start + copies)
         self._pen += pixels
-        self._next = iter(self._items[count:])
+        self._remaining = iter(self._items[count:])
         self._index = sum(map(len, self._items[:count])) + count if not self._sideways else count
 
     def step(self) -> bool:
@@ -97,96 +97,98 @@ class Marquee:
         ``gap`` it never returns ``False``.
         """
         with Painter(self._display) as painter:
-            color, background = self._color(painter), painter.color(self.background)
-            length = self._length()
+            color, background = self._text_color(painter), painter.color(self.background)
+            length = self._window_length()
             self._advance(length)
             self._draw(painter, length, color, background)
-        if self._more or self._tail > 0:
+        if self._has_more or self._tail > 0:
             return True
-        if not self._gone and not getattr(self._display, "auto_write", False):
-            self._gone = True
+        if not self._shown_empty and not getattr(self._display, "auto_write", False):
+            self._shown_empty = True
             return True
-        self._start(length)
+        self._restart_at(length)
         return False
 
     # Positions run along the motion, from 0 where the text leaves to `length` where it enters. An
     # item is a glyph when the motion is sideways, and otherwise a line.
 
-    def _load(self, text: str) -> None:
-        data = spelled(text, self._face)
+    def _set_items(self, text: str) -> None:
+        data = normalize_text(text, self._typeface)
         items = data.replace("\n", " ") if self._sideways else data.split("\n")
         self._items: "_types.Sequence[str]" = items
         if self._backwards:
             self._items = list(reversed(list(items)))
-        self._text, self._size = text, len(data)
-        self._origins: "_types.Sequence[int] | None" = None  # worked out if colours need them
+        self._text, self._text_length = text, len(data)
+        self._source_indices: "_types.Sequence[int] | None" = (
+            None  # worked out if colours need them
+        )
 
-    def _color(self, painter: Painter) -> "bytes | _types.Callable[[int], bytes]":
+    def _text_color(self, painter: Painter) -> "bytes | _types.Callable[[int], bytes]":
         if not callable(self.value):
             return painter.color(self.value)
-        from ._text import painting
+        from ._text import coloring
 
-        if self._origins is None:
-            self._origins = painting.origins(
-                self._text, spelled(self._text, self._face), self._face
+        if self._source_indices is None:
+            self._source_indices = coloring.source_indices(
+                self._text, normalize_text(self._text, self._typeface), self._typeface
             )
-        return painting.painter(painter, self.value, self._origins)
+        return coloring.color_function(painter, self.value, self._source_indices)
 
-    def _start(self, position: int) -> None:
+    def _restart_at(self, position: int) -> None:
         # An iterator, because indexing a string walks it from the start on a board.
-        self._next = iter(self._items)
+        self._remaining = iter(self._items)
         self._index = 0  # how many characters of this copy have been placed
         self._pen = self._tail = position  # where the next item goes; where the last one ends
         self._starts = [position]  # where each copy in view began
         # Each item's start, size, the item, and the index of its first character.
         self._in_view: "list[tuple[int, int, str | _types.Glyph, int]]" = []
-        self._more = True
-        self._gone = False
+        self._has_more = True
+        self._shown_empty = False
 
-    def _length(self) -> int:
+    def _window_length(self) -> int:
         if not self._sideways:
             return self._display.height - (self._y or 0)
         return self._display.width - self._x if self._width is None else self._width
 
     def _advance(self, length: int) -> None:
-        face, starts = self._face, self._starts
+        typeface, starts = self._typeface, self._starts
         self._pen -= 1
         self._tail -= 1
         items, self._in_view = self._in_view, []
         for start, size, item, index in items:
-            if start + size + face.height > 1:
+            if start + size + typeface.height > 1:
                 self._in_view.append((start - 1, size, item, index))
         for index in range(len(starts)):
             starts[index] -= 1
-        while self._more and self._pen - face.overhang - self._spacing < length:
+        while self._has_more and self._pen - typeface.overhang - self._spacing < length:
             try:
-                self._place(next(self._next))
+                self._add_item(next(self._remaining))
             except StopIteration:
                 if self._gap is None or not self._items:
-                    self._more = self._gap is not None
+                    self._has_more = self._gap is not None
                     break
                 self._pen = max(self._pen - self._spacing + self._gap, starts[-1] + 1)
                 starts.append(self._pen)
-                self._next, self._index = iter(self._items), 0
+                self._remaining, self._index = iter(self._items), 0
         while len(starts) > 1 and starts[1] <= 0:
             del starts[0]
         if not self._items:
             starts[0] = max(starts[0], 0)
 
-    def _place(self, text: str) -> None:
-        face = self._face
+    def _add_item(self, text: str) -> None:
+        typeface = self._typeface
         item: "str | _types.Glyph" = text
-        offset, size, step = 0, face.height, face.height + face.leading
+        offset, size, step = 0, typeface.height, typeface.height + typeface.leading
         if self._sideways:
-            item = offset, top, columns, step = face.glyph(text)
+            item = offset, top, columns, step = typeface.glyph(text)
             size, bottom = len(columns), top
-            while face.overhang and size and max(columns) >> (bottom - top):
+            while typeface.overhang and size and max(columns) >> (bottom - top):
                 bottom += 1
             if bottom > top:
                 self._above, self._below = min(self._above, top), max(self._below, bottom)
         if self._backwards:
             offset = step - self._spacing - offset - size
-        index = self._size - self._index - len(text) if self._backwards else self._index
+        index = self._text_length - self._index - len(text) if self._backwards else self._index
         self._index += len(text) + (not self._sideways)  # a line has its end
         self._in_view.append((self._pen + offset, size, item, index))
         self._tail = max(self._tail, self._pen + offset + size)
@@ -202,7 +204,7 @@ class Marquee:
         x, y = self._x, self._y
         left, width = clipped(x, self._width or painter.width - x, painter.width)
         if self._sideways:
-            y = (painter.height - self._face.height) // 2 if y is None else y
+            y = (painter.height - self._typeface.height) // 2 if y is None else y
             painter.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:
@@ -215,12 +217,12 @@ class Marquee:
             if self._backwards:
                 start = length - start - size
             if isinstance(item, str):
-                lines.draw_line(painter, self._face, item, index, x, y + start, color, window)
+                lines.draw_line(painter, self._typeface, item, index, x, y + start, color, window)
             elif -size < start < length:
                 painter.plot(
                     item, x + start - item[0], y, color(index) if callable(color) else color, window
                 )
 
 
-def _pixels(name: str, value: float, low: int) -> int:
+def _checked_pixels(name: str, value: float, low: int) -> int:
     return int((checked(name, value, float(0xFFFFFF), low) + 0.5) // 1)

@@ -56,5 +56,5 @@ class Tile:
         self, display: "base_canvas.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
     ) -> None:
         self._display = display
-        self._turns = quarter_turns(rotation)
+        self._quarter_turns = quarter_turns(rotation)
         self._mirror = mirror

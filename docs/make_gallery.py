@@ -26,10 +26,10 @@ from circuitpython_is31fl.is31fl3733 import IS31FL3733  # noqa: E402
 from circuitpython_is31fl.panel import Panel, RGBPanel  # noqa: E402
 from is31fl_cli._main import main as is31fl  # noqa: E402
 from is31fl_simulator import hardware, models  # noqa: E402
-from is31fl_simulator._bench import Bench  # noqa: E402
+from is31fl_simulator._bench.bench import Bench  # noqa: E402
 from is31fl_simulator._bench.boards import all_boards  # noqa: E402
 from is31fl_simulator._views import grid  # noqa: E402
-from is31fl_simulator._views.pictures import render  # noqa: E402
+from is31fl_simulator._views.png import render  # noqa: E402
 
 # When to take each example's picture, if not after two seconds.
 SECONDS = {

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 from is31fl_simulator._run import arguments as simulator
 
-from ._mistakes import tell
+from ._errors import print_error
 from ._version import installed_version
 
 _COLORS = {
@@ -37,7 +37,7 @@ class _Parser(argparse.ArgumentParser):
         self._negative_number_matcher = re.compile(r"-+[^-a-zA-Z]|---")
 
     def error(self, message: str) -> NoReturn:
-        tell(f"{message}: see {self.prog} --help")
+        print_error(f"{message}: see {self.prog} --help")
         self.exit(2)
 
 

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from ._mistakes import Mistake
+from ._errors import UsageError
 
 _ELSEWHERE = "turn I2C on (on a Pi: sudo raspi-config), pass --bus N, or try --simulate"
 
@@ -22,19 +22,19 @@ def open_bus(options: Namespace) -> tuple[Any, str]:
             if number is not None:
                 return _open_linux_bus(number), str(number)
         return _import_board().I2C(), _default_bus_name()
-    except Mistake:
+    except UsageError:
         raise
     except PermissionError as error:
-        raise Mistake(
+        raise UsageError(
             f"no permission to use {error.filename or 'the I2C bus'}: "
             "run `sudo usermod -aG i2c $USER`, and log in again"
         ) from error
     except Exception as error:  # Each of Blinka's backends has its own kind of error.
         if options.bus is not None:
-            raise Mistake(
+            raise UsageError(
                 f"there is no I2C bus {options.bus}: `ls /dev/i2c-*` lists those that are on"
             ) from error
-        raise Mistake(f"found no I2C bus ({error}): {_ELSEWHERE}") from error
+        raise UsageError(f"found no I2C bus ({error}): {_ELSEWHERE}") from error
 
 
 def _raspberry_pi_bus() -> int | None:
@@ -56,7 +56,7 @@ def _import_board() -> Any:
         import board
     except Exception as error:
         if isinstance(error.__cause__ or error, ImportError):
-            raise Mistake(f"Blinka cannot start: {error}") from error
+            raise UsageError(f"Blinka cannot start: {error}") from error
         raise
     return board
 

@@ -15,7 +15,7 @@ from circuitpython_is31fl._core.chip import Chip
 from circuitpython_is31fl.panel import Panel
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 
-from ._mistakes import Mistake
+from ._errors import UsageError
 
 Display = Union[Chip, Panel]
 
@@ -40,16 +40,16 @@ def address_of(chip: Any) -> int:
 
 def size_of(display: Display, rows: int) -> tuple[int, int]:
     """Of a picture with the display's shape. It has ``rows`` rows if the LEDs lie on no grid."""
-    places = getattr(display, "positions", None)
-    if not places:
+    positions = getattr(display, "positions", None)
+    if not positions:
         return display.width, display.height
-    across, down = (max(axis) - min(axis) for axis in zip(*places))
+    across, down = (max(axis) - min(axis) for axis in zip(*positions))
     if getattr(display, "rotation", 0) % 180:
         across, down = down, across
-    return min(round(across / down * (rows - 1)) + 1 if down else len(places), 32 * rows), rows
+    return min(round(across / down * (rows - 1)) + 1 if down else len(positions), 32 * rows), rows
 
 
-def turned(display: Display, rotation: int | None) -> Display:
+def rotated(display: Display, rotation: int | None) -> Display:
     if isinstance(display, Chip):
         return Panel.tiled([[display]], rotation=rotation) if rotation else display
     if rotation is not None:
@@ -58,16 +58,16 @@ def turned(display: Display, rotation: int | None) -> Display:
 
 
 @dataclass(frozen=True)
-class Ready:
+class BuiltInDisplay:
     """A chip or a ready-made board."""
 
-    kind: Any
+    display_class: Any
 
     @property
     def addresses(self) -> list[int]:
         """Those that it can have. A board of several chips leaves no choice."""
-        chip = getattr(self.kind, "_CHIP", self.kind)
-        return [] if hasattr(self.kind, "_FIXED") else list(chip._ADDRESSES)
+        chip = getattr(self.display_class, "_CHIP", self.display_class)
+        return [] if hasattr(self.display_class, "_FIXED_ADDRESSES") else list(chip._ADDRESSES)
 
     def address_hint(self, address: int | None) -> str:
         """Return a hint if the address looks like a hexadecimal one that lacks its ``0x``."""
@@ -78,12 +78,14 @@ class Ready:
 
     def build(self, i2c: object, address: int | None) -> Display:
         if address is not None and not self.addresses:
-            raise Mistake(f"{self.kind.__name__}'s addresses are fixed: leave out --address")
-        return self.kind(i2c, address)
+            raise UsageError(
+                f"{self.display_class.__name__}'s addresses are fixed: leave out --address"
+            )
+        return self.display_class(i2c, address)
 
 
 @dataclass(frozen=True)
-class Own:
+class UserDisplay:
     """A function that takes a bus, and returns a chip or a panel."""
 
     path: Path
@@ -91,22 +93,22 @@ class Own:
 
     def build(self, i2c: object, address: int | None) -> Display:
         if address is not None:
-            raise Mistake(f"{self.function}() chooses its addresses: leave out --address")
+            raise UsageError(f"{self.function}() chooses its addresses: leave out --address")
         sys.path.insert(0, str(self.path.parent))
         try:
             function = runpy.run_path(str(self.path)).get(self.function)
             if not callable(function):
-                raise Mistake(f"{self.path} has no function {self.function!r}: check its name")
+                raise UsageError(f"{self.path} has no function {self.function!r}: check its name")
             display = function(i2c)
-        except Mistake:
+        except UsageError:
             raise
         except (Exception, SystemExit) as error:
-            raise Mistake(f"{self._where(error)}: {type(error).__name__}: {error}") from error
+            raise UsageError(f"{self._where(error)}: {type(error).__name__}: {error}") from error
         finally:
             sys.path.remove(str(self.path.parent))
         if not isinstance(display, (Chip, Panel)):
             found = type(display).__name__
-            raise Mistake(f"{self.function}() must return a chip or a panel, not {found}")
+            raise UsageError(f"{self.function}() must return a chip or a panel, not {found}")
         return display
 
     def _where(self, error: BaseException) -> str:
@@ -115,19 +117,19 @@ class Own:
         return f"{self.path}, line {lines[-1]}" if lines else str(self.path)
 
 
-def named(text: str) -> Ready | Own:
+def find_display(text: str) -> BuiltInDisplay | UserDisplay:
     if chip := chip_named(text):
-        return Ready(chip_class(chip))
+        return BuiltInDisplay(chip_class(chip))
     if board := board_named(text):
-        return Ready(board)
+        return BuiltInDisplay(board)
     path, _, function = text.rpartition(":")
     if text.endswith(".py"):
-        raise Mistake(f"name the function that builds the display, as in {text}:make")
+        raise UsageError(f"name the function that builds the display, as in {text}:make")
     if path.endswith(".py"):
         if not Path(path).is_file():
-            raise Mistake(f"there is no file {path!r}: check the path")
-        return Own(Path(path), function)
-    raise Mistake(f"there is no display {text!r}: {_advice(text)}")
+            raise UsageError(f"there is no file {path!r}: check the path")
+        return UserDisplay(Path(path), function)
+    raise UsageError(f"there is no display {text!r}: {_advice(text)}")
 
 
 def _advice(text: str) -> str:

@@ -12,8 +12,8 @@ from typing import Any
 from circuitpython_is31fl import font3x5, font5x7
 from circuitpython_is31fl.font import Font
 
+from ._errors import UsageError
 from ._lines import lines_of
-from ._mistakes import Mistake
 
 #: In the order in which ``is31fl text`` tries them.
 BUILT_IN_FONTS: dict[str, Any] = {
@@ -37,18 +37,18 @@ def load_font(name: str) -> Any:
         meant = name.lower().removesuffix(".py").removeprefix("font")
         advice = f"give {', '.join(BUILT_IN_FONTS)}, or a BDF or PCF file"
         advice = f"did you mean {meant}?" if meant in BUILT_IN_FONTS else advice
-        raise Mistake(f"there is no font {name!r}: {advice}")
+        raise UsageError(f"there is no font {name!r}: {advice}")
     try:
         font = _parse(_read(name))
         font.get_bounding_box()
         font.load_glyphs(range(32, 256))  # This reads the file once, not once for each glyph.
     except ImportError as error:
-        raise Mistake(
+        raise UsageError(
             "a font file needs two packages: "
             "pip install adafruit-circuitpython-bitmap-font adafruit-blinka-displayio"
         ) from error
     except Exception as error:  # The font library has no error class of its own.
-        raise Mistake(f"{name} cannot be read as a font: {_cause_of(error)}") from error
+        raise UsageError(f"{name} cannot be read as a font: {_cause_of(error)}") from error
     return font
 
 
@@ -58,14 +58,14 @@ def _read(path: str) -> bytes:
         is_compressed = file.peek().startswith(_GZIP_MAGIC)
         data = (gzip.GzipFile(fileobj=file) if is_compressed else file).read(_MAX_MEGABYTES << 20)
     if len(data) == _MAX_MEGABYTES << 20:
-        raise Mistake(f"it is larger than {_MAX_MEGABYTES} MB")
+        raise UsageError(f"it is larger than {_MAX_MEGABYTES} MB")
     return data
 
 
 def _parse(data: bytes) -> Any:
     """Return the font in ``data``. The format is recognised by content, not by the file's name."""
     if data.startswith(_OUTLINE_MAGICS):
-        raise Mistake("it is a TrueType or OpenType font, so convert it to BDF, as otf2bdf does")
+        raise UsageError("it is a TrueType or OpenType font, so convert it to BDF, as otf2bdf does")
     from adafruit_bitmap_font import bdf, pcf
     from displayio import Bitmap
 
@@ -83,9 +83,9 @@ def _normalize_bdf(data: bytes) -> bytes:
     lines = [line.strip() for line in lines_of([data])]
     lines = [line for line in lines if line and not line.startswith("COMMENT")]
     if not lines or not lines[0].startswith("STARTFONT"):
-        raise Mistake("it is neither a BDF nor a PCF file" if lines else "it is empty")
+        raise UsageError("it is neither a BDF nor a PCF file" if lines else "it is empty")
     if "ENDFONT" not in lines and lines[-1] != "ENDCHAR":
-        raise Mistake("it ends in the middle, so it may have been cut short")
+        raise UsageError("it ends in the middle, so it may have been cut short")
     return "\n".join(lines).encode() + b"\n"
 
 
@@ -95,7 +95,7 @@ def _cause_of(error: Exception) -> str:
         return "its gzip compression is damaged"
     if isinstance(error, OSError):
         return error.strerror or str(error)
-    if isinstance(error, (Mistake, RuntimeError)):
+    if isinstance(error, (UsageError, RuntimeError)):
         return str(error)
     if isinstance(error, (LookupError, TypeError, struct.error)):
         return "it is damaged or incomplete"

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import circuitpython_is31fl
 
-from ._mistakes import Mistake, tell
+from ._errors import UsageError, print_error
 
 _SOURCE = Path(circuitpython_is31fl.__file__).resolve().parent
 _PACKAGE = _SOURCE.name
@@ -31,7 +31,9 @@ def run(options: Namespace) -> None:
     for program in programs:
         search.follow(program, "", [program.parent, program.parent / "lib", folder])
     if not search.modules:
-        raise Mistake(f"{programs[0]} imports nothing from {_PACKAGE}, so there is nothing to copy")
+        raise UsageError(
+            f"{programs[0]} imports nothing from {_PACKAGE}, so there is nothing to copy"
+        )
     files = {
         path.relative_to(_SOURCE): _stripped(path.read_text("utf-8")).encode()
         for path in sorted(search.modules)
@@ -40,14 +42,16 @@ def run(options: Namespace) -> None:
     try:
         _replace(target, files)
     except OSError as error:
-        raise Mistake(f"cannot write {target}: {error.strerror}") from error
+        raise UsageError(f"cannot write {target}: {error.strerror}") from error
     print(f"Wrote {len(files)} files, {sum(map(len, files.values())) / 1000:.0f} kB, to {target}:")
     names = " ".join(path.as_posix() for path in files)
     print(textwrap.fill(names, 79, initial_indent="  ", subsequent_indent="  "))
     for library in sorted(search.libraries):
         print(f"They also need {library}{_NOTES.get(library, '')}.")
     for place in search.computed_imports:
-        tell(f"warning: {place} computes the name that it imports, so that import is not followed")
+        print_error(
+            f"warning: {place} computes the name that it imports, so that import is not followed"
+        )
 
 
 def _check_destination(folder: Path, programs: list[Path]) -> None:
@@ -55,13 +59,13 @@ def _check_destination(folder: Path, programs: list[Path]) -> None:
     target = (folder / _PACKAGE).resolve()
     in_a_clone = (target.parent / __package__).is_dir()
     if in_a_clone or target.is_relative_to(_SOURCE) or _SOURCE.is_relative_to(target):
-        raise Mistake(f"{folder} holds the library's own source: give --to another folder")
+        raise UsageError(f"{folder} holds the library's own source: give --to another folder")
     if (folder / _PACKAGE).is_symlink() or (target.exists() and not target.is_dir()):
-        raise Mistake(f"{folder / _PACKAGE} is a link or a file, and not a copy: move it away")
+        raise UsageError(f"{folder / _PACKAGE} is a link or a file, and not a copy: move it away")
     if any(program.resolve().is_relative_to(target) for program in programs):
-        raise Mistake(f"the program is inside {folder / _PACKAGE}, which would be replaced")
+        raise UsageError(f"the program is inside {folder / _PACKAGE}, which would be replaced")
     if not folder.resolve().parent.is_dir():
-        raise Mistake(f"there is no folder {folder.parent}: check that the drive is connected")
+        raise UsageError(f"there is no folder {folder.parent}: check that the drive is connected")
 
 
 class _ImportSearch:
@@ -104,10 +108,10 @@ class _ImportSearch:
         """Add the files that ``from module import member`` loads, or refuse what we lack."""
         path, full_name = _find(module, [_SOURCE.parent]), f"{module}.{member}"
         if not path:
-            raise Mistake(f"{place}: there is no module {module}")
+            raise UsageError(f"{place}: there is no module {module}")
         if path.stem == "__init__" and member not in ("", "*"):
             if not _find(full_name, [_SOURCE.parent]) and member not in _names_in(path):
-                raise Mistake(f"{place}: there is no module {full_name}")
+                raise UsageError(f"{place}: there is no module {full_name}")
         self._follow_each(full_name, [_SOURCE.parent])
 
     def _follow_each(self, name: str, folders: list[Path]) -> None:
@@ -136,10 +140,10 @@ def _parse(path: Path) -> ast.Module:
     try:
         return ast.parse(path.read_text("utf-8-sig", errors="replace"))
     except OSError as error:
-        raise Mistake(f"cannot read {path}: {error.strerror}") from error
+        raise UsageError(f"cannot read {path}: {error.strerror}") from error
     except (SyntaxError, ValueError) as error:  # Null bytes are a ValueError before Python 3.12.
         line = getattr(error, "lineno", None) or 1
-        raise Mistake(f"{path}, line {line}: {getattr(error, 'msg', error)}") from error
+        raise UsageError(f"{path}, line {line}: {getattr(error, 'msg', error)}") from error
 
 
 def _imports_by_name(call: ast.Call) -> bool:
@@ -265,7 +269,7 @@ def _replace(target: Path, files: dict[Path, bytes]) -> None:
     needed = _space_for(files, block)
     room = shutil.disk_usage(target.parent).free + _space_for(earlier, block)
     if needed > room:
-        raise Mistake(
+        raise UsageError(
             f"the copy needs {needed / 1000:.0f} kB, and the drive has room for {room / 1000:.0f}: "
             "make room, or generate a small driver with `is31fl lite`"
         )

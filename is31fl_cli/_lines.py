@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 _LONGEST = 65536  # bytes or characters; a longer line is cut into several
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -26,18 +26,18 @@ def decoded(line: bytes) -> str:
 
 def lines_of(chunks: Iterable[bytes]) -> Iterator[str]:
     """A line ends with CR, LF or both."""
-    for line in _split(_as_eight_bits(iter(chunks))):
+    for line in _split(_as_byte_encoding(iter(chunks))):
         yield _NOISE.sub("", decoded(line))
 
 
-def _as_eight_bits(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _as_byte_encoding(chunks: Iterator[bytes]) -> Iterator[bytes]:
     """Turns UTF-16 and UTF-32 into UTF-8, and passes the rest as it is."""
     head = b""
     for chunk in chunks:
         head += chunk
         if len(head) >= 4 or head.endswith((b"\n", b"\r")):
             break
-    encoding = next((name for mark, name in _MARKS if head.startswith(mark)), None)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
     for name, high_bytes in ("utf-16-le", head[1:64:2]), ("utf-16-be", head[:64:2]):
         if not encoding and 2 * high_bytes.count(0) > len(high_bytes):  # with no mark
             encoding = name

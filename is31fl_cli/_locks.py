@@ -14,7 +14,7 @@ import errno
 import socket
 import sys
 
-from ._mistakes import tell
+from ._errors import print_error
 
 _NAMESPACE = "is31fl"
 
@@ -44,7 +44,7 @@ class Locks:
         had_others = bool(self._held)
         self.release()
         if sys.stderr.isatty():
-            tell(f"waiting for another command that has the chip at {address:#x}")
+            print_error(f"waiting for another command that has the chip at {address:#x}")
         while not (lock := _try_lock(name)):
             _wait_for_holder(name)
         self._held[address] = lock

@@ -9,8 +9,8 @@ import sys
 from argparse import Namespace
 
 from ._arguments import parse
-from ._mistakes import Mistake, tell
-from ._session import ENDINGS
+from ._errors import UsageError, print_error
+from ._session import EXIT_SIGNALS
 
 
 class _Signalled(KeyboardInterrupt):
@@ -25,10 +25,10 @@ def main(arguments: list[str] | None = None) -> int:
         return simulator(arguments[1:], "is31fl run")
     options = parse(arguments)
     # One that is ignored, as under nohup, stays so.
-    heeded = [number for number in ENDINGS if signal.getsignal(number) != signal.SIG_IGN]
-    handlers = {number: signal.signal(number, _on_signal) for number in heeded}
+    handled = [number for number in EXIT_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
+    handlers = {number: signal.signal(number, _on_signal) for number in handled}
     try:
-        return _simulated(options) if options.simulate else _perform(options)
+        return _run_simulated(options) if options.simulate else _run_verb(options)
     except _Signalled as ending:
         # Dying of the signal tells a shell to stop its loop, and systemd that all is well.
         signal.signal(ending.args[0], signal.SIG_DFL)
@@ -43,12 +43,12 @@ def _on_signal(number: int, frame: object) -> None:
     raise _Signalled(number)
 
 
-def _perform(options: Namespace) -> int:
+def _run_verb(options: Namespace) -> int:
     try:
         importlib.import_module(f"{__package__}._{options.verb}").run(options)
         sys.stdout.flush()
-    except Mistake as mistake:
-        tell(mistake)
+    except UsageError as error:
+        print_error(error)
         return 1
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -56,10 +56,10 @@ def _perform(options: Namespace) -> int:
     return 0
 
 
-def _simulated(options: Namespace) -> int:
-    from is31fl_simulator._run.cpython import Run
+def _run_simulated(options: Namespace) -> int:
+    from is31fl_simulator._run.cpython import CPythonRunner
 
     if options.verb == "scan" and not (options.chips or options.board):
-        tell("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
+        print_error("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
         return 1
-    return Run(options, lambda: sys.exit(_perform(options))).run()
+    return CPythonRunner(options, lambda: sys.exit(_run_verb(options))).run()

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from PIL import Image, ImageOps
 
-from ._mistakes import Mistake
+from ._errors import UsageError
 
 MOST_PIXELS = 50_000_000
 _ANIMATIONS = "AVIF", "FLI", "GIF", "PNG", "WEBP"  # other formats' frames are pages or layers
@@ -69,13 +69,15 @@ class Movie:
                 warnings.simplefilter("ignore")  # about metadata, and sizes that are refused here
                 yield
         except Image.DecompressionBombError:
-            raise Mistake(
+            raise UsageError(
                 f"{self._path} has more than {MOST_PIXELS // 10**6} million pixels: shrink it first"
             ) from None
         except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
-            raise Mistake(f"cannot open {self._path} ({error.strerror}): check the path") from error
+            raise UsageError(
+                f"cannot open {self._path} ({error.strerror}): check the path"
+            ) from error
         except Exception as error:  # each format's reader has its own
-            raise Mistake(
+            raise UsageError(
                 f"{self._path} is no picture, or is damaged: give a GIF, PNG, JPEG or the like"
             ) from error
 
@@ -100,8 +102,8 @@ def _fitted(image: Image.Image, size: tuple[int, int], fit: str) -> Image.Image:
         return ImageOps.fit(image, size, method)
     scale = min(size[0] / image.width, size[1] / image.height)
     width, height = (max(1, round(side * scale)) for side in image.size)
-    whole = Image.new("RGB", size)
-    whole.paste(
+    padded = Image.new("RGB", size)
+    padded.paste(
         image.resize((width, height), method), ((size[0] - width) // 2, (size[1] - height) // 2)
     )
-    return whole
+    return padded

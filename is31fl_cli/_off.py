@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from ._displays import named
-from ._session import opened
+from ._displays import find_display
+from ._session import open_display
 
 
 def run(options: Namespace) -> None:
-    with opened(named(options.display), options) as display:
+    with open_display(find_display(options.display), options) as display:
         display.deinit()

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 
 from circuitpython_is31fl import draw
 
-from ._displays import Display, chips_of, named, size_of
-from ._mistakes import Mistake
+from ._displays import Display, chips_of, find_display, size_of
+from ._errors import UsageError
 from ._pace import Pace
-from ._session import opened
+from ._session import open_display
 
 if TYPE_CHECKING:
     from ._movie import Movie
@@ -23,14 +23,14 @@ _DEFAULT_HOLD_SECONDS = 3
 
 def run(options: Namespace) -> None:
     """Show each file in order. The last picture stays when the command ends."""
-    recipe = named(options.display)
+    factory = find_display(options.display)
     try:
         from ._movie import Movie
     except ImportError as error:
-        raise Mistake("pictures need Pillow: pip install pillow") from error
+        raise UsageError("pictures need Pillow: pip install pillow") from error
     if len(options.files) == 1:
         # The file is opened first, so that a bad one leaves the display as it is.
-        with Movie(options.files[0]) as movie, opened(recipe, options) as display:
+        with Movie(options.files[0]) as movie, open_display(factory, options) as display:
             pace = Pace()
             plays = movie.plays if options.repeat is None else options.repeat
             _play(movie, plays, display, options.fit, pace)
@@ -39,7 +39,7 @@ def run(options: Namespace) -> None:
         return
     for path in options.files:  # Likewise, every file is checked before any is shown.
         Movie(path).close()
-    with opened(recipe, options) as display:
+    with open_display(factory, options) as display:
         pace, seconds_owed = Pace(), 0.0
         for _ in _repeats(1 if options.repeat is None else options.repeat):
             for path in options.files:

@@ -9,8 +9,8 @@ from circuitpython_is31fl._core import scanning
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 
 from ._buses import open_bus
-from ._displays import Ready, chip_class
-from ._mistakes import Mistake
+from ._displays import BuiltInDisplay, chip_class
+from ._errors import UsageError
 
 
 def run(options: Namespace) -> None:
@@ -22,7 +22,7 @@ def run(options: Namespace) -> None:
     finally:
         i2c.unlock()
     if not found:
-        raise Mistake(
+        raise UsageError(
             "nothing answers: check power and ground, that SDA and SCL are not swapped, their "
             "pull-ups, that SDB is high, and whether it is on another bus (--bus N)"
         )
@@ -46,9 +46,9 @@ def _report(address: int, bus: int | None) -> str:
     boards = [
         name
         for name, board in all_boards().items()
-        if address in (Ready(board).addresses or board._FIXED)  # type: ignore[attr-defined]
+        if address in (BuiltInDisplay(board).addresses or board._FIXED_ADDRESSES)  # type: ignore[attr-defined]
     ]
-    kind = chip_class(chips[0])
+    driver = chip_class(chips[0])
     where = f"--address {address:#x}" + ("" if bus is None else f" --bus {bus}")
     i2c = "board.I2C()" if bus is None else f"ExtendedI2C({bus})"
     imports = "import board" if bus is None else "from adafruit_extended_bus import ExtendedI2C"
@@ -61,7 +61,7 @@ def _report(address: int, bus: int | None) -> str:
         + [
             f"  try:    is31fl test {chips[0]} {where}",
             f"  code:   {imports}",
-            f"          from {kind.__module__} import {kind.__name__}",
-            f"          matrix = {kind.__name__}({i2c}, {address:#x})",
+            f"          from {driver.__module__} import {driver.__name__}",
+            f"          matrix = {driver.__name__}({i2c}, {address:#x})",
         ]
     )

@@ -13,8 +13,8 @@ from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.is31fl3730 import IS31FL3730
 from circuitpython_is31fl.is31fl3731 import IS31FL3731
 
-from ._displays import Display, address_of, chips_of, leds_at, named
-from ._session import opened
+from ._displays import Display, address_of, chips_of, find_display, leds_at
+from ._session import open_display
 from ._version import installed_version
 
 _BRIGHTNESS = 0.25  # at most, unless asked: a new board's supply is unproven
@@ -25,7 +25,7 @@ Led = tuple[Chip, int, int]
 
 
 def run(options: Namespace) -> None:
-    with opened(named(options.display), options) as display:
+    with open_display(find_display(options.display), options) as display:
         if options.brightness is None:
             for chip in chips_of(display):
                 chip.brightness = min(chip.brightness, _BRIGHTNESS)
@@ -55,10 +55,10 @@ def _leds_of(display: Display) -> Iterator[tuple[int, int, int, Led, str]]:
             leds = leds_at(display, x, y)
             for led, (color, value) in zip(leds, _COLORS if len(leds) == 3 else [("", 255)]):
                 name = f"pixel ({x}, {y}){color}: {pins_of(*led)}"
-                yield x, y, value, led, name + (_which(led[0]) if len(chips) > 1 else "")
+                yield x, y, value, led, name + (_at_address(led[0]) if len(chips) > 1 else "")
 
 
-def _which(chip: Chip) -> str:
+def _at_address(chip: Chip) -> str:
     return f" at {address_of(chip):#x}"
 
 
@@ -105,15 +105,15 @@ def _report(display: Display, names: dict[Led, str]) -> None:
     print(f"  display: {type(display).__name__}, {display.width} x {display.height}")
     print(f"  whole frame: {(time.monotonic() - start) * 1000 / 20:.1f} ms")
     for chip in chips_of(display):
-        title = f"  {type(chip).__name__.removeprefix('_Capped')}{_which(chip)}"
+        title = f"  {type(chip).__name__.removeprefix('_Capped')}{_at_address(chip)}"
         if "faults" not in chip._FEATURES:
             print(f"{title}: it has no fault test")
             continue
         # A place that the display does not use reads as open, and is no fault.
         found = [
             f"    {kind}: {names[chip, x, y]}"
-            for kind, places in zip(("open", "short"), find_faults(chip))
-            for x, y in places
+            for kind, positions in zip(("open", "short"), find_faults(chip))
+            for x, y in positions
             if (chip, x, y) in names
         ]
         print("\n".join([f"{title}: {len(found) or 'no'} fault{'s' * (len(found) != 1)}", *found]))

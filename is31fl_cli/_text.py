@@ -14,24 +14,24 @@ from collections.abc import Callable
 from typing import Any
 
 from circuitpython_is31fl import draw
-from circuitpython_is31fl._text import spelled, typeface
+from circuitpython_is31fl._text import normalize_text, typeface_of
 from circuitpython_is31fl.canvas import Canvas, RGBCanvas
 from circuitpython_is31fl.marquee import Marquee
 
-from ._displays import Display, named, size_of
+from ._displays import Display, find_display, size_of
 from ._fonts import BUILT_IN_FONTS, load_font
 from ._lines import decoded, lines_of
 from ._pace import Pace
-from ._session import opened
+from ._session import open_display
 
 _POLL_SECONDS = 0.05
 
 
 def run(options: Namespace) -> None:
     """Show the message, or each line of standard input as it arrives."""
-    recipe = named(options.display)
+    factory = find_display(options.display)
     font = None if options.font is None else load_font(options.font)
-    with opened(recipe, options) as display:
+    with open_display(factory, options) as display:
         sign = _Sign(display, font, options)
         if options.text == "-":
             _show_input(sign, options.hold)
@@ -57,10 +57,10 @@ class _Layout:
     """Positions text in one font, on a canvas that has the display's shape."""
 
     def __init__(self, display: Display, font: Any) -> None:
-        self.font, self._face = font, typeface(font)
+        self.font, self._typeface = font, typeface_of(font)
         canvas_class = RGBCanvas if display._CHANNELS == 3 else Canvas
-        self.canvas = canvas_class(*size_of(display, self._face.height))
-        self._capitals_top, self._capitals_bottom = _rows_of_capitals(self._face)
+        self.canvas = canvas_class(*size_of(display, self._typeface.height))
+        self._capitals_top, self._capitals_bottom = _rows_of_capitals(self._typeface)
 
     def fits(self, text: str) -> bool:
         """Return whether the text can stand still. One line can, however tall it is."""
@@ -72,27 +72,29 @@ class _Layout:
     def top_of(self, text: str) -> int:
         """Return the ``y`` that centres the text, moved if that would cut off its capitals."""
         below_first = self._offset_of_last_line(text)
-        centered = (self.canvas.height - below_first - self._face.height) // 2
+        centered = (self.canvas.height - below_first - self._typeface.height) // 2
         least = -self._capitals_top
         most = self.canvas.height - below_first - self._capitals_bottom
         return min(max(centered, least), most) if least <= most else (least + most) // 2
 
     def _offset_of_last_line(self, text: str) -> int:
-        return spelled(text, self._face).count("\n") * (self._face.height + self._face.leading)
+        return normalize_text(text, self._typeface).count("\n") * (
+            self._typeface.height + self._typeface.leading
+        )
 
 
-def _rows_of_capitals(face: Any) -> tuple[int, int]:
+def _rows_of_capitals(typeface: Any) -> tuple[int, int]:
     """Return the first row that capitals and digits light, and the row after their last."""
     # The tails of J and Q can hang below the baseline, and are not worth a row of the others.
     characters = set(string.ascii_uppercase + string.digits) - set("JQ")
     rows = [
         top + row
-        for _, top, columns, _ in filter(None, map(face.find, characters))
+        for _, top, columns, _ in filter(None, map(typeface.find, characters))
         for column in columns
         for row in range(column.bit_length())
         if column >> row & 1
     ]
-    return (min(rows), max(rows) + 1) if rows else (0, face.height)
+    return (min(rows), max(rows) + 1) if rows else (0, typeface.height)
 
 
 class _Sign:
@@ -103,7 +105,9 @@ class _Sign:
         self._value = options.color if display._CHANNELS == 3 else max(options.color)
         positions = getattr(display, "positions", None)
         rows = len({y for _, y in positions}) if positions else display.height
-        short_enough = [each for each in BUILT_IN_FONTS.values() if typeface(each).height <= rows]
+        short_enough = [
+            each for each in BUILT_IN_FONTS.values() if typeface_of(each).height <= rows
+        ]
         fonts = [font] if font else short_enough or [BUILT_IN_FONTS["3x5"]]
         self._layouts = [_Layout(display, each) for each in fonts]
 

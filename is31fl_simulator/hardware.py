@@ -25,23 +25,23 @@ class _Bus:
         self._on_transfer: "Callable[[_Bus, int], None] | None" = None
 
     def scan(self) -> "list[int]":
-        return sorted({address for bus in self._joined() for address in bus.models})
+        return sorted({address for bus in self._connected_buses() for address in bus.models})
 
-    def _joined(self) -> "list[_Bus]":
+    def _connected_buses(self) -> "list[_Bus]":
         """This bus, and the channels that its multiplexers connect to it."""
         buses = [self]
         for device in self.models.values():
             if isinstance(device, TCA9548A):
                 for number, channel in enumerate(device.channels):
-                    buses += channel._joined() if device.selected >> number & 1 else []
+                    buses += channel._connected_buses() if device.selected >> number & 1 else []
         return buses
 
     def _selected(self) -> "_Bus":
         """Where a device that is asked for now is most likely to be."""
-        return self._joined()[-1]
+        return self._connected_buses()[-1]
 
     def _devices(self, address: int) -> "list[Any]":
-        return [bus.models[address] for bus in self._joined() if address in bus.models]
+        return [bus.models[address] for bus in self._connected_buses() if address in bus.models]
 
     def _answering(self, address: int) -> "list[Any]":
         if self._on_transfer:
@@ -50,18 +50,18 @@ class _Bus:
             self.on_missing(self, address)
         return self._devices(address)
 
-    def _reach(self, address: int) -> "list[Any]":
+    def _require_devices(self, address: int) -> "list[Any]":
         devices = self._answering(address)
         if not devices:
             raise OSError(errno.ENODEV, f"No I2C device at address: {hex(address)}")
         return devices
 
     def _write(self, address: int, data: bytes) -> None:
-        for device in self._reach(address):
+        for device in self._require_devices(address):
             device.write(data)
 
     def _read(self, address: int, count: int) -> bytearray:
-        return self._reach(address)[0].read(count)
+        return self._require_devices(address)[0].read(count)
 
 
 class TCA9548A:
@@ -104,14 +104,14 @@ class I2C(_Bus):
     def writeto(
         self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
-        self._insist_on_the_lock()
+        self._require_lock()
         self._write(address, bytes(buffer[start:end]))
 
     def readfrom_into(
         self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
         view = memoryview(buffer)[start:end]
-        self._insist_on_the_lock()
+        self._require_lock()
         view[:] = self._read(address, len(view))
 
     def writeto_then_readfrom(
@@ -137,7 +137,7 @@ class I2C(_Bus):
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    def _insist_on_the_lock(self) -> None:
+    def _require_lock(self) -> None:
         if not self.locked:
             raise RuntimeError("Function requires lock")
 

@@ -71,7 +71,7 @@ power.Power(chip, 20000, 50)
 interrupts.Interrupts(chip).take("open")
 health.check(chip)
 """)
-    assert not loaded & {"_bars", "_blending", "_pictures.groups", "_text.painting", "canvas"}
+    assert not loaded & {"_bars", "_blending", "_pictures.groups", "_text.coloring", "canvas"}
     assert "_core.settings" in loaded and not [
         name for name in loaded if name.endswith(("errors", "messages"))
     ]

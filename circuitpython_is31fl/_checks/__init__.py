@@ -17,4 +17,4 @@ def checked(
         pass
     from . import messages
 
-    raise messages.number(name, value, low, high)
+    raise messages.bad_number(name, value, low, high)

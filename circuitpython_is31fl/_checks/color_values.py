@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from .._types import Color, Sequence
 
 
-def levels(color: "Color") -> "Sequence[int]":
+def rgb_of(color: "Color") -> "Sequence[int]":
     """Red, green and blue, from those or from ``0xRRGGBB``."""
     if isinstance(color, tuple):
         try:
@@ -24,9 +24,9 @@ def levels(color: "Color") -> "Sequence[int]":
     return checked("red", red), checked("green", green), checked("blue", blue)
 
 
-def packed(color: "Color") -> int:
+def packed_rgb(color: "Color") -> int:
     """``0xRRGGBB`` from that or ``(red, green, blue)``."""
-    red, green, blue = levels(color)
+    red, green, blue = rgb_of(color)
     return int(red) << 16 | int(green) << 8 | int(blue)
 
 

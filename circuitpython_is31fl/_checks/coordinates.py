@@ -5,7 +5,7 @@ if TYPE_CHECKING:
     from .._types import Display, Unchecked
 
 
-def whole(name: str, value: int) -> int:
+def as_int(name: str, value: int) -> int:
     """``value`` as a plain int, since NumPy's small integers overflow."""
     try:
         return int(value | 0)
@@ -20,16 +20,16 @@ def index_of(display: "Display", x: int, y: int) -> "int | None":
             return None
     except TypeError:
         pass  # whole() names the argument
-    return whole("x", x) + whole("y", y) * display.width
+    return as_int("x", x) + as_int("y", y) * display.width
 
 
-def located(subscript: "Unchecked", width: int, size: int) -> "tuple[int, int]":
+def position_of(subscript: "Unchecked", width: int, size: int) -> "tuple[int, int]":
     """The ``(x, y)`` of any pair, or of any kind of number of a pixel."""
     try:
         x, y = subscript
         return x, y
     except TypeError:
-        number = whole("A pixel's number", subscript)
+        number = as_int("A pixel's number", subscript)
     if not -size <= number < size:
         raise IndexError(f"There is no pixel {number} among {size}")
     return number % width, number % size // width

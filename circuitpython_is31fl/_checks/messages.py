@@ -18,13 +18,13 @@ def name_of(thing: object) -> str:
     return repr(type(thing)).split("'")[1].split(".")[-1]
 
 
-def number(name: str, value: object, low: float, high: float) -> Exception:
+def bad_number(name: str, value: object, low: float, high: float) -> Exception:
     """A ``ValueError`` for a number outside ``low`` to ``high``, a ``TypeError`` for the rest."""
-    whole = isinstance(high, int)
-    kind = "an integer" if whole else "a number"
-    message = f"{name} must be {kind} from {low} to {high}, not {repr(value)}"
+    integer = isinstance(high, int)
+    expected = "an integer" if integer else "a number"
+    message = f"{name} must be {expected} from {low} to {high}, not {repr(value)}"
     right_type = isinstance(value, int) or hasattr(value, "__index__")
-    if right_type or (isinstance(value, float) and not whole):
+    if right_type or (isinstance(value, float) and not integer):
         return ValueError(message)
     return TypeError(message)
 
@@ -33,7 +33,7 @@ def lacks(chip: object, feature: str) -> str:
     return f"The {name_of(chip)} has no {feature}"
 
 
-def length(display: object, size: int, right_size: int) -> ValueError:
+def wrong_length(display: object, size: int, right_size: int) -> ValueError:
     return ValueError(
         f"The {name_of(display)}'s buffer was resized from {right_size} to {size} bytes, which "
         + "shifts the picture. Give a slice just as many bytes as it covers. "

@@ -130,9 +130,9 @@ class Canvas:
         width, size = self.width, self.width * self.height
         if type(number) is int and -size <= number < size:
             return number % width, number % size // width
-        from .._checks.coordinates import located
+        from .._checks.coordinates import position_of
 
-        return located(number, width, size)
+        return position_of(number, width, size)
 
     def _encode(self, value: "_types.Color") -> "_types.Sequence[int]":
         """Check a pixel's value, and return its bytes."""
@@ -144,7 +144,7 @@ class Canvas:
         if len(new) != len(old):
             from .._checks import messages
 
-            raise messages.length(self, len(new), len(old))
+            raise messages.wrong_length(self, len(new), len(old))
         # First try copying only the pixel last drawn. With slices, a pixel with auto_write would
         # take 3 % longer, and leave nearly three times the garbage.
         start = index = self._hint[0]

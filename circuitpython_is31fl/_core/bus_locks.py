@@ -54,7 +54,7 @@ class Channel:
             self._bus.unlock()  # the channel takes it by itself
             return self._channel.try_lock()
         except BaseException:
-            self._let_go()
+            self._release()
             raise
 
     def unlock(self) -> None:
@@ -66,10 +66,10 @@ class Channel:
             try:
                 self._held = self._held and self._channel.unlock()
             finally:
-                self._let_go()
+                self._release()
             raise
 
-    def _let_go(self) -> None:
+    def _release(self) -> None:
         if self._held:
             self._bus.try_lock()  # some buses refuse to be unlocked twice
             self._held = self._bus.unlock()

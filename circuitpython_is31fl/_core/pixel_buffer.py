@@ -1,7 +1,7 @@
 """For a display with a ``pixel`` of its own, such as a subclass that mirrors, or a lite driver."""
 
 from .._checks import checked
-from .._checks.color_values import levels
+from .._checks.color_values import rgb_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class PixelBuffer:
         self._channels = channels
 
     def encode(self, value: "Color") -> "Sequence[int]":
-        return levels(value) if self._channels == 3 else (checked("value", value),)
+        return rgb_of(value) if self._channels == 3 else (checked("value", value),)
 
     def __getitem__(self, index: "int | slice") -> "int | bytes":
         if isinstance(index, slice):

@@ -11,7 +11,7 @@ else:
     Canvas = object  # MicroPython searches depth first, and would find Canvas's methods too soon
 
 
-class Colored(Canvas):
+class RGBMixin(Canvas):
     """A value is ``0xRRGGBB`` or ``(red, green, blue)``, and reads as ``0xRRGGBB``."""
 
     _CHANNELS = 3
@@ -54,6 +54,6 @@ class Colored(Canvas):
                     return value
             except (TypeError, ValueError):
                 pass
-        from .._checks.color_values import levels
+        from .._checks.color_values import rgb_of
 
-        return levels(value)
+        return rgb_of(value)

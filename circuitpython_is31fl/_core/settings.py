@@ -21,7 +21,7 @@ def read(display: "_types.Hardware", name: str) -> object:
     registers = chip._registers()
     for codes in queued:
         registers = with_fields(registers, codes)
-    return _KINDS.get(name, _Choice)(chip, name).read(registers)
+    return _SETTING_CLASSES.get(name, _Choice)(chip, name).read(registers)
 
 
 def write(display: "_types.Hardware", name: str, value: object) -> None:
@@ -66,7 +66,7 @@ def _chips_of(display: "_types.Hardware", name: str = "") -> "_types.Sequence[_t
 
 def _checked_codes(chip: "_types.Chip", name: str, value: object) -> "_types.Codes":
     """Return the fields and codes for a value, or raise if the chip must not be given it."""
-    codes = _KINDS.get(name, _Choice)(chip, name).codes(value)
+    codes = _SETTING_CLASSES.get(name, _Choice)(chip, name).codes(value)
     registers = with_fields(chip._registers(), codes)
     if "rule" in chip._FEATURES:
         chip._FEATURES["rule"](registers)
@@ -184,7 +184,7 @@ class _Deghost(_Choice):
 
 
 # Every other setting is a plain _Choice.
-_KINDS = {
+_SETTING_CLASSES = {
     "deghost": _Deghost,
     "enabled": _Enabled,
     "global_current": _GlobalCurrent,

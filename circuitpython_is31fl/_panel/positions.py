@@ -5,15 +5,15 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import AnyPanel, Iterable, Iterator, Panel, Place, Unchecked
+    from .._types import AnyPanel, Iterable, Iterator, Panel, Position, Unchecked
 
 
 class Positions:
     """Each pixel's ``(x, y)``. It acts as a tuple of them, in under half the RAM."""
 
-    def __init__(self, panel: "Panel", places: "Iterable[Place]") -> None:
+    def __init__(self, panel: "Panel", positions: "Iterable[Position]") -> None:
         self._panel = panel
-        numbers = [number for place in places for number in place]
+        numbers = [number for position in positions for number in position]
         self._numbers: "Unchecked" = tuple(numbers)
         for code in "hfd":  # the smallest that holds them exactly
             try:
@@ -36,7 +36,7 @@ class Positions:
             index = -1 - index
         return self._numbers[2 * index], self._numbers[2 * index + 1]
 
-    def __iter__(self) -> "Iterator[Place]":
+    def __iter__(self) -> "Iterator[Position]":
         for index in range(len(self)):
             yield self[index]
 
@@ -48,11 +48,11 @@ class Positions:
 
 
 def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> "AnyPanel":
-    places, leds = [], []
+    positions, leds = [], []
     for number, item in enumerate(items):
         if not isinstance(item, (tuple, list)) or len(item) != 3:
             raise ValueError(f"Item {number} must be (x, y, led), not {repr(item)}")
-        places.append((_finite(number, "x", item[0]), _finite(number, "y", item[1])))
+        positions.append((_finite(number, "x", item[0]), _finite(number, "y", item[1])))
         leds.append(item[2])
     if not leds:
         raise ValueError("The table is empty: give an (x, y, led) for each LED")
@@ -63,7 +63,7 @@ def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> 
         if not pixel.startswith("Pixel ("):
             raise
         raise ValueError(pixel.replace("Pixel (", "Item ") + " " + fault) from None
-    panel.positions = Positions(panel, places)
+    panel.positions = Positions(panel, positions)
     return panel
 
 

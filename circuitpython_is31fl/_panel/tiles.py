@@ -14,7 +14,7 @@ def kind(subclass: "type[AnyPanel]", base: "type[Panel]") -> "type[AnyPanel]":
     return subclass if subclass.__init__ is base.__init__ else base  # type: ignore[return-value]
 
 
-def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None") -> "Layout":
+def wiring(rows: "Sequence[Sequence[object]]", rgb_lines: "tuple[str, str] | None") -> "Layout":
     """Tiles pack to the top left, and what they leave uncovered is holes."""
     if not rows or not all(isinstance(row, (tuple, list)) and row for row in rows):
         raise ValueError("tiled needs rows of tiles, such as [[left, right]] or [[matrix]]")
@@ -24,27 +24,27 @@ def wiring(rows: "Sequence[Sequence[object]]", triples: "tuple[str, str] | None"
         band: "list[tuple[int, int, int, Wiring]]" = []
         tallest = 0
         for tile in row:
-            width, height, wired = _layout_of(tile, triples)
+            width, height, wired = _layout_of(tile, rgb_lines)
             band += [(len(band), len(bands), height, wired)] * width
             tallest = max(tallest, height)
         bands += [band] * tallest
 
-    def whole(x: int, y: int) -> "Led | Sequence[Led] | None":
+    def combined(x: int, y: int) -> "Led | Sequence[Led] | None":
         if x >= len(bands[y]):
             return None
         left, top, height, wired = bands[y][x]
         return wired(x - left, y - top) if y - top < height else None
 
-    return max(len(band) for band in bands) if bands else 0, len(bands), whole
+    return max(len(band) for band in bands) if bands else 0, len(bands), combined
 
 
-def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
+def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "Layout":
     if isinstance(tile, Chip):
-        if triples:
-            return _triples(tile, *triples)
+        if rgb_lines:
+            return _rgb_layout(tile, *rgb_lines)
         return tile.width, tile.height, lambda x, y: (tile, x, y)
     if hasattr(tile, "chips") and hasattr(tile, "leds"):
-        return _panel_layout(tile, 3 if triples else 1)  # type: ignore[arg-type]
+        return _panel_layout(tile, 3 if rgb_lines else 1)  # type: ignore[arg-type]
     from ..wiring import Gap, Tile
 
     if isinstance(tile, Gap):
@@ -53,13 +53,13 @@ def _layout_of(tile: object, triples: "tuple[str, str] | None") -> "Layout":
         from .._checks.messages import name_of
 
         raise TypeError(f"A tile must be a chip, a panel or a Tile, or a Gap, not {name_of(tile)}")
-    layout = _layout_of(tile._display, triples)
-    for _ in range(tile._turns):
-        layout = _turned(*layout)
+    layout = _layout_of(tile._display, rgb_lines)
+    for _ in range(tile._quarter_turns):
+        layout = _rotated(*layout)
     return _mirrored(*layout) if tile._mirror else layout
 
 
-def _turned(width: int, height: int, wiring: "Wiring") -> "Layout":
+def _rotated(width: int, height: int, wiring: "Wiring") -> "Layout":
     return height, width, lambda x, y: wiring(width - 1 - y, x)
 
 
@@ -78,7 +78,7 @@ def _panel_layout(panel: "Panel", channels: int) -> "Layout":
     return panel.width, panel.height, wiring
 
 
-def _triples(chip: Chip, along: str, order: str) -> "Layout":
+def _rgb_layout(chip: Chip, along: str, order: str) -> "Layout":
     if not isinstance(order, str) or sorted(order) != ["B", "G", "R"]:
         raise ValueError(f"order must be R, G and B in some order, not {repr(order)}")
     lines = [order.index(color) for color in "RGB"]

@@ -3,11 +3,11 @@
 Each kind gives up the part that is wanted as bytes, by its own quickest means. The rest is shared.
 """
 
-from .._checks.color_values import channels_of, luminance, packed
-from .kinds import is_flat, open_picture
+from .._checks.color_values import channels_of, luminance, packed_rgb
 from .levels import as_bytes
 from .palettes import look_up
-from .readers import Packed, copy_rows
+from .readers import BytesReader, copy_rows
+from .recognize import is_flat, open_picture
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,9 +24,9 @@ def convert(display: "Surface", source: "Picture", palette: "Picture") -> "Bytes
             return _flat_frame(source, width, height, channels)
         source = source, width, height
     picture, palette = open_picture(source, palette, display)
-    if picture.endless:
+    if picture.unbounded:
         data = picture.colors((-picture.left, -picture.top, width, height), channels, True)[0]
-        return _fitted(data, width * height, channels)
+        return _with_channels(data, width * height, channels)
     if picture.width != width or picture.height != height:
         raise ValueError(
             f"The picture is {picture.width} x {picture.height}, "
@@ -44,7 +44,7 @@ def whole(picture: "Reader", palette: "Picture", channels: int) -> "Bytes":
     else:
         data, alpha = look_up(palette, picture.stored(box))
     if not alpha:
-        return _fitted(data, width * height, channels)
+        return _with_channels(data, width * height, channels)
     frame = bytearray(width * height * channels)
     _blend(frame, 0, width * channels, channels, data, alpha, width)
     return frame
@@ -68,8 +68,8 @@ def blit(
             range(-(-x % across), painter.width, across),
             range(-(-y % down), painter.height, down),
         )
-        if isinstance(picture, Packed) and picture.data is painter.buffer:
-            picture = Packed(bytes(picture.data), across, down)
+        if isinstance(picture, BytesReader) and picture.data is painter.buffer:
+            picture = BytesReader(bytes(picture.data), across, down)
     for y in tops:
         for x in lefts:
             left, top = max(x, 0), max(y, 0)
@@ -96,7 +96,7 @@ def _paste(
     width, height = box[2], box[3]
     stride = painter.width * channels
     start = y * stride + x * channels
-    if key is None and palette is None and isinstance(picture, Packed):
+    if key is None and palette is None and isinstance(picture, BytesReader):
         if picture.copy_to(painter.buffer, start, stride, box, channels):
             return
     stored = () if key is None and palette is None else picture.stored(box)
@@ -104,7 +104,7 @@ def _paste(
         picture.colors(box, channels, False) if palette is None else look_up(palette, stored)
     )
     if key is not None:
-        key = packed(key) if isinstance(key, (tuple, list)) else key
+        key = packed_rgb(key) if isinstance(key, (tuple, list)) else key
         alpha = bytearray(alpha or b"\xff" * len(stored))
         for index in range(len(stored)):
             if stored[index] == key:
@@ -113,7 +113,7 @@ def _paste(
         _blend(painter.buffer, start, stride, channels, data, alpha, width)
     else:
         size = width * channels
-        data = _fitted(data, width * height, channels)
+        data = _with_channels(data, width * height, channels)
         copy_rows(painter.buffer, start, stride, data, 0, size, size, height)
 
 
@@ -122,7 +122,7 @@ def _flat_frame(values: "Picture", width: int, height: int, channels: int) -> "B
     if len(values) == count and isinstance(values, (tuple, list)):
         from .lists import from_rows
 
-        return _fitted(from_rows((values,), channels).data, count, channels)
+        return _with_channels(from_rows((values,), channels).data, count, channels)
     if len(values) != count * channels:
         raise ValueError(
             f"A frame of {width} x {height} needs {count * channels} bytes, not {len(values)}"
@@ -130,7 +130,7 @@ def _flat_frame(values: "Picture", width: int, height: int, channels: int) -> "B
     return as_bytes(values)
 
 
-def _fitted(data: "Bytes", count: int, channels: int) -> "Bytes":
+def _with_channels(data: "Bytes", count: int, channels: int) -> "Bytes":
     """``count`` pixels in grey or colour, turned into those of the display."""
     if len(data) == count * channels:
         return data

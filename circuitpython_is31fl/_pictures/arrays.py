@@ -1,14 +1,14 @@
 """NumPy's and ulab's arrays."""
 
 from .levels import level_of, levels_of, numpy_levels
-from .readers import Packed, Reader
+from .readers import BytesReader, Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Box, Patch, Picture, Sequence
 
 
-class Array(Reader):
+class ArrayReader(Reader):
     def __init__(self, array: "Picture") -> None:
         shape = array.shape
         if len(shape) != 2 and shape[2:] not in ((3,), (4,)):
@@ -22,12 +22,12 @@ class Array(Reader):
         array, width = self._array, self.width
         rows, columns = [pixel // width for pixel in pixels], [pixel % width for pixel in pixels]
         if hasattr(array, "astype"):
-            return Array(array[[rows], [columns]])
+            return ArrayReader(array[[rows], [columns]])
         if len(array.shape) == 2:  # ulab takes no lists as indices
             levels = [level_of(array[y, x]) for y, x in zip(rows, columns)]
-            return Packed(bytes(levels), len(pixels), 1)
+            return BytesReader(bytes(levels), len(pixels), 1)
         levels = [level_of(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
-        return Packed(bytes(levels), len(pixels), 1)
+        return BytesReader(bytes(levels), len(pixels), 1)
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
         left, top, width, height = box
@@ -35,7 +35,7 @@ class Array(Reader):
         if width != self.width or height != self.height:
             array = array[top : top + height, left : left + width]
         if hasattr(array, "astype"):
-            return _by_numpy(numpy_levels(array), channels, on_black)
+            return _read_with_numpy(numpy_levels(array), channels, on_black)
         data = levels_of(array)
         if len(data) < 4 * width * height:
             return data, None
@@ -43,7 +43,7 @@ class Array(Reader):
         return colors, bytes(data[index] for index in range(3, len(data), 4))
 
 
-def _by_numpy(array: "Picture", channels: int, on_black: bool) -> "Patch":
+def _read_with_numpy(array: "Picture", channels: int, on_black: bool) -> "Patch":
     if array.ndim == 2:
         return (array.repeat(3) if channels == 3 else array).tobytes(), None
     if array.shape[2] == 4:

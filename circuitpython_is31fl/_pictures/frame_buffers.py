@@ -1,20 +1,20 @@
 """The ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
 
 from .._checks.messages import name_of
-from .readers import Sampled
+from .readers import FunctionReader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Callable, Picture
 
 
-def from_frame_buffer(buffer: "Picture") -> Sampled:
+def from_frame_buffer(buffer: "Picture") -> FunctionReader:
     if hasattr(getattr(buffer, "format", None), "get_pixel"):
-        return _adafruits(buffer)
-    return _micropythons(buffer)
+        return _adafruit_reader(buffer)
+    return _micropython_reader(buffer)
 
 
-def _micropythons(buffer: "Picture") -> Sampled:
+def _micropython_reader(buffer: "Picture") -> FunctionReader:
     """MicroPython's FrameBuffer tells neither its size nor its format, so try it out."""
     pixel = buffer.pixel
     corner = pixel(0, 0)
@@ -23,10 +23,12 @@ def _micropythons(buffer: "Picture") -> Sampled:
         white = pixel(0, 0)
     finally:
         pixel(0, 0, corner)
-    return Sampled(_extent(lambda x: pixel(x, 0)), _extent(lambda y: pixel(0, y)), pixel, white)
+    return FunctionReader(
+        _extent(lambda x: pixel(x, 0)), _extent(lambda y: pixel(0, y)), pixel, white
+    )
 
 
-def _adafruits(buffer: "Picture") -> Sampled:
+def _adafruit_reader(buffer: "Picture") -> FunctionReader:
     width, height, turns = buffer.width, buffer.height, buffer.rotation
     name = name_of(buffer.format)
 
@@ -41,9 +43,9 @@ def _adafruits(buffer: "Picture") -> Sampled:
 
     size = (height, width) if turns % 2 else (width, height)
     if name.startswith("RGB565"):
-        return Sampled(size[0], size[1], rgb565, 0xFFFF)
+        return FunctionReader(size[0], size[1], rgb565, 0xFFFF)
     white = 0xFFFFFF if name.startswith("RGB888") else 3 if name.startswith("GS2") else 1
-    return Sampled(size[0], size[1], buffer.pixel, white)
+    return FunctionReader(size[0], size[1], buffer.pixel, white)
 
 
 def _extent(value_at: "Callable[[int], int | None]") -> int:

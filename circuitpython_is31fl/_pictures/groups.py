@@ -6,7 +6,7 @@ terminal into the chip when the program ends.
 
 from .._core.painter import clipped
 from .palettes import look_up
-from .readers import Packed, Reader
+from .readers import BytesReader, Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,10 +15,10 @@ if TYPE_CHECKING:
     Placed = tuple[Picture, int, int, int, int, int]  # a grid, its box, and its scale
 
 
-class Layers(Reader):
+class GroupReader(Reader):
     """Its size is that of what it shows, which starts at ``(left, top)``."""
 
-    endless = True
+    unbounded = True
 
     def __init__(self, root: "Picture") -> None:
         self._grids = grids = _visible_grids(root)
@@ -38,7 +38,9 @@ class Layers(Reader):
                 continue
             xs = [(left + at - x) // scale for at in range(column, column + columns)]
             ys = [(top + at - y) // scale for at in range(row, row + rows)]
-            colors, opaque = look_up(grid.pixel_shader, _values(grid, xs, ys), on_screen=True)
+            colors, opaque = look_up(
+                grid.pixel_shader, _stored_values(grid, xs, ys), on_screen=True
+            )
             source = 0
             for first in range(row * width + column, (row + rows) * width, width):
                 for pixel in range(first, first + columns):
@@ -52,7 +54,7 @@ class Layers(Reader):
 
     def pick(self, pixels: "Sequence[int]") -> Reader:
         data = self.colors((0, 0, self.width, self.height), 3, True)[0]
-        return Packed(data, self.width, self.height).pick(pixels)
+        return BytesReader(data, self.width, self.height).pick(pixels)
 
 
 def _visible_grids(root: "Picture") -> "list[Placed]":
@@ -98,7 +100,7 @@ def _can_be_read(grid: "Picture") -> bool:
     return not hasattr(grid.bitmap, "pixel_shader")  # as an OnDiskBitmap has
 
 
-def _values(grid: "Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
+def _stored_values(grid: "Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
     """The bitmap's values at these columns and rows of the grid as it appears, row by row."""
     bitmap, tile_width, tile_height = grid.bitmap, grid.tile_width, grid.tile_height
     tiles_across, tiles_down = _size_in_tiles(grid)

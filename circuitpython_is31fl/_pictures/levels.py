@@ -17,11 +17,11 @@ def as_bytes(values: "Picture") -> bytes:
     if hasattr(values, "shape"):
         return bytes(levels_of(values))
     return bytes(
-        255 if value is True else checked("Each value", value) for value in map(plain, values)
+        255 if value is True else checked("Each value", value) for value in map(from_numpy, values)
     )
 
 
-def plain(value: "Picture") -> "Picture":
+def from_numpy(value: "Picture") -> "Picture":
     """A value from a NumPy array means what it means there: a boolean, or a float to round."""
     if type(value) is int or not hasattr(value, "item"):
         return value

@@ -1,16 +1,16 @@
 """Pictures that are typed in, as lists or tuples of rows."""
 
 from .._checks import checked
-from .._checks.color_values import levels
-from .levels import as_bytes, plain
-from .readers import Packed
+from .._checks.color_values import rgb_of
+from .levels import as_bytes, from_numpy
+from .readers import BytesReader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Picture
 
 
-def from_rows(rows: "Picture", channels: int) -> Packed:
+def from_rows(rows: "Picture", channels: int) -> BytesReader:
     """A number means what it means to ``pixel`` on a display of ``channels``. ``True`` is white."""
     width = len(rows[0])
     for y, row in enumerate(rows):
@@ -24,7 +24,7 @@ def from_rows(rows: "Picture", channels: int) -> Packed:
         of_levels = channels == 1 or not isinstance(row, (tuple, list))  # as bytes always are
         for value in as_bytes(row) if hasattr(row, "shape") else row:
             if type(value) is not int:
-                value = plain(value)
+                value = from_numpy(value)
             if value is True:
                 red = green = blue = 255
             elif of_levels and not (in_color and _is_color(value)):
@@ -32,19 +32,19 @@ def from_rows(rows: "Picture", channels: int) -> Packed:
             elif type(value) is int and not value >> 24:
                 red, green, blue = value >> 16, value >> 8 & 0xFF, value & 0xFF
             else:
-                red, green, blue = levels(_plain_color(value))
+                red, green, blue = rgb_of(_color_from_numpy(value))
             data[index] = red
             if in_color:
                 data[index + 1], data[index + 2] = green, blue
             index += depth
-    return Packed(data, width, len(rows))
+    return BytesReader(data, width, len(rows))
 
 
 def _is_color(value: object) -> bool:
     return isinstance(value, (tuple, list))
 
 
-def _plain_color(color: "Picture") -> "Picture":
+def _color_from_numpy(color: "Picture") -> "Picture":
     """Any of NumPy's booleans and floats in it become levels."""
     if _is_color(color) and color and hasattr(color[0], "item"):
         return as_bytes(color)

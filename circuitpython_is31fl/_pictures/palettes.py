@@ -1,6 +1,6 @@
 """Turns stored values into colours, by a ``Palette``, a ``ColorConverter`` or a list."""
 
-from .._checks.color_values import packed
+from .._checks.color_values import packed_rgb
 from .readers import from_rgb565, from_rgb888
 
 TYPE_CHECKING = False
@@ -32,7 +32,7 @@ def look_up(palette: "Picture", values: "Sequence[int]", on_screen: bool = False
     elif highest >= count:
         raise ValueError(f"The picture uses colour {highest} of a palette of {count}")
     else:
-        palette = {value: packed(palette[value]) for value in set(values)}
+        palette = {value: packed_rgb(palette[value]) for value in set(values)}
     return from_rgb888(values, palette), _alpha(values, hidden)
 
 

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from .._types import Box, Patch, Picture, Sequence
 
 
-class Pillow(Reader):
+class PillowReader(Reader):
     def __init__(self, image: "Picture") -> None:
         self._image = image
         self.width, self.height = image.size
@@ -39,7 +39,7 @@ class Pillow(Reader):
         source, target, width = self._image.load(), row.load(), self.width
         for index, pixel in enumerate(pixels):
             target[index, 0] = source[pixel % width, pixel // width]
-        return Pillow(row)
+        return PillowReader(row)
 
     def stored(self, box: "Box") -> "Sequence[int]":
         if not self._sixteen_bit and self._image.mode not in ("1", "L", "P"):

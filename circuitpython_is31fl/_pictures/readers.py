@@ -12,7 +12,7 @@ class Reader:
     width: int
     height: int
     left = top = 0  # where it starts, from the place that it is drawn at
-    endless = False  # whether any box may be read, since all beyond it is transparent
+    unbounded = False  # whether any box may be read, since all beyond it is transparent
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
         """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
@@ -33,7 +33,7 @@ class Reader:
         return values
 
 
-class Packed(Reader):
+class BytesReader(Reader):
     """A run of values, one or three for each pixel."""
 
     def __init__(self, data: "Picture", width: int, height: int) -> None:
@@ -64,7 +64,7 @@ class Packed(Reader):
                 values[index + 2] = data[pixel + 2]
                 index += 3
         checked_already = isinstance(data, (bytes, bytearray))
-        return Packed(bytes(values) if checked_already else values, len(pixels), 1)
+        return BytesReader(bytes(values) if checked_already else values, len(pixels), 1)
 
     def copy_to(
         self, buffer: bytearray, start: int, stride: int, box: "Box", channels: int
@@ -91,7 +91,7 @@ class Packed(Reader):
         return data, None
 
 
-class Sampled(Reader):
+class FunctionReader(Reader):
     """A function from ``(x, y)`` to a value. ``white`` tells the format: grey, RGB565 or RGB888."""
 
     def __init__(
@@ -101,7 +101,7 @@ class Sampled(Reader):
 
     def pick(self, pixels: "Sequence[int]") -> Reader:
         value_at, width = self._value_at, self.width
-        return _Row(self, [value_at(pixel % width, pixel // width) for pixel in pixels])
+        return _PickedRow(self, [value_at(pixel % width, pixel // width) for pixel in pixels])
 
     def stored(self, box: "Box") -> "Sequence[int]":
         left, top, width, height = box
@@ -128,20 +128,20 @@ class Sampled(Reader):
         return data
 
 
-class _Row(Reader):
-    """Values that have been read from a `Sampled` already."""
+class _PickedRow(Reader):
+    """Values that have been read from a `FunctionReader` already."""
 
-    def __init__(self, source: Sampled, values: "list[int]") -> None:
-        self.width, self.height, self._source, self._values = len(values), 1, source, values
+    def __init__(self, source: FunctionReader, values: "list[int]") -> None:
+        self.width, self.height, self._source, self._stored_values = len(values), 1, source, values
 
     def stored(self, box: "Box") -> "Sequence[int]":
-        return self._values
+        return self._stored_values
 
     def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
-        return self._source.levels(self._values), None
+        return self._source.levels(self._stored_values), None
 
 
-class Bitmap(Sampled):
+class BitmapReader(FunctionReader):
     """A ``displayio.Bitmap``, or the like. Without a palette its values are levels of grey."""
 
     def __init__(self, bitmap: "Picture") -> None:
@@ -152,7 +152,9 @@ class Bitmap(Sampled):
 
     def pick(self, pixels: "Sequence[int]") -> Reader:
         bitmap = self._bitmap
-        return _Row(self, [bitmap[at] for at in pixels]) if self._bits else super().pick(pixels)
+        return (
+            _PickedRow(self, [bitmap[at] for at in pixels]) if self._bits else super().pick(pixels)
+        )
 
     def stored(self, box: "Box") -> "Sequence[int]":
         if not self._bits:
@@ -163,8 +165,8 @@ class Bitmap(Sampled):
         index = 0
         for y in range(top, top + height):
             first = y * self.width + left
-            for place in range(first, first + width):
-                values[index] = bitmap[place]
+            for position in range(first, first + width):
+                values[index] = bitmap[position]
                 index += 1
         return values
 

@@ -44,9 +44,9 @@ def _stretched(cells: int, pixels: int) -> "list[int]":
     return [(2 * cell + 1) * pixels // (2 * cells) for cell in range(cells)]
 
 
-def _spread(places: "list[float]", pixels: int) -> "list[int]":
-    first = min(places)
-    span = max(places) - first
+def _spread(positions: "list[float]", pixels: int) -> "list[int]":
+    first = min(positions)
+    span = max(positions) - first
     if not span:
-        return [pixels // 2] * len(places)
-    return [min(int((place - first) * pixels / span), pixels - 1) for place in places]
+        return [pixels // 2] * len(positions)
+    return [min(int((position - first) * pixels / span), pixels - 1) for position in positions]

@@ -1,34 +1,36 @@
 """Draws lines of text."""
 
-from . import spelled
+from . import normalize_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._core.painter import Painter
-    from .._types import Callable, Color, Face, Paint
+    from .._types import Callable, Color, Paint, Typeface
 
 
 def draw(
-    painter: "Painter", face: "Face", string: str, x: int, y: int, value: "Color | Paint"
+    painter: "Painter", typeface: "Typeface", string: str, x: int, y: int, value: "Color | Paint"
 ) -> None:
-    text, index = spelled(string, face), 0
+    text, index = normalize_text(string, typeface), 0
     if callable(value):
-        from . import painting
+        from . import coloring
 
-        color = painting.painter(painter, value, painting.origins(string, text, face))
+        color = coloring.color_function(
+            painter, value, coloring.source_indices(string, text, typeface)
+        )
     else:
         color = painter.color(value)  # type: ignore[assignment]
     for line in text.split("\n"):
-        if y - face.height >= painter.height:
+        if y - typeface.height >= painter.height:
             break
-        draw_line(painter, face, line, index, x, y, color, (0, painter.width, 0))
-        y += face.height + face.leading
+        draw_line(painter, typeface, line, index, x, y, color, (0, painter.width, 0))
+        y += typeface.height + typeface.leading
         index += len(line) + 1
 
 
 def draw_line(
     painter: "Painter",
-    face: "Face",
+    typeface: "Typeface",
     line: str,
     index: int,
     x: int,
@@ -37,16 +39,16 @@ def draw_line(
     window: "tuple[int, int, int]",
 ) -> None:
     """``index`` is that of its first character in the whole text."""
-    if y + 2 * face.height <= window[2]:
+    if y + 2 * typeface.height <= window[2]:
         return
-    if face.pitch:
-        hidden = min(max(0, (window[0] - x) // face.pitch), len(line))
-        line = line[hidden : hidden + painter.width // face.pitch + 2]
-        x, index = x + hidden * face.pitch, index + hidden
+    if typeface.pitch:
+        hidden = min(max(0, (window[0] - x) // typeface.pitch), len(line))
+        line = line[hidden : hidden + painter.width // typeface.pitch + 2]
+        x, index = x + hidden * typeface.pitch, index + hidden
     for character in line:
-        if x - face.overhang >= window[1]:
+        if x - typeface.overhang >= window[1]:
             break
-        glyph = face.glyph(character)
+        glyph = typeface.glyph(character)
         painter.plot(glyph, x, y, color(index) if callable(color) else color, window)
         x += glyph[3]
         index += 1

@@ -2,11 +2,11 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Face, Sequence
+    from .._types import Sequence, Typeface
 
 
-def gone_by(
-    items: "Sequence[str]", face: "Face", step: int, distance: int, gap: "int | None"
+def measure_scrolled_past(
+    items: "Sequence[str]", typeface: "Typeface", step: int, distance: int, gap: "int | None"
 ) -> "tuple[int, int, int]":
     """What lies wholly within ``distance`` of the start of the text.
 
@@ -15,15 +15,17 @@ def gone_by(
     :returns: The pixels of whole copies, and then the number and the pixels of further items.
     """
     copies = 0
-    count, pixels = _within(items, face, step, distance)
+    count, pixels = _within(items, typeface, step, distance)
     if count == len(items) and count and gap is not None:
         period = max(pixels + gap, 1)
         copies = max(0, distance // period - 1) * period
-        count, pixels = _within(items, face, step, distance - copies)
+        count, pixels = _within(items, typeface, step, distance - copies)
     return copies, count, pixels
 
 
-def _within(items: "Sequence[str]", face: "Face", step: int, distance: int) -> "tuple[int, int]":
+def _within(
+    items: "Sequence[str]", typeface: "Typeface", step: int, distance: int
+) -> "tuple[int, int]":
     if step:
         count = min(max(0, distance // step), len(items))
         return count, count * step
@@ -31,7 +33,7 @@ def _within(items: "Sequence[str]", face: "Face", step: int, distance: int) -> "
     count = pixels = 0
     for character in items:
         advance = advances.get(character) or advances.setdefault(
-            character, face.glyph(character)[3]
+            character, typeface.glyph(character)[3]
         )
         if pixels + advance > distance:
             break

@@ -1,9 +1,9 @@
 """The wiring that Pimoroni's LED SHIM, 5x5 and Encoder Wheel share: up to 28 RGB LEDs."""
 
 
-def leds_at(place: int) -> "list[tuple[int, int]]":
+def leds_at(position: int) -> "list[tuple[int, int]]":
     """Seven places share a red row. Each has a common pin, which its other rows must avoid."""
-    group, index = divmod(place, 7)
+    group, index = divmod(position, 7)
     common = 6 - index if group < 2 else index or 8
     middle = 2 if group in (1, 2) else 5
     green = middle - 1 if middle <= common < 8 else middle

@@ -6,7 +6,7 @@ from . import _RGBBoard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Place, Unchecked
+    from .._types import Position, Unchecked
 
 # The ANSI layout, as the widths of each row's keys from the left.
 _ROWS = (
@@ -32,18 +32,18 @@ class M60(_RGBBoard):
 
     def _wire_up(self, *wiring: "Unchecked") -> None:
         super()._wire_up(*wiring)
-        self.positions = Positions(self, _places())
+        self.positions = Positions(self, _key_positions())
 
     def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
         green = 3 * (x // 16)
         return [(x % 16, green + 1), (x % 16, green), (x % 16, green + 2)]
 
 
-def _places() -> "list[Place]":
-    places: "list[Place]" = []
+def _key_positions() -> "list[Position]":
+    positions: "list[Position]" = []
     for row, widths in enumerate(_ROWS):
         keys = [(sum(widths[:key]) + width / 2, row + 0.5) for key, width in enumerate(widths)]
-        places += reversed(keys) if row % 2 else keys
-    x, y = places[_SPACE_BAR]
+        positions += reversed(keys) if row % 2 else keys
+    x, y = positions[_SPACE_BAR]
     # Where the last one is on the back is not known. Here it covers no other.
-    return places + [(x + 1.25, y), (x - 1.25, y), (x + 2.5, y)]
+    return positions + [(x + 1.25, y), (x - 1.25, y), (x + 2.5, y)]

@@ -14,7 +14,7 @@ class MicroDotPhat(DotMatrix):
     It is 45 x 7, as in Pimoroni's library: a digit starts every 8 columns, with holes between.
     """
 
-    _FIXED = 0x63, 0x62, 0x61  # its chips' addresses, from the left
+    _FIXED_ADDRESSES = 0x63, 0x62, 0x61  # its chips' addresses, from the left
 
     def __init__(
         self,
@@ -29,7 +29,7 @@ class MicroDotPhat(DotMatrix):
         if address:
             raise ValueError("This board's addresses are fixed")
         settings = dict(self._OPTIONS, **options)
-        chips = [self._CHIP(i2c, each, **settings) for each in self._FIXED]  # type: ignore[arg-type]
+        chips = [self._CHIP(i2c, each, **settings) for each in self._FIXED_ADDRESSES]  # type: ignore[arg-type]
 
         def wiring(x: int, y: int) -> "Led | None":
             digit, column = divmod(x, 8)

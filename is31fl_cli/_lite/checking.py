@@ -8,8 +8,8 @@ from typing import Any
 from is31fl_simulator import hardware, models
 
 from .._displays import Display
-from .._mistakes import Mistake
-from .learning import Plan, Recorder
+from .._errors import UsageError
+from .recording import Plan, Recorder
 
 
 def check(source: str, name: str, plan: Plan, display: Display, recorder: Recorder) -> None:
@@ -32,7 +32,7 @@ def check(source: str, name: str, plan: Plan, display: Display, recorder: Record
             model, slack = recorder.bus.models[chip.address], 0 if chip.current else 1.5 / 255
             leds = [(x, y) for y in range(model.height) for x in range(model.width)]
             if any(abs(model.light(*led) - twin.light(*led)) > slack for led in leds):
-                raise Mistake(
+                raise UsageError(
                     "a lite driver would not light this display as its own code does: "
                     "describe it with a plain chip or panel, or use the full driver"
                 )

@@ -7,7 +7,7 @@ import textwrap
 from circuitpython_is31fl import font5x7
 
 from . import tables
-from .learning import Plan
+from .recording import Plan
 
 _ONE_COLOR = """\
 # Set a pixel to 0-255, or without a value read it. Outside the display, nothing happens.
@@ -67,17 +67,17 @@ def text(self, string, x, y, value):
 class Drawing:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self.table, self._place = _lookup(plan)
+        self.table, self._offset = _lookup(plan)
 
     def pixel(self) -> str:
         plan = self._plan
         index = f"y * {plan.width} + x"
         if plan.channels == 1:
-            source, find = _ONE_COLOR, [f"at = {self._place.replace('#', index)}"]
+            source, find = _ONE_COLOR, [f"at = {self._offset.replace('#', index)}"]
         else:
             source, find = _RGB, [f"at = 3 * ({index})"]
             for name, at in ("r", "at"), ("g", "at + 1"), ("b", "at + 2"):
-                find.append(f"{name} = {self._place.replace('#', at)}")
+                find.append(f"{name} = {self._offset.replace('#', at)}")
         return source.format(width=plan.width, height=plan.height, find="\n        ".join(find))
 
     def fill(self) -> str:
@@ -99,33 +99,33 @@ def _lookup(plan: Plan) -> tuple[str, str]:
 
     In that sum, # stands for the channel's number.
     """
-    places, size = plan.places, plan.size
+    offsets, size = plan.offsets, plan.size
     what = "red, green and blue are" if plan.channels == 3 else "LED is"
     head = f"# Where each pixel's {what} among the levels"
-    if places == list(range(len(places))):
+    if offsets == list(range(len(offsets))):
         return "", "#"
     if size <= 256:
-        return f"{head}.\n{tables.by_row('_PLACES', places, plan)}", "_PLACES[#]"
-    pixels = [divmod(index // plan.channels, plan.width) for index in range(len(places))]
+        return f"{head}.\n{tables.by_row('_OFFSETS', offsets, plan)}", "_OFFSETS[#]"
+    pixels = [divmod(index // plan.channels, plan.width) for index in range(len(offsets))]
     for axis, (line, coordinate) in enumerate((("row", "y"), ("column", "x"))):
         members: dict[int, list[int]] = {}
-        for pixel, place in zip(pixels, places):
-            members.setdefault(pixel[axis], []).append(place)
+        for pixel, offset in zip(pixels, offsets):
+            members.setdefault(pixel[axis], []).append(offset)
         firsts = tuple(_after_the_widest_gap(each, size) for each in members.values())
-        steps = [(place - firsts[pixel[axis]]) % size for pixel, place in zip(pixels, places)]
+        steps = [(offset - firsts[pixel[axis]]) % size for pixel, offset in zip(pixels, offsets)]
         if max(steps) <= 255:
             source = f"{head}: so far on from its {line}'s first.\n"
-            source += "# As usual, a place below 0 counts from the end.\n"
+            source += "# As usual, an offset below 0 counts from the end.\n"
             firsts = tuple(first - size for first in firsts)
             source += textwrap.fill(f"_FIRSTS = {firsts}", 100, subsequent_indent=" " * 11) + "\n"
-            source += tables.by_row("_PLACES", steps, plan)
-            return source, f"_FIRSTS[{coordinate}] + _PLACES[#]"
-    high, low = zip(*(divmod(place, 256) for place in places))
+            source += tables.by_row("_OFFSETS", steps, plan)
+            return source, f"_FIRSTS[{coordinate}] + _OFFSETS[#]"
+    high, low = zip(*(divmod(offset, 256) for offset in offsets))
     source = f"{head}, in two bytes.\n{tables.by_row('_HIGH', high, plan)}\n"
     return source + tables.by_row("_LOW", low, plan), "_HIGH[#] << 8 | _LOW[#]"
 
 
-def _after_the_widest_gap(places: list[int], size: int) -> int:
+def _after_the_widest_gap(offsets: list[int], size: int) -> int:
     """Counting from there, and round from the end to the start, keeps the steps smallest."""
-    ring = sorted(places)
+    ring = sorted(offsets)
     return max(zip(ring[-1:] + ring, ring), key=lambda pair: (pair[1] - pair[0]) % size)[1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .learning import ChipPlan, Plan, Write
+from .recording import ChipPlan, Plan, Write
 from .tables import NO_PAGE, literal
 
 _CHECK = """\
@@ -207,8 +207,12 @@ class Sending:
 
     def _call(self, chip: ChipPlan, write: Write, data: str) -> str:
         page = hex(NO_PAGE) if write.page is None else str(write.page)
-        place = {"address": hex(chip.address), "page": page, "register": f"0x{write.register:02X}"}
-        return f"self._write({', '.join(place[name] for name in self.columns)}, {data})"
+        destination = {
+            "address": hex(chip.address),
+            "page": page,
+            "register": f"0x{write.register:02X}",
+        }
+        return f"self._write({', '.join(destination[name] for name in self.columns)}, {data})"
 
 
 def _block(head: str, lines: Iterable[str]) -> str:

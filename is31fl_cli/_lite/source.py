@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import textwrap
 
-from is31fl_simulator._bench.written import PLACES
+from is31fl_simulator._bench.generated import POSITIONS_HEADING
 
 from . import drawing, sending, tables
-from .learning import Plan
+from .recording import Plan
 
 
 def source_of(
@@ -48,8 +48,8 @@ def _head(plan: Plan, name: str, command: str, full: str, left_out: list[str]) -
     if left_out:
         lines += ["", "It leaves out:"] + [f"- {thing}" for thing in left_out]
     if plan.positions:  # the simulator reads these
-        places = " ".join(f"{x:.6g},{y:.6g}" for x, y in plan.positions)
-        lines += ["", PLACES] + [
-            "    " + line for line in textwrap.wrap(places, 94, break_on_hyphens=False)
+        positions = " ".join(f"{x:.6g},{y:.6g}" for x, y in plan.positions)
+        lines += ["", POSITIONS_HEADING] + [
+            "    " + line for line in textwrap.wrap(positions, 94, break_on_hyphens=False)
         ]
     return "\n".join(f"# {line}".rstrip() for line in lines)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from circuitpython_is31fl import font5x7
 
-from .learning import Plan, Write
+from .recording import Plan, Write
 
 NO_PAGE = 0xFF
 _BYTES_IN_A_LINE = 16
@@ -32,9 +32,9 @@ def start_up(plan: Plan, columns: list[str]) -> str:
     for chip in plan.starting_order:
         for write in chip.start:
             page = NO_PAGE if write.page is None else write.page
-            place = {"address": chip.address, "page": page, "register": write.register}
+            destination = {"address": chip.address, "page": page, "register": write.register}
             pattern = _shortest_pattern(write)
-            head = [place[name] for name in columns] + [len(write.data) // len(pattern)]
+            head = [destination[name] for name in columns] + [len(write.data) // len(pattern)]
             rows.append((bytes(head + [len(pattern)]) + pattern, write.purpose))
     return (
         f"# What follows the reset. A step is its {', '.join(columns)}, how often its pattern\n"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from circuitpython_is31fl import boards
 
 from .. import hardware, models
-from . import Bench
+from .bench import Bench
 
 if TYPE_CHECKING:
     from .._views import Layout

@@ -20,25 +20,27 @@ _ID = 0xFC  # the one register that a driver reads before it has written any
 
 
 def likely_at(address: int) -> "type[Model] | None":
-    for kind, _ in _LIKELY:
-        if address in kind.ADDRESSES:
-            return kind
+    for model_class, _ in _LIKELY:
+        if address in model_class.ADDRESSES:
+            return model_class
     return None
 
 
-class Guess:
+class GuessedChip:
     """Stands for a model until the script treats it as that chip, or as some other device."""
 
-    def __init__(self, model: "Model", settle: "Callable[[bool], None]") -> None:
+    def __init__(self, model: "Model", confirm: "Callable[[bool], None]") -> None:
         self.model, self.address = model, model.address
-        self._settle = settle
-        self._signs = [signs for kind, signs in _LIKELY if type(model) is kind][0]
+        self._confirm = confirm
+        self._telltale_registers = [
+            registers for model_class, registers in _LIKELY if type(model) is model_class
+        ][0]
         self._named: "int | None" = None
 
     def write(self, data: bytes) -> None:
         self._named = data[0] if data else None
-        if len(data) > 1 and data[0] in self._signs:
-            self._settle(True)
+        if len(data) > 1 and data[0] in self._telltale_registers:
+            self._confirm(True)
             self.model.write(data)
             return
         try:
@@ -48,8 +50,10 @@ class Guess:
         if self.model.forgiven:
             self.model.forgiven.clear()
             self._withdraw()
-        if data and any(data[0] <= sign < data[0] + len(data) - 1 for sign in self._signs):
-            self._settle(True)  # a burst has passed over one
+        if data and any(
+            data[0] <= register < data[0] + len(data) - 1 for register in self._telltale_registers
+        ):
+            self._confirm(True)  # a burst has passed over one
 
     def read(self, count: int) -> bytearray:
         if self._named is None:  # a probe
@@ -59,5 +63,5 @@ class Guess:
         return self.model.read(count)
 
     def _withdraw(self) -> None:
-        self._settle(False)
+        self._confirm(False)
         raise OSError(errno.ENODEV, f"No I2C device at address: {hex(self.address)}")

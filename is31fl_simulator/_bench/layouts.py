@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._views import Layout, Leds, Place
+    from .._views import Layout, Leds, Position
     from ..models import Model
 
 
@@ -21,11 +21,13 @@ def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> 
         return scattered(upright(list(panel.positions), panel)), leds
     if not parts:
         return grid(panel.width, panel.height), leds
-    part_places = upright([place for part in parts for place in part.positions], panel)
+    part_positions = upright([position for part in parts for position in part.positions], panel)
     part_leds = [pixel for part in parts for pixel in leds_of(part, model_of)]
-    own = [(at, pixel) for at, pixel in zip(grid(panel.width, panel.height).places, leds) if pixel]
+    own = [
+        (at, pixel) for at, pixel in zip(grid(panel.width, panel.height).positions, leds) if pixel
+    ]
     own = [(at, pixel) for at, pixel in own if pixel not in part_leds]
-    shape = scattered([at for at, _ in own] + part_places, 1)
+    shape = scattered([at for at, _ in own] + part_positions, 1)
     return shape, [pixel for _, pixel in own] + part_leds
 
 
@@ -37,11 +39,11 @@ def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
     ]
 
 
-def upright(places: "list[Place]", panel: "Any") -> "list[Place]":
+def upright(positions: "list[Position]", panel: "Any") -> "list[Position]":
     """Turned back, so that a picture stands upright whatever the rotation."""
     width, height, rotation = panel.width, panel.height, getattr(panel, "rotation", 0)
     if rotation % 180:
         width, height = height, width
     for _ in range(rotation // 90):
-        places, width, height = [(y, width - 1 - x) for x, y in places], height, width
-    return places
+        positions, width, height = [(y, width - 1 - x) for x, y in positions], height, width
+    return positions

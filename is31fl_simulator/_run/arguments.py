@@ -13,7 +13,7 @@ from .. import models
 from .._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 
 if TYPE_CHECKING:
-    from .._bench import Fault
+    from .._bench.bench import Fault
 
 # As they are stored.
 FLAGS = "seconds", "fast", "png", "gif", "faults", "chips", "board", "only", "lenient"
@@ -104,17 +104,20 @@ def _seconds(text: str) -> float:
 
 
 def _chip(text: str) -> tuple[type[models.Model], int]:
-    text_name, _, place = text.upper().partition("@")
+    text_name, _, address_text = text.upper().partition("@")
     name = chip_named(text_name)
     if not name:
         raise argparse.ArgumentTypeError(f"needs one of {', '.join(CHIP_NAMES)}, not {text!r}")
-    kind = getattr(models, "IS31FL" + name)
-    if not place:
-        return kind, kind.ADDRESSES[0]
-    if not re.fullmatch(r"0X[0-9A-F]+|[1-9]\d*", place) or int(place, 0) not in kind.ADDRESSES:
-        options = ", ".join(map(hex, kind.ADDRESSES))
+    model_class = getattr(models, "IS31FL" + name)
+    if not address_text:
+        return model_class, model_class.ADDRESSES[0]
+    if (
+        not re.fullmatch(r"0X[0-9A-F]+|[1-9]\d*", address_text)
+        or int(address_text, 0) not in model_class.ADDRESSES
+    ):
+        options = ", ".join(map(hex, model_class.ADDRESSES))
         raise argparse.ArgumentTypeError(f"a {name}'s address is one of {options}")
-    return kind, int(place, 0)
+    return model_class, int(address_text, 0)
 
 
 def _board(text: str) -> type:

@@ -16,13 +16,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from .. import _stand_ins
-from .._bench import Bench
+from .._bench.bench import Bench
 from .._bench.boards import layouts_of
 from .._stand_ins import clocks, gifio, smbus
 from .._views.screen import Screen
-from . import FRAME, Core, tracebacks
+from . import tracebacks
 from .arguments import parse
-from .frames import FrameWatch
+from .frame_watch import FrameWatch
+from .runner import REFRESH_SECONDS, Runner
 
 if TYPE_CHECKING:
     from .._views import View
@@ -33,7 +34,7 @@ _HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
 _real_time, _real_sleep = time.monotonic, time.sleep
 
 
-class Run(Core):
+class CPythonRunner(Runner):
     """The script has the main thread, as it expects. LEDs are looked at while it sleeps; if it
     does not, between its frames or from a second thread, which keeps the deadline too."""
 
@@ -48,7 +49,7 @@ class Run(Core):
         self._sleeping = False
         self._views: list[View] = []
         self._last_lit: list[View] = []
-        self._last_look = _real_time()
+        self._last_refresh = _real_time()
         self._ended: float | None = None
         self._interrupted = self._finished = False
 
@@ -61,7 +62,7 @@ class Run(Core):
         failure = None
         try:
             try:
-                self.perform(self._run_program, self._screen.is_terminal)
+                self.run_to_end(self._run_program, self._screen.is_terminal)
             finally:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
         except KeyboardInterrupt:
@@ -70,10 +71,10 @@ class Run(Core):
             failure = error
         status = self._finish()
         if isinstance(failure, SystemExit):
-            if not (self._script and self.lack(failure)):
+            if not (self._script and self.explain_unsupported(failure)):
                 raise failure
             message = [] if isinstance(failure.code, int) else [failure.code]
-            print(*message, self.lack(failure), sep="\n", file=sys.stderr)
+            print(*message, self.explain_unsupported(failure), sep="\n", file=sys.stderr)
             return failure.code if isinstance(failure.code, int) else 1
         if failure and not isinstance(failure, BrokenPipeError):
             self.report(failure)
@@ -81,13 +82,15 @@ class Run(Core):
         return status
 
     def report(self, error: BaseException) -> None:
-        tracebacks.print_own(error, self._script)
-        if lack := self.lack(error):
-            print(lack, file=sys.stderr)
+        tracebacks.print_script_traceback(error, self._script)
+        if explanation := self.explain_unsupported(error):
+            print(explanation, file=sys.stderr)
 
-    def lack(self, error: BaseException | None) -> str | None:
+    def explain_unsupported(self, error: BaseException | None) -> str | None:
         for cause in tracebacks.causes(error):
-            if found := super().lack(cause) or tracebacks.lacking_module(cause, self._script):
+            if found := super().explain_unsupported(cause) or tracebacks.explain_missing_module(
+                cause, self._script
+            ):
                 return found
         return None
 
@@ -119,7 +122,7 @@ class Run(Core):
             self._gif = GifWriter(self._options.gif)
         if self.fast:
             clocks.shift_clocks(lambda: self.skipped)
-        clocks.route_asyncio(self.sleep, FRAME)
+        clocks.route_asyncio(self.sleep, REFRESH_SECONDS)
         vars(time).update(_stand_ins.board_time(self.sleep, self.now))
         vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
         _stand_ins.install(time, self.bench, self.timers)
@@ -140,8 +143,11 @@ class Run(Core):
 
     def _before_transfer(self) -> None:
         with self._lock:  # so that none begins while another thread looks
-            if self._frames.note_transfer() and _real_time() - self._last_look > 2 * FRAME:
-                self.look()
+            if (
+                self._frames.note_transfer()
+                and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
+            ):
+                self.refresh()
 
     def _tick(self) -> None:
         """While the script is busy, timers break in on it from here."""
@@ -158,10 +164,10 @@ class Run(Core):
 
     def _watch(self) -> None:
         while self._ended is None:
-            _real_sleep(FRAME)
-            if _real_time() - self._last_look > 2 * FRAME:
-                self.look()
-            if self.now() >= self.deadline + FRAME:
+            _real_sleep(REFRESH_SECONDS)
+            if _real_time() - self._last_refresh > 2 * REFRESH_SECONDS:
+                self.refresh()
+            if self.now() >= self.deadline + REFRESH_SECONDS:
                 self._end()
         if not self._interrupted:
             _thread.interrupt_main()
@@ -172,16 +178,20 @@ class Run(Core):
 
     def _end(self, cut_off: bool = False) -> None:
         with self._lock:
-            if not cut_off or self._sleeping or not self._frames.under_way(but_here=False):
-                self.look()
+            if (
+                not cut_off
+                or self._sleeping
+                or not self._frames.in_progress(ignore_this_thread=False)
+            ):
+                self.refresh()
             self._ended = self._ended or self.now()
 
-    def look(self) -> None:
+    def refresh(self) -> None:
         with self._lock:
-            if self._ended is not None or self._frames.under_way(but_here=True):
+            if self._ended is not None or self._frames.in_progress(ignore_this_thread=True):
                 return
             views = self._views = self.bench.views()
-            self._last_look = _real_time()
+            self._last_refresh = _real_time()
             if any(color and any(color) for _, colors in views for color in colors):
                 self._last_lit = views
             if not self._last_lit:
@@ -202,7 +212,7 @@ class Run(Core):
             sys.stdout.flush()
             problems = [
                 f"--{kind} {x},{y} fits no chip that the script constructed"
-                for kind, x, y, _ in self.bench.unplanted
+                for kind, x, y, _ in self.bench.unused_faults
             ] + self._save()
             self.warn()
             for problem in problems:
@@ -218,7 +228,7 @@ class Run(Core):
         if (self._options.png or self._gif) and not self._views:
             return ["no picture was saved: the script constructed no chip"]
         if self._options.png:
-            from .._views.pictures import render
+            from .._views.png import render
 
             render(self._last_lit or self._views).save(self._options.png, "PNG")
         return []
@@ -227,8 +237,8 @@ class Run(Core):
 def _make_bench(options: Namespace, clock: Callable[[], float]) -> Bench:
     board = layouts_of(options.board) if options.board else []
     bench = Bench(clock, options.faults, options.only, options.lenient)
-    for kind, address in options.chips:
-        bench.add_chip(kind, address)
+    for model_class, address in options.chips:
+        bench.add_chip(model_class, address)
     bench.show_as(board)
     return bench
 
@@ -249,4 +259,4 @@ def _run_script(options: Namespace) -> None:
 
 def main(words: list[str] | None = None, prog: str = "python -m is31fl_simulator") -> int:
     options = parse(sys.argv[1:] if words is None else words, prog)
-    return Run(options, lambda: _run_script(options), options.script).run()
+    return CPythonRunner(options, lambda: _run_script(options), options.script).run()

@@ -4,9 +4,9 @@ import sys
 import time
 
 from .. import _stand_ins
-from .._bench import Bench
-from .._views.terminal import plain
-from . import Core
+from .._bench.bench import Bench
+from .._views.terminal import as_plain_text
+from .runner import Runner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _USAGE = "usage: micropython -m is31fl_simulator script [--seconds N] [--fast] [-- arguments]"
 
 
-class Run(Core):
+class MicroPythonRunner(Runner):
     """Prints the LEDs as plain characters whenever the script sleeps."""
 
     def __init__(self, seconds: "float | None", fast: bool) -> None:
@@ -34,8 +34,8 @@ class Run(Core):
             source = source[1:]
         names = {"__name__": "__main__", "__file__": script}
         try:
-            self.perform(lambda: exec(compile(source, script, "exec"), dict(names)), False)
-            self.look()
+            self.run_to_end(lambda: exec(compile(source, script, "exec"), dict(names)), False)
+            self.refresh()
         except KeyboardInterrupt:
             pass
         except Exception as error:
@@ -44,8 +44,8 @@ class Run(Core):
         self.warn()
         return 0
 
-    def look(self) -> None:
-        text = plain(self.bench.views())
+    def refresh(self) -> None:
+        text = as_plain_text(self.bench.views())
         if text != self._shown:
             self._shown = text
             print(text, end="")
@@ -56,8 +56,8 @@ class Run(Core):
 
     def report(self, error: BaseException) -> None:
         sys.print_exception(error, sys.stderr)  # type: ignore[attr-defined]
-        if self.lack(error):
-            print(self.lack(error), file=sys.stderr)
+        if self.explain_unsupported(error):
+            print(self.explain_unsupported(error), file=sys.stderr)
 
     def _install(self) -> None:
         functions = _stand_ins.board_time(self.sleep, self.now)
@@ -93,4 +93,4 @@ def main() -> int:
         print(_USAGE, file=sys.stderr)
         return 2
     sys.argv[:] = [script] + arguments
-    return Run(seconds, fast).run(script)
+    return MicroPythonRunner(seconds, fast).run(script)

@@ -6,7 +6,7 @@ import re
 import traceback
 from collections.abc import Iterator
 
-from . import ONLY_CHIPS
+from .runner import ONLY_CHIPS
 
 # What firmware provides. Blinka has some of these, but only on the boards that it knows.
 _BOARD_MODULES = """
@@ -20,7 +20,7 @@ _BOARD_MODULES = """
 _BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio smbus smbus2 spidev".split()  # a Pi's
 
 
-def print_own(error: BaseException, script: str) -> None:
+def print_script_traceback(error: BaseException, script: str) -> None:
     """As Python would print it, without the runner's own frames."""
     frames = error.__traceback__
     while frames and frames.tb_frame.f_code.co_filename != script:
@@ -37,7 +37,7 @@ def causes(error: BaseException | None) -> Iterator[BaseException]:
         error = error.__cause__ if error.__suppress_context__ else error.__context__
 
 
-def lacking_module(error: BaseException, script: str) -> str | None:
+def explain_missing_module(error: BaseException, script: str) -> str | None:
     if "The simulator lacks" in str(error):
         return f"{error}. {ONLY_CHIPS}"
     if isinstance(error, ImportError):

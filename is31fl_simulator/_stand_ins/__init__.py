@@ -9,12 +9,12 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from .._bench import Bench
+    from .._bench.bench import Bench
     from .timers import Timers
 
 MODULES = "board", "busio", "digitalio", "is31fl3741", "machine", "supervisor", "utime"
 _buses: "dict[object, hardware._Bus]" = {}
-_THE_USUAL = "SCL", "SDA"
+_DEFAULT_PINS = "SCL", "SDA"
 
 
 class Reload(BaseException):
@@ -78,17 +78,17 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
     modules["utime"] = time
 
 
-def bus(bench: "Bench", key: object, kind: "type[hardware._Bus]") -> "hardware._Bus":
+def bus(bench: "Bench", key: object, bus_class: "type[hardware._Bus]") -> "hardware._Bus":
     """The same one for the same key, unless that is ``None``."""
     if key is None or key not in _buses:
-        _buses[key] = kind()
+        _buses[key] = bus_class()
         bench.wire(_buses[key])
     return _buses[key]
 
 
 def linux_bus(bench: "Bench", number: object) -> "hardware._Bus":
     """As on a Pi, number 1 is ``board.I2C()``."""
-    return bus(bench, _THE_USUAL if number == 1 else ("linux", number), hardware.I2C)
+    return bus(bench, _DEFAULT_PINS if number == 1 else ("linux", number), hardware.I2C)
 
 
 def free_buses() -> None:

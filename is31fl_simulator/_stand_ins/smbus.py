@@ -8,7 +8,7 @@ from types import ModuleType
 
 from ..hardware import _Bus
 
-_MOST = 32  # bytes in a block
+_MAX_BLOCK = 32  # bytes in a block
 
 
 class i2c_msg:
@@ -81,12 +81,12 @@ class _SMBus:
     def write_block_data(
         self, i2c_addr: int, register: int, data: list[int], force: bool | None = None
     ) -> None:
-        self._write(i2c_addr, [register, _limited(len(data)), *data])
+        self._write(i2c_addr, [register, _checked_length(len(data)), *data])
 
     def write_i2c_block_data(
         self, i2c_addr: int, register: int, data: list[int], force: bool | None = None
     ) -> None:
-        self._write(i2c_addr, [register, *data][: _limited(len(data)) + 1])
+        self._write(i2c_addr, [register, *data][: _checked_length(len(data)) + 1])
 
     def read_byte(self, i2c_addr: int, force: bool | None = None) -> int:
         return self._open()._read(i2c_addr, 1)[0]
@@ -98,10 +98,10 @@ class _SMBus:
         return int.from_bytes(self.read_i2c_block_data(i2c_addr, register, 2), "little")
 
     def read_i2c_block_data(
-        self, i2c_addr: int, register: int, length: int = _MOST, force: bool | None = None
+        self, i2c_addr: int, register: int, length: int = _MAX_BLOCK, force: bool | None = None
     ) -> list[int]:
         self._write(i2c_addr, [register])
-        return list(self._open()._read(i2c_addr, _limited(length)))
+        return list(self._open()._read(i2c_addr, _checked_length(length)))
 
     def i2c_rdwr(self, *messages: i2c_msg) -> None:
         for message in messages:
@@ -119,9 +119,9 @@ class _SMBus:
         return self._bus
 
 
-def _limited(length: int) -> int:
-    if length > _MOST:
-        raise ValueError(f"Data length cannot exceed {_MOST} bytes")
+def _checked_length(length: int) -> int:
+    if length > _MAX_BLOCK:
+        raise ValueError(f"Data length cannot exceed {_MAX_BLOCK} bytes")
     return length
 
 

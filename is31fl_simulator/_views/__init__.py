@@ -8,22 +8,24 @@ if TYPE_CHECKING:
     from ..models import Model
 
     Color = tuple[int, int, int]
-    Place = tuple[float, float]
+    Position = tuple[float, float]
     Leds = list[tuple[Model, int, int]]  # a pixel's: one, or red, green and blue
     Layout = tuple["Shape", list[Leds]]  # in the order of the shape's places
     View = tuple["Shape", list[Optional[Color]]]  # None where there is no LED
 
 _AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
-_LARGEST = 200  # LEDs' widths across a shape that is no grid
+_MAX_SPAN = 200  # LEDs' widths across a shape that is no grid
 _grids: "dict[tuple[int, int], Shape]" = {}
 
 
 class Shape:
-    """``places`` are in LEDs' widths from the top left. ``cells`` are those of a text's grid."""
+    """``positions`` are in LEDs' widths from the top left. ``cells`` are those of a text's grid."""
 
-    def __init__(self, places: "Sequence[Place]", cells: "Sequence[tuple[int, int]]") -> None:
-        self.places, self.cells = places, cells
-        self.width, self.height = (max(place[axis] for place in places) + 1 for axis in (0, 1))
+    def __init__(self, positions: "Sequence[Position]", cells: "Sequence[tuple[int, int]]") -> None:
+        self.positions, self.cells = positions, cells
+        self.width, self.height = (
+            max(position[axis] for position in positions) + 1 for axis in (0, 1)
+        )
         self.columns, self.rows = (max(cell[axis] for cell in cells) + 1 for axis in (0, 1))
 
 
@@ -34,22 +36,25 @@ def grid(width: int, height: int) -> Shape:
     return _grids[width, height]
 
 
-def scattered(places: "Sequence[Place]", unit: float = 0) -> Shape:
+def scattered(positions: "Sequence[Position]", unit: float = 0) -> Shape:
     """``unit`` is an LED's width: by default, how far apart neighbours are. No two share a cell."""
-    left, top = (min(place[axis] for place in places) for axis in (0, 1))
-    places = [(x - left, y - top) for x, y in places]
+    left, top = (min(position[axis] for position in positions) for axis in (0, 1))
+    positions = [(x - left, y - top) for x, y in positions]
     gaps = []
-    for x, y in [places[at] for at in range(0, len(places), len(places) // 64 + 1)]:
-        squares = [(x - a) ** 2 + (y - b) ** 2 for a, b in places if (a, b) != (x, y)]
+    for x, y in [positions[at] for at in range(0, len(positions), len(positions) // 64 + 1)]:
+        squares = [(x - a) ** 2 + (y - b) ** 2 for a, b in positions if (a, b) != (x, y)]
         gaps.append(min(squares) ** 0.5 if squares else 1)
-    unit = max(unit or sorted(gaps)[len(gaps) // 4], max(max(place) for place in places) / _LARGEST)
-    places = [(x / unit, y / unit) for x, y in places]
+    unit = max(
+        unit or sorted(gaps)[len(gaps) // 4],
+        max(max(position) for position in positions) / _MAX_SPAN,
+    )
+    positions = [(x / unit, y / unit) for x, y in positions]
     cells = []
     taken: "set[tuple[int, int]]" = set()
-    for x, y in places:
+    for x, y in positions:
         cells.append(_free_cell(x, y, taken))
         taken.add(cells[-1])
-    return Shape(places, cells)
+    return Shape(positions, cells)
 
 
 def _free_cell(x: float, y: float, taken: "set[tuple[int, int]]") -> "tuple[int, int]":

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from PIL import GifImagePlugin, Image, ImageDraw
 
 from . import brightened
-from .pictures import BOARD, UNLIT, Spot, spots_of
+from .png import BOARD, UNLIT, Spot, spots_of
 
 if TYPE_CHECKING:
     from . import View
@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 _SHORTEST_MS = 20  # browsers slow down frames that are shorter
 _LONGEST_MS = 600_000
 _COLORS = 23  # for the LEDs of one frame
-_REACH = 5  # from an LED's centre to its edge
-_FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
+_RADIUS = 5  # from an LED's centre to its edge
+_LOOP_FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
 
 
 class GifWriter:
@@ -27,7 +27,7 @@ class GifWriter:
     def __init__(self, path: str) -> None:
         self._path = path
         self._file = open(f"{path}.{os.getpid()}.part", "wb")  # an earlier GIF stays until the end
-        self._file.write(b"GIF89a" + bytes(7) + _FOR_EVER)
+        self._file.write(b"GIF89a" + bytes(7) + _LOOP_FOR_EVER)
         self._pending: list[View] | None = None
         self._start = 0
         self._last: list[Spot] = []
@@ -65,11 +65,12 @@ class GifWriter:
         # If the LEDs are where they were, only the part that changed.
         if [spot[:2] for spot in spots] == [spot[:2] for spot in last]:
             xs, ys, _ = zip(*[new for new, old in zip(spots, last) if new != old] or spots[:1])
-            area = min(xs) - _REACH, min(ys) - _REACH, max(xs) + _REACH, max(ys) + _REACH
+            area = min(xs) - _RADIUS, min(ys) - _RADIUS, max(xs) + _RADIUS, max(ys) + _RADIUS
         spots = [
             (x, y, color)
             for x, y, color in spots
-            if area[0] - _REACH < x < area[2] + _REACH and area[1] - _REACH < y < area[3] + _REACH
+            if area[0] - _RADIUS < x < area[2] + _RADIUS
+            and area[1] - _RADIUS < y < area[3] + _RADIUS
         ]
         painted = b"".join(bytes(map(max, brightened(color), UNLIT)) for _, _, color in spots)
         colors = Image.frombytes("RGB", (len(spots), 1), painted)
@@ -78,7 +79,7 @@ class GifWriter:
         frame = Image.new("P", self._size)
         draw = ImageDraw.Draw(frame)
         for (x, y, _), index in zip(spots, colors.tobytes()):
-            draw.rectangle((x - _REACH, y - _REACH, x + _REACH - 1, y + _REACH - 1), index + 1)
+            draw.rectangle((x - _RADIUS, y - _RADIUS, x + _RADIUS - 1, y + _RADIUS - 1), index + 1)
         frame.putpalette(list(BOARD) + (colors.getpalette() or [])[: 3 * _COLORS])
         for chunk in GifImagePlugin.getdata(
             frame.crop(area),

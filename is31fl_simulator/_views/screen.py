@@ -9,7 +9,7 @@ import threading
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TextIO
 
-from .terminal import in_color, plain
+from .terminal import as_plain_text, in_color
 
 if TYPE_CHECKING:
     from . import View
@@ -45,7 +45,7 @@ class Screen:
                 text = self._rewind() + "".join(line + "\x1b[K\n" for line in drawn) + "\x1b[J"
                 self._lines = len(drawn)
             else:
-                text = plain(views)
+                text = as_plain_text(views)
             self._shown = views
             self._send(text)
 

@@ -10,7 +10,7 @@ _SHADES = ":-=+*#@"
 _UNLIT = 40, 40, 40
 
 
-def plain(views: "list[View]") -> str:
+def as_plain_text(views: "list[View]") -> str:
     """``.`` for an unlit LED, up to ``@`` for the brightest. A blank line follows each view."""
     return "".join(
         "".join("".join(_character(color) for color in row) + "\n" for row in rows_of(view)) + "\n"
@@ -33,17 +33,20 @@ def in_color(views: "list[View]", columns: int, lines: int, unicode: bool) -> "l
         if unicode and (tall or wide):
             for y in range(0, len(view), 2):
                 below = view[y + 1] if y + 1 < len(view) else [None] * len(view[y])
-                cells = [_ink(38, a) + _ink(48, b) + "▀" for a, b in zip(view[y], below)]
+                cells = [
+                    _color_escape(38, a) + _color_escape(48, b) + "▀"
+                    for a, b in zip(view[y], below)
+                ]
                 drawn.append("".join(cells[:columns]) + "\x1b[0m")
         else:
             dot = "● " if unicode else "o "
             for row in view:
-                cells = [_ink(38, color) + dot if color else "  " for color in row]
+                cells = [_color_escape(38, color) + dot if color else "  " for color in row]
                 drawn.append("".join(cells[: columns // 2]) + "\x1b[0m")
         drawn.append("")
     return drawn[:lines]
 
 
-def _ink(layer: int, color: "Color | None") -> str:
+def _color_escape(layer: int, color: "Color | None") -> str:
     red, green, blue = (0, 0, 0) if color is None else map(max, brightened(color), _UNLIT)
     return f"\x1b[{layer};2;{red};{green};{blue}m"

@@ -81,7 +81,7 @@ class _BreathingModel(InterruptingModel):
             return 255 * self._profile(mode - 1).level(self.clock() - start)
         return self.pwm(x, y)
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         return self._function(0x01) / 255
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:

@@ -57,7 +57,7 @@ class IS31FL3717(Model):
     def _pwm_register(self, x: int, y: int) -> "tuple[None, int]":
         return None, 0x10 + 8 * y + x
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         return self._function(0xA1) / 127
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:

@@ -76,12 +76,12 @@ class IS31FL3729(Model):
     def _pwm_register(self, x: int, y: int) -> "tuple[None, int]":
         return None, 16 * y + x + 1
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         return min(self._function(0xA1), 64) / 64 * self.scaling(x, y) / 255
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:
         duty = 30 / 31.07 / self.height if self.height > 1 else 1
-        return 342 / kilohms * self._strength(x, y) * 255 / 256 * duty
+        return 342 / kilohms * self._current_share(x, y) * 255 / 256 * duty
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if register == 0xA1 and value > 0x7F:

@@ -53,7 +53,7 @@ class IS31FL3730(Model):
     def _level(self, x: int, y: int) -> float:
         return 0 if self._matrices() == 1 and x < 16 - self.height else self.pwm(x, y)
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         # The datasheet gives no curve for audio: this is linear.
         gain = (0, 3, 6, 9, 12, 15, 18, -6)[self._function(0x0D) >> 4 & 7]
         loudness = min(1.0, self.audio * 10 ** (gain / 20)) if self._function(0x00) & 0x04 else 1
@@ -63,7 +63,7 @@ class IS31FL3730(Model):
         lines = {0: 16 - self.height, 1: self.height, 3: 16}[self._matrices()]
         # In audio mode the current bits are ignored, and a full input gives 40 mA.
         milliamps = 40 if self._function(0x00) & 0x04 else self.row_current
-        return milliamps * self._strength(x, y) * 32 / 33 / lines * 256 / 255
+        return milliamps * self._current_share(x, y) * 32 / 33 / lines * 256 / 255
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if register == 0x00 and (value & 0x60 or value >> 3 & 3 == 2):

@@ -71,13 +71,13 @@ class IS31FL3731(Model):
     def _run_bit(self) -> bool:
         return bool(self._function(0x0A) & 1)
 
-    def _woken(self) -> None:
+    def _on_wake(self) -> None:
         self._mode_start = self.clock()
         if self.forgets_on_waking:
             for frame in range(8):
                 self._memory[frame][0x00] = self._memory[frame][0xB3] = 0
 
-    def _stopped_by_pin(self) -> None:
+    def _on_sdb_fall(self) -> None:
         self._warn("SDB fell without a software shutdown, so the old picture flashes on waking")
 
     def _bit(self, first: int, x: int, y: int) -> bool:
@@ -95,7 +95,7 @@ class IS31FL3731(Model):
         loudness = self._loudness() if self._function(0x06) & 1 else 1
         return self.pwm(x, y) * self._showing()[1] * loudness
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         return 1.0
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:

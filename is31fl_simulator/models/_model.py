@@ -78,8 +78,8 @@ class Model:
         #: Set this to a list, and it collects each `ProtocolError`'s text in place of raising it.
         self.forgiven: "list[str] | None" = None
         self._sdb = True
-        self._named = False  # whether the last transfer named a register, and did no more
-        self._cut: "Any" = None
+        self._register_named = False  # whether the last transfer named a register, and did no more
+        self._planned_failure: "Any" = None
         self.lose_power()
 
     @property
@@ -102,9 +102,9 @@ class Model:
         was_running = self.running
         self._sdb = high
         if self.running and not was_running:
-            self._woken()
+            self._on_wake()
         elif was_running and not high:
-            self._stopped_by_pin()
+            self._on_sdb_fall()
         self._check_sync_line()
 
     @property
@@ -134,7 +134,7 @@ class Model:
         """An LED's light now, from 0.0 to 1.0."""
         if not self._conducts(x, y):
             return 0.0
-        return self._level(x, y) / 255 * self._strength(x, y)
+        return self._level(x, y) / 255 * self._current_share(x, y)
 
     def milliamps(self, resistor: float) -> float:
         """The average current of all the LEDs now, with a set resistor of ``resistor`` ohms."""
@@ -149,7 +149,7 @@ class Model:
         self, count: int, error: "BaseException | None" = None, *, lose_power: bool = False
     ) -> None:
         """Take ``count`` more bytes, then fail once: with a NACK, or by raising ``error``."""
-        self._cut = self.byte_count + count, error, lose_power
+        self._planned_failure = self.byte_count + count, error, lose_power
 
     def lose_power(self) -> None:
         """Go back to the power-on state."""
@@ -167,7 +167,7 @@ class Model:
         if self.log is not None:
             self.log.append((self.page, bytes(data)))
         self._count_byte()
-        self._pointer, self._named = data[0], len(data) == 1
+        self._pointer, self._register_named = data[0], len(data) == 1
         first, page, last = data[0], None, -1
         for value in data[1:]:
             self._count_byte()
@@ -188,8 +188,8 @@ class Model:
         One byte with no register named is a probe, as ``I2CDevice`` makes on some hosts.
         """
         self._start()
-        named, self._named = self._named, False
-        if count == 1 and not named and not self._can_read():
+        register_named, self._register_named = self._register_named, False
+        if count == 1 and not register_named and not self._can_read():
             self._count_byte()
             return bytearray(1)
         first = self._pointer
@@ -223,9 +223,9 @@ class Model:
             return False
 
     def _count_byte(self) -> None:
-        if self._cut and self._cut[0] <= self.byte_count:
-            _, error, lose_power = self._cut
-            self._cut = None
+        if self._planned_failure and self._planned_failure[0] <= self.byte_count:
+            _, error, lose_power = self._planned_failure
+            self._planned_failure = None
             if lose_power:
                 self.lose_power()
             raise error or OSError(errno.EIO)
@@ -267,7 +267,7 @@ class Model:
         if sum(chip.sync == "leader" for chip in self.sync_line or ()) > 1:
             raise self._error("two leaders drive the SYNC line")
         if self.running and not was_running:
-            self._woken()
+            self._on_wake()
         self._check_sync_line()
 
     def _awake(self) -> bool:
@@ -282,7 +282,7 @@ class Model:
         for chip in self.sync_line or ():
             if chip._awake() and not chip._has_clock():
                 leds = [(x, y) for y in range(chip.height) for x in range(chip.width)]
-                if any(chip._level(*led) and chip._strength(*led) for led in leds):
+                if any(chip._level(*led) and chip._current_share(*led) for led in leds):
                     chip._warn("a follower was lit with no running leader")
 
     def _warn(self, hazard: str) -> None:
@@ -332,10 +332,10 @@ class Model:
     def _listens(self) -> bool:
         return self._sdb or self.answers_in_shutdown
 
-    def _woken(self) -> None:
+    def _on_wake(self) -> None:
         pass
 
-    def _stopped_by_pin(self) -> None:
+    def _on_sdb_fall(self) -> None:
         pass
 
     def _run_bit(self) -> bool:
@@ -350,7 +350,7 @@ class Model:
     def _pwm_register(self, x: int, y: int) -> "tuple[int | None, int]":
         raise NotImplementedError
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         """The LED's current as a share of the most that it can be."""
         raise NotImplementedError
 

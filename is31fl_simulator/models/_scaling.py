@@ -56,7 +56,7 @@ class ScalingModel(InterruptingModel):
     def _derating(self) -> float:
         return 1.0
 
-    def _strength(self, x: int, y: int) -> float:
+    def _current_share(self, x: int, y: int) -> float:
         scanned = self.height / self._slots()  # slots without a row waste their time
         return (
             self._function(self._CONFIG + 1)

@@ -5,7 +5,7 @@ if TYPE_CHECKING:
     from .._types import BitmapFont, Glyph
 
 
-class BitmapFace:
+class BitmapTypeface:
     spacing = leading = 0  # they are part of each glyph
     pitch = 0
 
@@ -16,10 +16,10 @@ class BitmapFace:
         top = height + bottom
         # The box need not hold the glyphs. Where there is a sign of that, ask some of them.
         if len(box) < 4:
-            bottom = self._reach("g")[1]
-            top = max(height + bottom, self._reach("(")[0])
+            bottom = self._vertical_extent("g")[1]
+            top = max(height + bottom, self._vertical_extent("(")[0])
         elif (getattr(font, "ascent", None) or 0) > top:
-            highest, lowest = self._reach("Ad(g")
+            highest, lowest = self._vertical_extent("Ad(g")
             if highest > top:
                 top, bottom = max(highest, getattr(font, "ascent")), min(bottom, lowest)  # noqa: B009
         self._ascent = top
@@ -55,7 +55,7 @@ class BitmapFace:
         top_and_bottom = side ^ (side >> 1) | 1
         return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1
 
-    def _reach(self, characters: str) -> "tuple[int, int]":
+    def _vertical_extent(self, characters: str) -> "tuple[int, int]":
         """How far these go above the baseline, and below it as a negative number."""
         highest = lowest = 0
         for character in characters:

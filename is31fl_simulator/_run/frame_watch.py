@@ -37,11 +37,11 @@ class FrameWatch:
         first, self._calls[thread] = call is not self._calls.get(thread), call
         return first
 
-    def under_way(self, but_here: bool) -> bool:
-        """``but_here`` leaves out the calling thread, which sleeps or is between two frames."""
+    def in_progress(self, ignore_this_thread: bool) -> bool:
+        """``ignore_this_thread`` leaves out the calling thread."""
         for thread, top in sys._current_frames().items():
             frame: FrameType | None = top
-            while frame and not (but_here and thread == threading.get_ident()):
+            while frame and not (ignore_this_thread and thread == threading.get_ident()):
                 if frame is self._calls.get(thread):
                     return True
                 frame = frame.f_back

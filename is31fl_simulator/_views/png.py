@@ -24,7 +24,7 @@ def spots_of(views: list[View]) -> tuple[tuple[int, int], list[Spot]]:
     """The picture's size and its LEDs, with the views one above the other."""
     spots, top = [], 1.0
     for shape, colors in views:
-        for (x, y), color in zip(shape.places, colors):
+        for (x, y), color in zip(shape.positions, colors):
             if color is not None:
                 spots.append((round(PITCH * (x + 1)), round(PITCH * (y + top)), color))
         top += shape.height + 1

@@ -3,7 +3,7 @@
 from array import array
 
 from .._checks.color_values import channels_of
-from .readers import Bitmap, Packed, Sampled
+from .readers import BitmapReader, BytesReader, FunctionReader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,44 +24,44 @@ def _reader(source: "Picture", indexed: bool, channels: int) -> "Reader":
     if hasattr(source, "shape") and len(source.shape) != 1:
         from . import arrays
 
-        return arrays.Array(source)
+        return arrays.ArrayReader(source)
     if _is_triple(source):
-        return Packed(*source)
-    if _is_run(source) or (isinstance(source, (tuple, list)) and not _has_rows(source)):
+        return BytesReader(*source)
+    if _is_buffer(source) or (isinstance(source, (tuple, list)) and not _has_rows(source)):
         raise TypeError("Bytes have no shape of their own: pass (data, width, height)")
     if isinstance(source, (tuple, list)):
         from .lists import from_rows
 
         return from_rows(source, 1 if indexed else channels)
     if hasattr(source, "getpixel"):
-        from .pillow import Pillow
+        from .pillow import PillowReader
 
-        return Pillow(source)
+        return PillowReader(source)
     if hasattr(source, "pixel"):
         if hasattr(source, "fill_rect") and not hasattr(source, "auto_write"):
             from .frame_buffers import from_frame_buffer
 
             return from_frame_buffer(source)
         if getattr(type(source), "_pixel", None) is getattr(type(source), "pixel", False):
-            return Packed(source.buffer, source.width, source.height)  # a canvas, and no more
+            return BytesReader(source.buffer, source.width, source.height)  # a canvas, and no more
         white = 0xFFFFFF if channels_of(source) == 3 else 255
-        return Sampled(source.width, source.height, source.pixel, white)
+        return FunctionReader(source.width, source.height, source.pixel, white)
     if hasattr(source, "tile_width") or (hasattr(source, "append") and hasattr(source, "hidden")):
-        from .groups import Layers
+        from .groups import GroupReader
 
         if indexed:
             raise TypeError("A Group or a TileGrid has its own colours, and takes no palette")
-        return Layers(source)
+        return GroupReader(source)
     # An OnDiskBitmap, a vectorio shape and a GIF have a size too, but no pixels to read.
     if hasattr(source, "width") and hasattr(source, "height"):
         if not (hasattr(source, "pixel_shader") or hasattr(source, "next_frame")):
-            return Bitmap(source)
+            return BitmapReader(source)
     from .errors import unusable
 
     raise unusable(source)
 
 
-def _is_run(source: "Picture") -> bool:
+def _is_buffer(source: "Picture") -> bool:
     """Whether it is bytes, or an array with one dimension."""
     if hasattr(source, "shape"):
         return len(source.shape) == 1
@@ -92,11 +92,11 @@ def _is_pair(source: "Picture") -> bool:
     first, second = source
     if isinstance(first, (tuple, list)):
         return _is_triple(first) or not (_is_number(second) or _is_row(second))
-    return not _is_run(first)
+    return not _is_buffer(first)
 
 
 def _is_row(value: "Picture") -> bool:
-    return isinstance(value, (tuple, list)) or _is_run(value)
+    return isinstance(value, (tuple, list)) or _is_buffer(value)
 
 
 def _has_rows(source: "Picture") -> bool:
@@ -106,7 +106,7 @@ def _has_rows(source: "Picture") -> bool:
 def is_flat(source: "Picture", width: int, height: int) -> bool:
     """Whether it is a plain run of values or colours."""
     if not isinstance(source, (tuple, list)):
-        return _is_run(source)
+        return _is_buffer(source)
     if _is_triple(source) or _is_pair(source):
         return False
     if not _has_rows(source):

@@ -9,16 +9,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._views import Layout, Leds, Place
+    from .._views import Layout, Leds, Position
     from ..models import Model
 
-PLACES = "Where its pixels lie, as x,y:"  # in the comment at a driver's head
+POSITIONS_HEADING = "Where its pixels lie, as x,y:"  # in the comment at a driver's head
 
 
-def layout_of(kind: "Any", chips: "list[Model]") -> "Layout":
+def layout_of(driver_class: "Any", chips: "list[Model]") -> "Layout":
     twins = [type(chip)(chip.address) for chip in chips]
     address = chips[0].address if len(chips) == 1 else None
-    display = kind(hardware.MachineI2C(*twins), address, brightness=1.0)
+    display = driver_class(hardware.MachineI2C(*twins), address, brightness=1.0)
     width, height, channels = display.width, display.height, _channels_of(display)
     # Each channel of each pixel has a number, and is lit by one bit of that at a time.
     numbers: "dict[tuple[Model, int, int], int]" = {}
@@ -39,14 +39,20 @@ def layout_of(kind: "Any", chips: "list[Model]") -> "Layout":
     leds: "list[Leds]" = [[] for _ in range(width * height)]
     for led in sorted(numbers, key=lambda led: numbers[led]):
         leds[(numbers[led] - 1) // channels].append(led)
-    places = _places_of(kind)
-    return scattered(places) if len(places) == len(leds) else grid(width, height), leds
+    positions = _positions_of(driver_class)
+    return scattered(positions) if len(positions) == len(leds) else grid(width, height), leds
 
 
-def _places_of(kind: "Any") -> "list[Place]":
+def _positions_of(driver_class: "Any") -> "list[Position]":
     try:
-        with open(sys.modules[kind.__module__].__file__ or "") as file:
-            words = file.read().partition(PLACES)[2].partition("\n\n")[0].replace("#", "").split()
+        with open(sys.modules[driver_class.__module__].__file__ or "") as file:
+            words = (
+                file.read()
+                .partition(POSITIONS_HEADING)[2]
+                .partition("\n\n")[0]
+                .replace("#", "")
+                .split()
+            )
         return [(float(x), float(y)) for x, y in (word.split(",") for word in words)]
     except (AttributeError, KeyError, OSError, ValueError):  # compiled, or edited
         return []

@@ -1,7 +1,7 @@
 """Decides which model answers on which bus, as a script comes to need them."""
 
 from .. import hardware, models
-from .guesses import Guess, likely_at
+from .guesses import GuessedChip, likely_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _MULTIPLEXERS = range(0x70, 0x74)  # its other four addresses are more likely a 3731's
 
 
-class Wiring:
+class Buses:
     """Each bus, and each channel of a multiplexer, has chips of its own.
 
     :param make: Gives a new model of a kind, at an address.
@@ -35,40 +35,40 @@ class Wiring:
         bus.on_missing = self._guess
         self._populate(bus)
 
-    def fit(self, kind: "type[Model]", bus: "_Bus", address: int) -> "Model | None":
+    def model_for(self, model_class: "type[Model]", bus: "_Bus", address: int) -> "Model | None":
         """The model for a chip that a driver names, unless there can be none."""
         found = bus._devices(address)
-        if found and not isinstance(found[0], Guess):
+        if found and not isinstance(found[0], GuessedChip):
             return found[0] if isinstance(found[0], models.Model) else None
         bus = bus._selected()
-        if address not in kind.ADDRESSES:
+        if address not in model_class.ADDRESSES:
             self._empty.append((bus, address))  # nothing answers, and the driver says so
         elif not self._only:
-            return self._put(self._make(kind, address), bus)
+            return self._put(self._make(model_class, address), bus)
         return None
 
     def _populate(self, bus: "_Bus") -> None:
-        for kind, address in self.named:
-            self._put(self._make(kind, address), bus)
+        for model_class, address in self.named:
+            self._put(self._make(model_class, address), bus)
 
     def _put(self, model: "Model", bus: "_Bus") -> "Model":
         bus.models[model.address], self.bus_of[model] = model, bus
         return model
 
     def _guess(self, main: "_Bus", address: int) -> None:
-        bus, kind = main._selected(), likely_at(address)
+        bus, model_class = main._selected(), likely_at(address)
         if (bus, address) in self._empty:
             self.missed = address
         elif address in _MULTIPLEXERS:
             self._add_multiplexer(main, address)
-        elif kind and not self._only:
-            model = self._make(kind, address)
-            guess: "Any" = Guess(model, lambda right: self._settle(model, bus, right))
+        elif model_class and not self._only:
+            model = self._make(model_class, address)
+            guess: "Any" = GuessedChip(model, lambda right: self._confirm(model, bus, right))
             bus.models[address] = guess
         else:
             self.missed = address
 
-    def _settle(self, model: "Model", bus: "_Bus", right: bool) -> None:
+    def _confirm(self, model: "Model", bus: "_Bus", right: bool) -> None:
         if right:
             self._put(model, bus)
             model.on_write()  # type: ignore[misc]
@@ -84,6 +84,6 @@ class Wiring:
         for channel in multiplexer.channels:
             self._populate(channel)
         for _, at in self.named:
-            places = [bus] if not bus.models[at].byte_count else multiplexer.channels
-            for place in places:
-                del place.models[at]
+            buses = [bus] if not bus.models[at].byte_count else multiplexer.channels
+            for behind in buses:
+                del behind.models[at]

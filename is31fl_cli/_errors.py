@@ -3,10 +3,10 @@
 import sys
 
 
-class Mistake(Exception):
+class UsageError(Exception):
     """Its text says what is wrong and what to do. The command prints that, and ends."""
 
 
-def tell(message: object) -> None:
+def print_error(message: object) -> None:
     """One line on standard error."""
     print("is31fl:", " ".join(str(message).split()), file=sys.stderr)

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Face
+    from .._types import Typeface
 
 # The base letter of each character from U+00C0 to U+017F. Where it is "?", see _STAND_INS.
 _BASES = (
@@ -12,7 +12,7 @@ _BASES = (
 )
 
 # What stands in for a character, and then the characters that it stands in for.
-_STAND_INS = (
+_SUBSTITUTES = (
     (" ", "\t\u00a0\u1680\u202f\u205f\u3000"),
     ("", "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"),
     ("\n", "\u0085\u2028\u2029"),
@@ -58,20 +58,20 @@ _ACCENTED = {
 _MARKS = (0x0300, 0x036F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF), (0xFE00, 0xFE2F)
 
 
-def lookup(height: int, character: str) -> "tuple[bytes, int]":
+def extra_glyphs(height: int, character: str) -> "tuple[bytes, int]":
     """A built-in font's glyphs beyond ASCII, and where ``character`` is among them, or -1."""
     if height == 7:
-        from .more5x7 import CHARACTERS, GLYPHS
+        from .latin5x7 import CHARACTERS, GLYPHS
     else:
         from .more3x5 import CHARACTERS, GLYPHS
     return GLYPHS, CHARACTERS.find(character)
 
 
-def convert(text: str, face: "Face") -> str:
-    return "".join(pieces_of(text, face))
+def substitute_all(text: str, typeface: "Typeface") -> str:
+    return "".join(substitutes_for(text, typeface))
 
 
-def pieces_of(text: str, face: "Face") -> "list[str]":
+def substitutes_for(text: str, typeface: "Typeface") -> "list[str]":
     """What stands for each character, which may be nothing."""
     pieces: "list[str]" = []
     previous, base = "", 0  # the last character, and the index of the last that is no mark
@@ -79,26 +79,26 @@ def pieces_of(text: str, face: "Face") -> "list[str]":
         code, piece = ord(character), character
         if character in "\r\n":
             piece = "" if previous + character == "\r\n" else "\n"
-        elif 32 <= code < 127 or face.find(character):
+        elif 32 <= code < 127 or typeface.find(character):
             pass
         elif any(first <= code <= last for first, last in _MARKS):
             for letter in _ACCENTED.get(code, ""):
-                if pieces and pieces[base] == _BASES[ord(letter) - 0xC0] and face.find(letter):
+                if pieces and pieces[base] == _BASES[ord(letter) - 0xC0] and typeface.find(letter):
                     pieces[base] = letter
             pieces.append("")
             continue
         else:
-            piece = _stand_in(character, face)
+            piece = _substitute_for(character, typeface)
         previous, base = character, len(pieces)
         pieces.append(piece)
     return pieces
 
 
-def _stand_in(character: str, face: "Face") -> str:
+def _substitute_for(character: str, typeface: "Typeface") -> str:
     code = ord(character)
-    for stand_in, characters in _STAND_INS:
+    for substitute, characters in _SUBSTITUTES:
         if character in characters:
-            return convert(stand_in, face)
+            return substitute_all(substitute, typeface)
     if 0x2000 <= code <= 0x200A:
         return " "
     return _BASES[code - 0xC0] if 0xC0 <= code <= 0x17F else character
