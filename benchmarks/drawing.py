@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from report import Display, Frame, Row
 
-    from circuitpython_is31fl._types import I2C
+    from circuitpython_is31fl._types import AnyI2C
 
 
 def tuples(display: "Display") -> "Frame":
@@ -141,13 +141,13 @@ def _from_a_lit_picture(display: "Display", work: "Callable[[], None]") -> "Fram
     return frame
 
 
-def frame_buffer(i2c: "I2C") -> "Display":
+def frame_buffer(i2c: "AnyI2C") -> "Display":
     from adafruit_framebuf import RGB888, FrameBuffer
 
     return FrameBuffer(bytearray(351), 13, 9, RGB888)
 
 
-def keyboard(i2c: "I2C") -> "Display":
+def keyboard(i2c: "AnyI2C") -> "Display":
     from circuitpython_is31fl.boards.makerdiary_m60 import M60
 
     return M60(i2c)

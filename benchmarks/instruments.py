@@ -8,7 +8,7 @@ import adafruit_bus_device.i2c_device  # noqa: F401 - every driver needs it, so 
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circuitpython_is31fl._types import I2C
+    from circuitpython_is31fl._types import AnyI2C
 
 ON_CPYTHON = sys.implementation.name == "cpython"
 
@@ -49,7 +49,7 @@ class Picture:
         return self._data
 
 
-def fastest_bus() -> "I2C":
+def fastest_bus() -> "AnyI2C":
     """The board's own bus if all addresses answer there, as on an emulator; else a stub."""
     if sys.implementation.name == "circuitpython":
         import board

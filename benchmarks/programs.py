@@ -22,13 +22,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from report import Display, Frame, Row
 
-    from circuitpython_is31fl._types import I2C
+    from circuitpython_is31fl._types import AnyI2C
 
 NEWS = "NORTH WIND, 4 DEGREES, SNOW BY NOON"
 ADDRESSES = range(0x74, 0x78)
 
 
-def their_glasses(i2c: "I2C") -> "Display":
+def their_glasses(i2c: "AnyI2C") -> "Display":
     return LED_Glasses(i2c, allocate=MUST_BUFFER)
 
 
@@ -55,7 +55,7 @@ def fire(glasses: "Display") -> "Frame":
     return frame
 
 
-def their_ticker(i2c: "I2C") -> "Frame":
+def their_ticker(i2c: "AnyI2C") -> "Frame":
     """It has no text of its own, so the text's columns are made beforehand."""
     wing, strip = TheirWing(i2c), Canvas(draw.text_width(NEWS), 7)
     draw.text(strip, NEWS, 0, 0, 1)
@@ -74,7 +74,7 @@ def their_ticker(i2c: "I2C") -> "Frame":
     return frame
 
 
-def our_ticker(i2c: "I2C") -> "Frame":
+def our_ticker(i2c: "AnyI2C") -> "Frame":
     wing = CharlieWing(i2c)
     marquee, frames = Marquee(wing, NEWS, 80), Frames(wing)
     for _ in range(wing.width):
@@ -87,7 +87,7 @@ def our_ticker(i2c: "I2C") -> "Frame":
     return frame
 
 
-def their_film(i2c: "I2C") -> "Frame":
+def their_film(i2c: "AnyI2C") -> "Frame":
     matrices, film = [Matrix(i2c, address=at) for at in ADDRESSES], [Picture(at) for at in _film()]
 
     def frame(level: int) -> None:
@@ -98,7 +98,7 @@ def their_film(i2c: "I2C") -> "Frame":
     return frame
 
 
-def our_film(i2c: "I2C") -> "Frame":
+def our_film(i2c: "AnyI2C") -> "Frame":
     matrices, flippers, film = [], [], _film()
     for address in ADDRESSES:
         matrices.append(Adafruit16x9(i2c, address))

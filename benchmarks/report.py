@@ -9,11 +9,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from circuitpython_is31fl._types import I2C
+    from circuitpython_is31fl._types import AnyI2C
 
     Display = Any  # ours, Adafruit's, or a frame buffer
     Frame = Callable[[int], object]
-    Make = Callable[[I2C], Display]
+    Make = Callable[[AnyI2C], Display]
     Row = tuple[str, Callable[[Display], Frame], list[tuple[str, Make]]]
 
 FRAMES = 20
@@ -33,7 +33,7 @@ def milliseconds(frame: "Frame") -> float:
     return total / FRAMES / 1000
 
 
-def measure(i2c: "I2C", title: str, make: "Make", frames: "Callable[[Display], Frame]") -> None:
+def measure(i2c: "AnyI2C", title: str, make: "Make", frames: "Callable[[Display], Frame]") -> None:
     stub = StubBus()
     frame = frames(make(stub))
     frame(1)
@@ -60,7 +60,7 @@ def measure(i2c: "I2C", title: str, make: "Make", frames: "Callable[[Display], F
     print(f"{title:50}{cpu:8.3f}{stub.byte_count // FRAMES:7}{slow:9.2f}{fast:9.2f}{garbage:>9}")
 
 
-def print_rows(rows: "list[Row]", i2c: "I2C | None" = None) -> None:
+def print_rows(rows: "list[Row]", i2c: "AnyI2C | None" = None) -> None:
     """A row is a piece of work and who does it. A peer comes before those compared with it."""
     i2c = i2c or fastest_bus()
     print(f"\n{'Per frame':50}  CPU ms  bytes  100 kHz  400 kHz  garbage")

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
     from report import Display, Frame, Make, Row
 
-    from circuitpython_is31fl._types import I2C
+    from circuitpython_is31fl._types import AnyI2C
 
 
 def every_pixel(display: "Display") -> "Frame":
@@ -131,7 +131,7 @@ def _color_scale(display: "Display") -> int:
     return 0x010101 if display.width == 13 else 1
 
 
-def limited_3731(i2c: "I2C") -> IS31FL3731:
+def limited_3731(i2c: "AnyI2C") -> IS31FL3731:
     chip = IS31FL3731(i2c)
     Power(chip, 20000, limit=100)
     return chip
@@ -142,7 +142,7 @@ def written(module: str, name: str) -> "Make":
     return lambda i2c: getattr(__import__(module), name)(i2c)
 
 
-def wall(i2c: "I2C", side: int) -> Panel:
+def wall(i2c: "AnyI2C", side: int) -> Panel:
     return Panel.tiled(
         [[IS31FL3733(i2c, 0x50 + side * y + x) for x in range(side)] for y in range(side)]
     )

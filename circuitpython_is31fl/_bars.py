@@ -5,11 +5,15 @@ from ._core.painter import Painter, clipped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Color, Display, Unchecked
+    from . import _types
 
 
 def draw(
-    display: "Display", values: "Unchecked", value: "Color", scale: "Unchecked", box: "Unchecked"
+    display: "_types.Display",
+    values: "_types.Iterable[float | None]",
+    value: "_types.Color",
+    scale: "tuple[float | None, float | None]",
+    box: "tuple[float, float, float | None, float | None]",
 ) -> None:
     """``scale`` is ``(low, high)``, and ``box`` is ``(x, y, width, height)``."""
     x, y = rounded(box[0], box[1])
@@ -32,7 +36,7 @@ def draw(
                 painter.point(column, y + height - full - 1, top)
 
 
-def _last(values: "Unchecked", count: int) -> "Unchecked":
+def _last(values: "_types.Unchecked", count: int) -> "_types.Unchecked":
     try:
         return values[max(0, len(values) - count) :]
     except (TypeError, NotImplementedError):  # a deque or a generator
@@ -40,7 +44,7 @@ def _last(values: "Unchecked", count: int) -> "Unchecked":
         return values[max(0, len(values) - count) :]
 
 
-def _number(name: str, value: "Unchecked") -> "float | None":
+def _number(name: str, value: "_types.Unchecked") -> "float | None":
     """``None`` for a missing reading, which NaN is too."""
     try:
         if not isinstance(value, str):
@@ -50,7 +54,9 @@ def _number(name: str, value: "Unchecked") -> "float | None":
     raise TypeError(f"{name} must be a number, not {repr(value)}")
 
 
-def _shares(numbers: "list[float | None]", low: "Unchecked", high: "Unchecked") -> "list[float]":
+def _shares(
+    numbers: "list[float | None]", low: "float | None", high: "float | None"
+) -> "list[float]":
     """How much of its column each fills."""
     finite = [number for number in numbers if number is not None and number - number == 0]
     low, high = _number("low", low), _number("high", high)

@@ -7,13 +7,13 @@ from ._core.painter import Painter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Bytes, Display, Picture
+    from . import _types
 
 _SHIFT = const(16)  # shares are in 65536ths
 _ONE = const(1 << _SHIFT)
 
 
-def blend(display: "Display", source: "Picture", amount: float) -> None:
+def blend(display: "_types.Display", source: "_types.Picture", amount: float) -> None:
     amount = checked("amount", amount, 1.0)
     # What is left of each difference is rounded down, so that any amount gets there in the end.
     remaining = _ONE - (max(1, int(amount * _ONE)) if amount else 0)
@@ -21,11 +21,11 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
         count = painter.width * painter.height
         size = count * painter.channels
         if _is_color(source, painter.channels):
-            goals: "Bytes" = painter.color(source) * count
+            goals: "_types.Bytes" = painter.color(source) * count
         else:
-            from ._pictures import convert
+            from ._pictures.painting import frame_from
 
-            goals = convert(display, source, None)  # type: ignore[arg-type]
+            goals = frame_from(display, source, None)
         levels, index = bytearray(painter.buffer[0:size]), 0
         if goals == bytes(size):  # a trail, which this loop makes a third faster
             for level in levels:
@@ -42,7 +42,7 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
         painter.buffer[0:size] = levels
 
 
-def _is_color(source: "Picture", channels: int) -> bool:
+def _is_color(source: "_types.Picture", channels: int) -> bool:
     if isinstance(source, (tuple, list)):
         return channels == len(source) == 3 and all(_is_number(level) for level in source)
     return _is_number(source) or (channels == 3 and getattr(source, "shape", None) == (3,))

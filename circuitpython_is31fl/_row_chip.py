@@ -23,7 +23,7 @@ class RowChip(Chip):
 
     def __init__(
         self,
-        i2c: "_types.I2C",
+        i2c: "_types.AnyI2C",
         address: "int | None" = None,
         *,
         rows: "int | None" = None,

@@ -16,12 +16,14 @@ from ._core.base_canvas import Canvas as Canvas
 from ._core.bus import Bus as Bus
 from ._core.chip import Chip as Chip
 from ._core.jobs import JobQueue as JobQueue
+from ._core.painter import Painter as Painter
 from ._core.threads import SharedLock as SharedLock
 from ._features import Feature as Feature
 from ._features.dimming import Dimmer as Dimmer
 from ._panel.contiguous import ContiguousRuns as ContiguousRuns
 from ._panel.gamma_curve import Curve as Curve
 from ._panel.positions import Positions as Positions
+from ._pictures.readers import Reader as Reader
 from ._row_chip import RowChip as RowChip
 from .is31fl3731 import IS31FL3731 as IS31FL3731
 from .panel import Panel as Panel
@@ -45,11 +47,11 @@ class LockingI2C(Protocol):
 class MachineI2C(Protocol):
     """A ``machine.I2C`` or ``machine.SoftI2C``."""
 
-    def writeto(self, address: int, data: bytes, /) -> int: ...
+    def writeto(self, address: int, data: Any, /) -> int: ...
     def readfrom(self, address: int, count: int, /) -> bytes: ...
     def readfrom_mem_into(self, address: int, register: int, data: bytearray, /) -> None: ...
 
-I2C: TypeAlias = LockingI2C | MachineI2C
+AnyI2C: TypeAlias = LockingI2C | MachineI2C
 
 class DigitalPin(Protocol):
     """A ``digitalio.DigitalInOut``."""
@@ -82,6 +84,8 @@ Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
 Patch: TypeAlias = tuple[Bytes, Bytes | None]
 Picture: TypeAlias = Any  # another library's picture, palette or pixel, known by its attributes
 
+PlacedGrid: TypeAlias = tuple[Picture, int, int, int, int, int]  # a TileGrid, its box and its scale
+
 class Display(Protocol):
     """What ``draw`` and ``Marquee`` need. Every chip and panel is one."""
 
@@ -91,14 +95,6 @@ class Display(Protocol):
     def height(self) -> int: ...
     def pixel(self, x: int, y: int, value: int | None = ..., /) -> int | None: ...
     def show(self) -> None: ...
-
-class Surface(Protocol):
-    """A canvas or a painter, as a picture is fitted to it."""
-
-    width: int
-    height: int
-    @property
-    def buffer(self) -> bytearray: ...
 
 # Fonts
 
@@ -152,6 +148,8 @@ WiringTable: TypeAlias = (
     Sequence[Sequence[Led | Sequence[Led] | None]] | Mapping[tuple[int, int], Led | Sequence[Led]]
 )
 Position: TypeAlias = tuple[float, float]
+Layout: TypeAlias = tuple[int, int, Wiring]  # a tile's width, height and wiring
+Leds: TypeAlias = list[tuple[int, int]]  # the (x, y) of some of a chip's LEDs
 Subscript: TypeAlias = tuple[int, int] | int
 LedTable: TypeAlias = array[int]  # see _panel
 

@@ -9,20 +9,26 @@ from ._core.painter import Painter, clipped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import AnyFont, Color, Display, Iterable, Paint, Picture
+    from . import _types
 
 
-def hline(display: "Display", x: float, y: float, width: float, value: "Color") -> None:
+def hline(
+    display: "_types.Display", x: float, y: float, width: float, value: "_types.Color"
+) -> None:
     """Draw ``width`` pixels rightwards from ``(x, y)``."""
     fill_rect(display, x, y, width, 1, value)
 
 
-def vline(display: "Display", x: float, y: float, height: float, value: "Color") -> None:
+def vline(
+    display: "_types.Display", x: float, y: float, height: float, value: "_types.Color"
+) -> None:
     """Draw ``height`` pixels downwards from ``(x, y)``."""
     fill_rect(display, x, y, 1, height, value)
 
 
-def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: "Color") -> None:
+def line(
+    display: "_types.Display", x1: float, y1: float, x2: float, y2: float, value: "_types.Color"
+) -> None:
     """Draw a line, with both its ends."""
     x1, y1, x2, y2 = rounded(x1, y1, x2, y2)
     steep = abs(y2 - y1) > abs(x2 - x1)
@@ -42,12 +48,12 @@ def line(display: "Display", x1: float, y1: float, x2: float, y2: float, value: 
 
 
 def rect(
-    display: "Display",
+    display: "_types.Display",
     x: float,
     y: float,
     width: float,
     height: float,
-    value: "Color",
+    value: "_types.Color",
     fill: bool = False,
 ) -> None:
     """Draw a rectangle's outline, or with ``fill`` all of it."""
@@ -64,13 +70,18 @@ def rect(
 
 
 def fill_rect(
-    display: "Display", x: float, y: float, width: float, height: float, value: "Color"
+    display: "_types.Display",
+    x: float,
+    y: float,
+    width: float,
+    height: float,
+    value: "_types.Color",
 ) -> None:
     """Draw a filled rectangle."""
     rect(display, x, y, width, height, value, True)
 
 
-def scroll(display: "Display", right: float, down: float, fill: "Color" = 0) -> None:
+def scroll(display: "_types.Display", right: float, down: float, fill: "_types.Color" = 0) -> None:
     """Move the picture, and set what it uncovers to ``fill``. Negative is left and up."""
     right, down = rounded(right, down)
     with Painter(display) as painter:
@@ -89,12 +100,12 @@ def scroll(display: "Display", right: float, down: float, fill: "Color" = 0) -> 
 
 
 def blit(
-    display: "Display",
-    source: "Picture",
+    display: "_types.Display",
+    source: "_types.Picture",
     x: float = 0,
     y: float = 0,
-    key: "Color | None" = None,
-    palette: "Picture" = None,
+    key: "_types.Color | None" = None,
+    palette: "_types.Picture" = None,
     *,
     wrap: bool = False,
 ) -> None:
@@ -105,14 +116,17 @@ def blit(
     :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
     :param wrap: Whether the picture repeats endlessly, for a window that scrolls round it.
     """
-    from . import _pictures
+    from ._pictures import open_picture, painting
 
     x, y = rounded(x, y)
     with Painter(display) as painter:
-        _pictures.blit(painter, _pictures.open_picture(source, palette, display), x, y, key, wrap)
+        reader, palette = open_picture(source, palette, display)
+        painting.blit(painter, reader, palette, x, y, key, wrap)
 
 
-def sample(display: "Display", picture: "Picture", palette: "Picture" = None) -> None:
+def sample(
+    display: "_types.Display", picture: "_types.Picture", palette: "_types.Picture" = None
+) -> None:
     """Stretch a picture of any size over the whole display. Transparency is black.
 
     On a panel with ``positions``, it covers the box around them, and each LED takes the pixel that
@@ -123,7 +137,7 @@ def sample(display: "Display", picture: "Picture", palette: "Picture" = None) ->
     sampling.sample(display, picture, palette)
 
 
-def blend(display: "Display", source: "Picture", amount: float) -> None:
+def blend(display: "_types.Display", source: "_types.Picture", amount: float) -> None:
     """Move the picture ``amount`` of the way, from 0.0 to 1.0, to a colour or to another picture.
 
     Repeated, it always arrives. A picture is as for ``image``.
@@ -134,9 +148,9 @@ def blend(display: "Display", source: "Picture", amount: float) -> None:
 
 
 def bars(
-    display: "Display",
-    values: "Iterable[float | None]",
-    value: "Color",
+    display: "_types.Display",
+    values: "_types.Iterable[float | None]",
+    value: "_types.Color",
     *,
     low: "float | None" = 0,
     high: "float | None" = None,
@@ -158,12 +172,12 @@ def bars(
 
 
 def text(
-    display: "Display",
+    display: "_types.Display",
     string: str,
     x: float,
     y: float,
-    value: "Color | Paint",
-    font: "AnyFont | None" = None,
+    value: "_types.Color | _types.Paint",
+    font: "_types.AnyFont | None" = None,
     *,
     baseline: bool = False,
 ) -> None:
@@ -186,7 +200,7 @@ def text(
         lines.draw(painter, typeface, string, x, y, value)
 
 
-def text_width(string: str, font: "AnyFont | None" = None) -> int:
+def text_width(string: str, font: "_types.AnyFont | None" = None) -> int:
     """How many pixels wide `text` draws ``string``: the width of its widest line."""
     from ._text import normalize_text, typeface_of
 

@@ -5,7 +5,7 @@ from ._text import BuiltInTypeface
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import BuiltInFont, Glyph, Sequence, Typeface
+    from . import _types
 
 # For the 5 x 7 font: four of its own digits are wider than a Scroll pHAT HD.
 _NARROW_DIGITS = (
@@ -39,8 +39,8 @@ class Font:
 
     def __init__(
         self,
-        base: "BuiltInFont",
-        glyphs: "dict[str, Sequence[str]] | None" = None,
+        base: "_types.BuiltInFont",
+        glyphs: "dict[str, _types.Sequence[str]] | None" = None,
         *,
         proportional: bool = False,
         spacing: int = 1,
@@ -49,7 +49,9 @@ class Font:
             raise TypeError(f"base must be the module font3x5 or font5x7, not {repr(base)}")
         self.WIDTH, self.HEIGHT = base.WIDTH, base.HEIGHT
         self._proportional = proportional
-        self._typeface: "Typeface" = _CustomTypeface(base, glyphs or {}, proportional, spacing)
+        self._typeface: "_types.Typeface" = _CustomTypeface(
+            base, glyphs or {}, proportional, spacing
+        )
 
     @property
     def proportional(self) -> bool:
@@ -60,8 +62,8 @@ class Font:
 class _CustomTypeface(BuiltInTypeface):
     def __init__(
         self,
-        base: "BuiltInFont",
-        glyphs: "dict[str, Sequence[str]]",
+        base: "_types.BuiltInFont",
+        glyphs: "dict[str, _types.Sequence[str]]",
         proportional: bool,
         spacing: int,
     ) -> None:
@@ -71,7 +73,7 @@ class _CustomTypeface(BuiltInTypeface):
         self._proportional = proportional
         self._own = {character: self._parse(character, rows) for character, rows in glyphs.items()}
 
-    def find(self, character: str) -> "Glyph | None":
+    def find(self, character: str) -> "_types.Glyph | None":
         if character in self._own:
             return self._own[character]
         glyph = super().find(character)
@@ -84,7 +86,7 @@ class _CustomTypeface(BuiltInTypeface):
             columns = _NARROW_DIGITS[3 * int(character) :][:3]
         return 0, 0, columns, len(columns) + self.spacing
 
-    def _parse(self, character: str, rows: "Sequence[str]") -> "Glyph":
+    def _parse(self, character: str, rows: "_types.Sequence[str]") -> "_types.Glyph":
         if not isinstance(character, str) or len(character) != 1:
             raise ValueError(f"Each key of glyphs must be one character, not {repr(character)}")
         if isinstance(rows, str) or not all(isinstance(row, str) for row in rows):

@@ -55,7 +55,11 @@ class _Chip:
     _START: "tuple[int, ...]"
 
     def __init__(
-        self, i2c: "_types.I2C", address: "int | None" = None, *, brightness: "float | None" = None
+        self,
+        i2c: "_types.AnyI2C",
+        address: "int | None" = None,
+        *,
+        brightness: "float | None" = None,
     ) -> None:
         self.width, self.height = self._SIZE
         self._address = address = self._ADDRESS if address is None else address

@@ -6,8 +6,7 @@ from ._checks.color_values import channels_of, luminance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._core import base_canvas
-    from ._types import Picture, Self
+    from . import _types
 
 
 class PixelStrip(PixelBuf):
@@ -20,7 +19,7 @@ class PixelStrip(PixelBuf):
     """
 
     def __init__(
-        self, display: "base_canvas.Canvas", *, brightness: float = 1.0, auto_write: bool = False
+        self, display: "_types.Canvas", *, brightness: float = 1.0, auto_write: bool = False
     ) -> None:
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)
@@ -37,7 +36,7 @@ class PixelStrip(PixelBuf):
         """Blank the display and shut it down. ``with`` calls this."""
         self._display.deinit()
 
-    def __enter__(self) -> "Self":
+    def __enter__(self) -> "_types.Self":
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -46,11 +45,11 @@ class PixelStrip(PixelBuf):
     # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
-        def __getitem__(self, index: "int | slice") -> "Picture":
-            found: "Picture" = super().__getitem__(index)
+        def __getitem__(self, index: "int | slice") -> "_types.Picture":
+            found: "_types.Picture" = super().__getitem__(index)
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
-        def __setitem__(self, index: "int | slice", color: "Picture") -> None:
+        def __setitem__(self, index: "int | slice", color: "_types.Picture") -> None:
             if not isinstance(index, slice) or isinstance(color, int):
                 super().__setitem__(index, _as_bytes(color))
                 return
@@ -77,7 +76,7 @@ class PixelStrip(PixelBuf):
             display.show()
 
 
-def _as_bytes(color: object) -> "Picture":
+def _as_bytes(color: object) -> "_types.Picture":
     """As the built-in PixelBuf does: drop white, and cut each level to its lowest byte."""
     if isinstance(color, (tuple, list)) and len(color) in (3, 4):
         if isinstance(color[0], (int, float)):

@@ -6,11 +6,10 @@ from ._checks.coordinates import quarter_turns
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._core import base_canvas
-    from ._core.chip import Chip
+    from . import _types
 
 
-def led(chip: "Chip", *, sw: int, cs: int) -> "tuple[Chip, int, int]":
+def led(chip: "_types.Chip", *, sw: int, cs: int) -> "tuple[_types.Chip, int, int]":
     """The ``(chip, x, y)`` of the LED that a schematic shows between SW ``sw`` and CS ``cs``.
 
     Both count from 1. The panel checks that the chip has such an LED. They are a row and a column,
@@ -20,8 +19,8 @@ def led(chip: "Chip", *, sw: int, cs: int) -> "tuple[Chip, int, int]":
 
 
 def charlieplexed(
-    chip: "Chip", matrix: str, *, cathode: int, anode: int
-) -> "tuple[Chip, int, int]":
+    chip: "_types.Chip", matrix: str, *, cathode: int, anode: int
+) -> "tuple[_types.Chip, int, int]":
     """The ``(chip, x, y)`` of an IS31FL3731's LED, by the two pins that it sits between.
 
     :param matrix: ``"A"`` for the pins CA1 to CA9, or ``"B"`` for CB1 to CB9.
@@ -53,7 +52,7 @@ class Tile:
     """
 
     def __init__(
-        self, display: "base_canvas.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
+        self, display: "_types.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
     ) -> None:
         self._display = display
         self._quarter_turns = quarter_turns(rotation)

@@ -2,10 +2,10 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Sequence
+    from .. import _types
 
 
-def choose(name: str, value: object, values: "Sequence[object]") -> int:
+def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:
     """The index of ``value`` in ``values``."""
     for index, option in enumerate(values):
         if value == option:
@@ -25,7 +25,7 @@ def doublings(first: float, count: int) -> "list[float]":
     return [first * (1 << power) for power in range(count)]
 
 
-def nearest(name: str, seconds: float, steps: "Sequence[float]") -> int:
+def nearest(name: str, seconds: float, steps: "_types.Sequence[float]") -> int:
     """The index of the nearest of the rising ``steps``. A time far outside them is an error."""
     if not isinstance(seconds, (int, float)):
         raise TypeError(f"{name} must be a number of seconds, not {repr(seconds)}")

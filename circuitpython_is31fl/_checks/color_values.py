@@ -4,10 +4,10 @@ from . import checked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Color, Sequence
+    from .. import _types
 
 
-def rgb_of(color: "Color") -> "Sequence[int]":
+def rgb_of(color: "_types.Color") -> "_types.Sequence[int]":
     """Red, green and blue, from those or from ``0xRRGGBB``."""
     if isinstance(color, tuple):
         try:
@@ -24,7 +24,7 @@ def rgb_of(color: "Color") -> "Sequence[int]":
     return checked("red", red), checked("green", green), checked("blue", blue)
 
 
-def packed_rgb(color: "Color") -> int:
+def packed_rgb(color: "_types.Color") -> int:
     """``0xRRGGBB`` from that or ``(red, green, blue)``."""
     red, green, blue = rgb_of(color)
     return int(red) << 16 | int(green) << 8 | int(blue)

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Display, Unchecked
+    from .. import _types
 
 
 def as_int(name: str, value: int) -> int:
@@ -13,7 +13,7 @@ def as_int(name: str, value: int) -> int:
         raise TypeError(f"{name} must be an integer, not {repr(value)}") from None
 
 
-def index_of(display: "Display", x: int, y: int) -> "int | None":
+def index_of(display: "_types.Display", x: int, y: int) -> "int | None":
     """Where a pixel is in a row-by-row table, or ``None`` if it is outside."""
     try:
         if not (0 <= x < display.width and 0 <= y < display.height):
@@ -23,7 +23,7 @@ def index_of(display: "Display", x: int, y: int) -> "int | None":
     return as_int("x", x) + as_int("y", y) * display.width
 
 
-def position_of(subscript: "Unchecked", width: int, size: int) -> "tuple[int, int]":
+def position_of(subscript: "_types.Unchecked", width: int, size: int) -> "tuple[int, int]":
     """The ``(x, y)`` of any pair, or of any kind of number of a pixel."""
     try:
         x, y = subscript

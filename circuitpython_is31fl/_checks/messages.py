@@ -53,3 +53,48 @@ def busy(chip: object, what: str) -> RuntimeError:
         f"The {name_of(chip)} is busy: {what} needs an answer from it, but has broken in on "
         + "another call. Try again later, or call it from the main program."
     )
+
+
+def unsupported_picture(source: object) -> TypeError:
+    """Return the error that says what to pass in place of something that cannot be drawn."""
+    if name_of(source) == "TilePaletteMapper":
+        return TypeError(
+            "A TilePaletteMapper cannot be drawn: give the TileGrid a Palette or a ColorConverter"
+        )
+    if hasattr(source, "location"):
+        return TypeError(
+            f"A vectorio {name_of(source)} cannot be drawn: put a Bitmap in a TileGrid instead, "
+            + "or use draw.rect or adafruit_gfx"
+        )
+    if hasattr(source, "pixel_shader"):
+        return TypeError(
+            "An OnDiskBitmap cannot be read: open the file with adafruit_imageload.load"
+        )
+    if hasattr(source, "next_frame"):
+        return TypeError("Open the GIF with use_palette=True, and pass (gif.bitmap, gif.palette)")
+    return TypeError(
+        "A picture must be bytes, rows of values, a Pillow image, a displayio Bitmap or Group, "
+        + f"a FrameBuffer or an array, not {name_of(source)}"
+    )
+
+
+def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> ValueError:
+    """Return the error that says what is wrong with the LED of one channel of a pixel."""
+    led = wired
+    if channels == 3:
+        if not (isinstance(wired, (tuple, list)) and len(wired) == 3):
+            return ValueError(f"{pixel} needs three LEDs or None, not {wired}")
+        led = wired[channel]
+    if not (
+        isinstance(led, (tuple, list)) and len(led) == 3 and getattr(led[0], "_FEATURES", None)
+    ):
+        return ValueError(f"{pixel} needs each LED as (chip, x, y), not {led}")
+    from .coordinates import index_of
+
+    chip, column, row = led
+    if index_of(chip, column, row) is None:
+        return ValueError(
+            f"{pixel} uses LED ({column}, {row}), outside the "
+            + f"{chip.width} x {chip.height} of its {name_of(chip)}"
+        )
+    return ValueError(f"{pixel} uses LED ({column}, {row}) a second time")

@@ -106,9 +106,9 @@ class Canvas:
             or not isinstance(source, (bytes, bytearray))
             or len(source) != len(self._shown)
         ):
-            from .._pictures import convert
+            from .._pictures.painting import frame_from
 
-            source = convert(self, source, palette)
+            source = frame_from(self, source, palette)
         self.buffer[:] = source
         if self.auto_write:
             self.show()

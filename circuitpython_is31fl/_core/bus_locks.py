@@ -4,10 +4,10 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bus, Foreign
+    from .. import _types
 
 
-def wait(bus: "Bus", waiting: "list[object]") -> None:
+def wait(bus: "_types.Bus", waiting: "list[object]") -> None:
     """Wait for the lock as ``I2CDevice`` does, but not for ever.
 
     While ``waiting`` has an item, other drivers come here too, and yield before they try the
@@ -38,7 +38,7 @@ class Channel:
     That one waits for ever for the real bus, and leaves it locked if a select fails.
     """
 
-    def __init__(self, channel: "Foreign") -> None:
+    def __init__(self, channel: "_types.Foreign") -> None:
         self._channel = channel
         self._bus = channel.tca.i2c
         self._held: object = False  # whether the real bus may be locked for this channel

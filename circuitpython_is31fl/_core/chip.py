@@ -144,7 +144,7 @@ class Chip(Canvas):
 
     def __init__(
         self,
-        i2c: "_types.I2C",
+        i2c: "_types.AnyI2C",
         address: "int | None" = None,
         *,
         brightness: float = 0.5,
@@ -241,7 +241,7 @@ class Chip(Canvas):
         """Check a brightness, and return it as a global current."""
         return int(checked("brightness", value, 1.0) * self._MAX_CURRENT + 0.5) or int(value > 0)
 
-    def _connect(self, i2c: "_types.I2C", address: int, probe: bool) -> Bus:
+    def _connect(self, i2c: "_types.AnyI2C", address: int, probe: bool) -> Bus:
         """Find the chip, and return the access to its registers."""
         register = self._FEATURES.get("probe")
         try:

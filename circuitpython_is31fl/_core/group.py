@@ -54,6 +54,19 @@ def in_clock_order(
     return sync._in_clock_order(chips, stopping)
 
 
+def show_others(panel: "_types.Panel", failed: "_types.Chip", error: Exception) -> None:
+    """Show the chips that come after one whose ``show()`` failed, and then raise its error."""
+    errors = DeferredErrors()
+    if not errors.defer(error):
+        raise error
+    in_clock_order(panel.chips)  # This joins chips that share a clock, so none recovers alone.
+    for chip in panel.chips[panel.chips.index(failed) + 1 :]:
+        with errors:
+            chip.show()
+            chip._owner = panel
+    errors.raise_first()
+
+
 def set_brightness(panel: "_types.Panel", value: float) -> None:
     """Check a brightness, and run the job that gives it to every chip."""
     chip, value = panel.chips[0], checked("brightness", value, 1.0)

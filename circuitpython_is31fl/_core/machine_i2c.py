@@ -4,7 +4,7 @@ import errno
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import MachineI2C
+    from .. import _types
 
 
 class _Descriptor:
@@ -17,7 +17,7 @@ class Device:
 
     _ignores_descriptors = _Descriptor()  # reads as None wherever descriptors work
 
-    def __init__(self, i2c: "MachineI2C", address: int, probe: bool) -> None:
+    def __init__(self, i2c: "_types.MachineI2C", address: int, probe: bool) -> None:
         if self._ignores_descriptors:
             raise RuntimeError(
                 "This build of MicroPython has no descriptors, so settings would do nothing: "
@@ -48,7 +48,7 @@ class Device:
     def write(self, data: "bytes | bytearray", start: int = 0, end: "int | None" = None) -> None:
         burst = memoryview(data)[start:end]
         # A NACK after the address byte is reported by a short count, not by an exception.
-        if self._i2c.writeto(self._address, burst) != len(burst):  # type: ignore[arg-type]
+        if self._i2c.writeto(self._address, burst) != len(burst):
             raise OSError(errno.EIO)
 
     def write_then_readinto(self, register: bytes, data: bytearray) -> None:

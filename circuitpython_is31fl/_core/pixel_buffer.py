@@ -5,10 +5,10 @@ from .._checks.color_values import rgb_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes, Color, Display, Sequence, Unchecked
+    from .. import _types
 
 
-def quiet_pixel(display: "Unchecked", x: int, y: int, value: int) -> None:
+def quiet_pixel(display: "_types.Foreign", x: int, y: int, value: int) -> None:
     """``display.pixel``, with no ``show()`` even if ``auto_write`` is on."""
     if not getattr(display, "auto_write", False):
         display.pixel(x, y, value)
@@ -25,11 +25,11 @@ def quiet_pixel(display: "Unchecked", x: int, y: int, value: int) -> None:
 class PixelBuffer:
     """Acts like a row-by-row buffer, and turns each access into calls of ``pixel``."""
 
-    def __init__(self, display: "Display", channels: int) -> None:
+    def __init__(self, display: "_types.Display", channels: int) -> None:
         self._display = display
         self._channels = channels
 
-    def encode(self, value: "Color") -> "Sequence[int]":
+    def encode(self, value: "_types.Color") -> "_types.Sequence[int]":
         return rgb_of(value) if self._channels == 3 else (checked("value", value),)
 
     def __getitem__(self, index: "int | slice") -> "int | bytes":
@@ -39,7 +39,7 @@ class PixelBuffer:
             )
         return self._read(index)[index % self._channels]
 
-    def __setitem__(self, index: "int | slice", data: "int | Bytes") -> None:
+    def __setitem__(self, index: "int | slice", data: "int | _types.Bytes") -> None:
         channels = self._channels
         start = index.start if isinstance(index, slice) else index
         if isinstance(data, int):
@@ -54,6 +54,6 @@ class PixelBuffer:
         y, x = divmod(index // self._channels, self._display.width)
         return (self._display.pixel(x, y) or 0).to_bytes(self._channels, "big")
 
-    def _write(self, index: int, color: "Bytes") -> None:
+    def _write(self, index: int, color: "_types.Bytes") -> None:
         y, x = divmod(index // self._channels, self._display.width)
         quiet_pixel(self._display, x, y, int.from_bytes(color, "big"))

@@ -6,7 +6,7 @@ from .bus import Bus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, Chip, Foreign
+    from .. import _types
 
 # The first and last address of each chip, and the step between them.
 _FAMILY = (
@@ -25,7 +25,9 @@ _FAMILY = (
 )
 
 
-def connect_or_explain(error: ValueError, chip: "Chip", i2c: "I2C", address: int) -> Bus:
+def connect_or_explain(
+    error: ValueError, chip: "_types.Chip", i2c: "_types.AnyI2C", address: int
+) -> Bus:
     """After ``I2CDevice``'s probe has failed: the chip's bus after all, or a fuller error."""
     # Firmware in any language gives the address. Any other error, as of a deinitialised bus, stays.
     if hex(address) not in str(error).lower():
@@ -53,7 +55,7 @@ def connect_or_explain(error: ValueError, chip: "Chip", i2c: "I2C", address: int
     ) from None
 
 
-def wrong_device(chip: "Chip", address: int) -> RuntimeError:
+def wrong_device(chip: "_types.Chip", address: int) -> RuntimeError:
     register = chip._FEATURES["probe"] or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(
@@ -78,7 +80,7 @@ def _describe_bus(found: "list[int] | None", claimed: "list[int]") -> str:
     return "On this bus, these answer: " + "; ".join(devices) + ". "
 
 
-def _scan(i2c: "Foreign") -> "tuple[list[int] | None, list[int]]":
+def _scan(i2c: "_types.Foreign") -> "tuple[list[int] | None, list[int]]":
     """Return the addresses in use, or ``None``, and those that a kernel driver has claimed."""
     if not hasattr(i2c, "scan") or (hasattr(i2c, "try_lock") and not i2c.try_lock()):
         return None, []

@@ -86,7 +86,7 @@ class _Choice:
         """Return the value that the registers hold."""
         return value_of(registers, self.entry())
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         """Check a value, and return its fields with their codes."""
         from .._checks.choices import choose
 
@@ -110,7 +110,7 @@ class _Enabled(_Choice):
     def read(self, registers: "_types.Registers") -> bool:
         return bool(registers[self.chip._CONFIG] & RUN_BIT)
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         return [((self.chip._CONFIG, RUN_BIT), checked(self.name, value, 1))]
 
 
@@ -118,7 +118,7 @@ class _GlobalCurrent(_Choice):
     def read(self, registers: "_types.Registers") -> int:
         return registers[self.chip._CURRENT]
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         return [((self.chip._CURRENT, 0xFF), checked(self.name, value, self.chip._MAX_CURRENT))]
 
 
@@ -126,7 +126,7 @@ class _HardwareShutdown(_Choice):
     def read(self, registers: "_types.Registers") -> bool:
         return bool(code_of(registers, SDB_LOW))
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         from .._checks.choices import choose
 
         low = choose(self.name, value, (False, True))
@@ -139,7 +139,7 @@ class _Rows(_Choice):
     def read(self, registers: "_types.Registers") -> int:
         return self.entry()[2] - code_of(registers, (self.chip._CONFIG, ROWS_MASK))
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         from .._features.rows import Resizer
 
         fewest, most, total = self.entry()
@@ -162,7 +162,7 @@ class _Deghost(_Choice):
                     return value
         return codes
 
-    def codes(self, value: "_types.Unchecked") -> "_types.Codes":
+    def codes(self, value: object) -> "_types.Codes":
         fields = self.entry()
         if isinstance(fields[0], int):
             return super().codes(value)
@@ -170,7 +170,7 @@ class _Deghost(_Choice):
         codes = list(zip(fields, self.pair(value) + (1 if value else 0,)))
         return codes + [(DEGHOST_IS_PAIR, int(not isinstance(value, bool)))]
 
-    def pair(self, value: "_types.Unchecked") -> "tuple[int, ...]":
+    def pair(self, value: object) -> "tuple[int, ...]":
         """Check a value, and return it as ``(sw_code, cs_code)``."""
         if isinstance(value, bool):
             registers = self.chip._DEFAULTS if value else {}

@@ -1,15 +1,24 @@
 """A panel's gamma curve. A lit pixel never goes dark."""
 
 from .._checks import checked
+from .._core import one_at_a_time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Runs
+    from .. import _types
 
 
-def curve(gamma: float, channels: int) -> "Curve | None":
+def update(panel: "_types.Panel", gamma: float) -> None:
+    """Check a gamma, and run the job that gives its curve to a panel."""
     gamma = checked("gamma", gamma, 10.0, 0.1)
-    return None if gamma == 1 else Curve(gamma, channels)
+    curve = None if gamma == 1 else Curve(gamma, panel._CHANNELS)
+    _set_curve(panel, curve, sets=("curve", curve))
+
+
+@one_at_a_time
+def _set_curve(panel: "_types.Panel", curve: "Curve | None", sets: "_types.Sets" = None) -> None:
+    panel._stale = True
+    panel._curve = curve
 
 
 class Curve:
@@ -21,7 +30,7 @@ class Curve:
             level and max(least, int(255 * (level / 255) ** gamma + 0.5)) for level in range(256)
         )
 
-    def apply(self, table: bytearray, runs: "Runs") -> "tuple[bytearray, Runs]":
+    def apply(self, table: bytearray, runs: "_types.Runs") -> "tuple[bytearray, _types.Runs]":
         """A table with the curve on the runs, and those runs widened to whole pixels.
 
         The table is new each time, since a timer's ``flip()`` may need one meanwhile.

@@ -5,16 +5,18 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import AnyPanel, Iterable, Iterator, Panel, Position, Unchecked
+    from .. import _types
 
 
 class Positions:
     """Each pixel's ``(x, y)``. It acts as a tuple of them, in under half the RAM."""
 
-    def __init__(self, panel: "Panel", positions: "Iterable[Position]") -> None:
+    def __init__(
+        self, panel: "_types.Panel", positions: "_types.Iterable[_types.Position]"
+    ) -> None:
         self._panel = panel
         numbers = [number for position in positions for number in position]
-        self._numbers: "Unchecked" = tuple(numbers)
+        self._numbers: "_types.Sequence[float]" = tuple(numbers)
         for code in "hfd":  # the smallest that holds them exactly
             try:
                 if list(array(code, numbers)) == numbers:
@@ -26,7 +28,7 @@ class Positions:
     def __len__(self) -> int:
         return len(self._numbers) // 2
 
-    def __getitem__(self, index: "Unchecked") -> "Unchecked":
+    def __getitem__(self, index: "int | slice") -> "_types.Unchecked":
         count = len(self._numbers) // 2
         if isinstance(index, slice):
             return list(self)[index]
@@ -36,7 +38,7 @@ class Positions:
             index = -1 - index
         return self._numbers[2 * index], self._numbers[2 * index + 1]
 
-    def __iter__(self) -> "Iterator[Position]":
+    def __iter__(self) -> "_types.Iterator[_types.Position]":
         for index in range(len(self)):
             yield self[index]
 
@@ -47,7 +49,23 @@ class Positions:
         return repr(tuple(self))
 
 
-def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> "AnyPanel":
+class _ItemWiring:
+    """The wiring of a placed panel. Its errors name an item of the user's list, and not a pixel."""
+
+    PIXEL_NAME = "Item {0}"
+
+    def __init__(self, leds: "list[_types.Led]") -> None:
+        self._leds = leds
+
+    def __call__(self, x: int, y: int) -> "_types.Led":
+        return self._leds[x]
+
+
+def placed(
+    panel_class: "type[_types.AnyPanel]",
+    items: "_types.Iterable[object]",
+    options: "_types.PanelOptions",
+) -> "_types.AnyPanel":
     positions, leds = [], []
     for number, item in enumerate(items):
         if not isinstance(item, (tuple, list)) or len(item) != 3:
@@ -56,18 +74,12 @@ def placed(kind: "type[AnyPanel]", items: "Unchecked", options: "Unchecked") -> 
         leds.append(item[2])
     if not leds:
         raise ValueError("The table is empty: give an (x, y, led) for each LED")
-    try:
-        panel = kind(len(leds), 1, lambda x, y: leds[x], **options)
-    except ValueError as error:
-        pixel, _, fault = str(error).partition(", 0) ")
-        if not pixel.startswith("Pixel ("):
-            raise
-        raise ValueError(pixel.replace("Pixel (", "Item ") + " " + fault) from None
+    panel = panel_class(len(leds), 1, _ItemWiring(leds), **options)
     panel.positions = Positions(panel, positions)
     return panel
 
 
-def ring(panel: "Panel", x: float = 0, y: float = 0, radius: float = 1) -> Positions:
+def ring(panel: "_types.Panel", x: float = 0, y: float = 0, radius: float = 1) -> Positions:
     """Round the centre ``(x, y)``, clockwise from the top."""
     count = panel.width * panel.height
     angles = [2 * math.pi * index / count for index in range(count)]
@@ -78,7 +90,7 @@ def ring(panel: "Panel", x: float = 0, y: float = 0, radius: float = 1) -> Posit
     )
 
 
-def _finite(number: int, name: str, value: "Unchecked") -> float:
+def _finite(number: int, name: str, value: "_types.Unchecked") -> float:
     value = value.item() if hasattr(value, "item") else value  # NumPy's
     if isinstance(value, (int, float)) and value - value == 0:
         return value

@@ -4,24 +4,26 @@ from .._core.chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import AnyPanel, Led, Panel, Sequence, Wiring
-
-    Layout = tuple[int, int, Wiring]  # width, height, wiring
+    from .. import _types
 
 
-def kind(subclass: "type[AnyPanel]", base: "type[Panel]") -> "type[AnyPanel]":
+def class_to_build(
+    subclass: "type[_types.AnyPanel]", base: "type[_types.Panel]"
+) -> "type[_types.AnyPanel]":
     """The class to build. A constructor of a subclass's own, such as a board's, takes no wiring."""
     return subclass if subclass.__init__ is base.__init__ else base  # type: ignore[return-value]
 
 
-def wiring(rows: "Sequence[Sequence[object]]", rgb_lines: "tuple[str, str] | None") -> "Layout":
+def wiring(
+    rows: "_types.Sequence[_types.Sequence[object]]", rgb_lines: "tuple[str, str] | None"
+) -> "_types.Layout":
     """Tiles pack to the top left, and what they leave uncovered is holes."""
     if not rows or not all(isinstance(row, (tuple, list)) and row for row in rows):
         raise ValueError("tiled needs rows of tiles, such as [[left, right]] or [[matrix]]")
     # For each y, its row of tiles; for each x in that, its tile. No pixel needs a search.
-    bands: "list[list[tuple[int, int, int, Wiring]]]" = []
+    bands: "list[list[tuple[int, int, int, _types.Wiring]]]" = []
     for row in rows:
-        band: "list[tuple[int, int, int, Wiring]]" = []
+        band: "list[tuple[int, int, int, _types.Wiring]]" = []
         tallest = 0
         for tile in row:
             width, height, wired = _layout_of(tile, rgb_lines)
@@ -29,7 +31,7 @@ def wiring(rows: "Sequence[Sequence[object]]", rgb_lines: "tuple[str, str] | Non
             tallest = max(tallest, height)
         bands += [band] * tallest
 
-    def combined(x: int, y: int) -> "Led | Sequence[Led] | None":
+    def combined(x: int, y: int) -> "_types.Led | _types.Sequence[_types.Led] | None":
         if x >= len(bands[y]):
             return None
         left, top, height, wired = bands[y][x]
@@ -38,7 +40,7 @@ def wiring(rows: "Sequence[Sequence[object]]", rgb_lines: "tuple[str, str] | Non
     return max(len(band) for band in bands) if bands else 0, len(bands), combined
 
 
-def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "Layout":
+def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "_types.Layout":
     if isinstance(tile, Chip):
         if rgb_lines:
             return _rgb_layout(tile, *rgb_lines)
@@ -59,26 +61,26 @@ def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "Layout":
     return _mirrored(*layout) if tile._mirror else layout
 
 
-def _rotated(width: int, height: int, wiring: "Wiring") -> "Layout":
+def _rotated(width: int, height: int, wiring: "_types.Wiring") -> "_types.Layout":
     return height, width, lambda x, y: wiring(width - 1 - y, x)
 
 
-def _mirrored(width: int, height: int, wiring: "Wiring") -> "Layout":
+def _mirrored(width: int, height: int, wiring: "_types.Wiring") -> "_types.Layout":
     return width, height, lambda x, y: wiring(width - 1 - x, y)
 
 
-def _panel_layout(panel: "Panel", channels: int) -> "Layout":
+def _panel_layout(panel: "_types.Panel", channels: int) -> "_types.Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
 
-    def wiring(x: int, y: int) -> "Led | Sequence[Led] | None":
+    def wiring(x: int, y: int) -> "_types.Led | _types.Sequence[_types.Led] | None":
         leds = panel.leds(x, y)
         return (leds[0] if channels == 1 else leds) if leds else None
 
     return panel.width, panel.height, wiring
 
 
-def _rgb_layout(chip: Chip, along: str, order: str) -> "Layout":
+def _rgb_layout(chip: Chip, along: str, order: str) -> "_types.Layout":
     if not isinstance(order, str) or sorted(order) != ["B", "G", "R"]:
         raise ValueError(f"order must be R, G and B in some order, not {repr(order)}")
     lines = [order.index(color) for color in "RGB"]

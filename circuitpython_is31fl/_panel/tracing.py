@@ -23,9 +23,7 @@ def trace(
 ) -> "tuple[tuple[Chip, ...], _types.LedTable]":
     """The chips in order of first use, and the table for ``Panel._wire_up``."""
     if not callable(wiring):
-        from .tables import looking_up
-
-        wiring = looking_up(wiring, width, height)
+        wiring = _table_as_function(wiring, width, height)
     chips: "tuple[Chip, ...]" = ()
     table = array("h", bytearray(2 * width * height * channels))
     used: "dict[Chip, tuple[int, bytearray]]" = {}  # each one's number, and its LEDs so far
@@ -51,11 +49,29 @@ def trace(
             if mask[offset] or len(leds) != 3:
                 raise ValueError
         except (LookupError, TypeError, ValueError):
-            from . import wiring_errors
+            from .._checks import messages
 
-            raise wiring_errors.wiring(x, y, leds, channels, channel) from None
+            pixel = getattr(wiring, "PIXEL_NAME", "Pixel ({0}, {1})").format(x, y)
+            raise messages.bad_wiring(pixel, leds, channels, channel) from None
         mask[offset] = 1
         table[index] = number << CHIP_SHIFT | offset
     if not chips:
         raise ValueError("wiring gave None for every pixel")
     return chips, table
+
+
+def _table_as_function(table: "_types.WiringTable", width: int, height: int) -> "_types.Wiring":
+    if isinstance(table, dict):
+        for key in table:
+            is_pair = isinstance(key, tuple) and len(key) == 2
+            if not (is_pair and key[0] in range(width) and key[1] in range(height)):
+                raise ValueError(f"The wiring names {key}, which is no pixel of {width} x {height}")
+        return lambda x, y: table.get((x, y))
+    if not isinstance(table, (tuple, list)):
+        raise TypeError(f"wiring must be a function, rows of LEDs or a dict, not {repr(table)}")
+    if len(table) != height:
+        raise ValueError(f"The wiring needs {height} rows, not {len(table)}")
+    for y, row in enumerate(table):
+        if not isinstance(row, (tuple, list)) or len(row) != width:
+            raise ValueError(f"Row {y} of the wiring needs {width} pixels, each an LED or None")
+    return lambda x, y: table[y][x]

@@ -1,15 +1,14 @@
 """NumPy's and ulab's arrays."""
 
-from .levels import level_of, levels_of, numpy_levels
-from .readers import BytesReader, Reader
+from .readers import BytesReader, Reader, level_of, levels_of, numpy_levels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Patch, Picture, Sequence
+    from .. import _types
 
 
 class ArrayReader(Reader):
-    def __init__(self, array: "Picture") -> None:
+    def __init__(self, array: "_types.Picture") -> None:
         shape = array.shape
         if len(shape) != 2 and shape[2:] not in ((3,), (4,)):
             raise ValueError(
@@ -18,7 +17,7 @@ class ArrayReader(Reader):
         self._array = array
         self.height, self.width = shape[0], shape[1]
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         array, width = self._array, self.width
         rows, columns = [pixel // width for pixel in pixels], [pixel % width for pixel in pixels]
         if hasattr(array, "astype"):
@@ -29,7 +28,7 @@ class ArrayReader(Reader):
         levels = [level_of(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
         return BytesReader(bytes(levels), len(pixels), 1)
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         left, top, width, height = box
         array = self._array
         if width != self.width or height != self.height:
@@ -43,7 +42,7 @@ class ArrayReader(Reader):
         return colors, bytes(data[index] for index in range(3, len(data), 4))
 
 
-def _read_with_numpy(array: "Picture", channels: int, on_black: bool) -> "Patch":
+def _read_with_numpy(array: "_types.Picture", channels: int, on_black: bool) -> "_types.Patch":
     if array.ndim == 2:
         return (array.repeat(3) if channels == 3 else array).tobytes(), None
     if array.shape[2] == 4:

@@ -1,20 +1,19 @@
 """The ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
 
-from .._checks.messages import name_of
 from .readers import FunctionReader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Picture
+    from .. import _types
 
 
-def from_frame_buffer(buffer: "Picture") -> FunctionReader:
+def from_frame_buffer(buffer: "_types.Picture") -> FunctionReader:
     if hasattr(getattr(buffer, "format", None), "get_pixel"):
         return _adafruit_reader(buffer)
     return _micropython_reader(buffer)
 
 
-def _micropython_reader(buffer: "Picture") -> FunctionReader:
+def _micropython_reader(buffer: "_types.Picture") -> FunctionReader:
     """MicroPython's FrameBuffer tells neither its size nor its format, so try it out."""
     pixel = buffer.pixel
     corner = pixel(0, 0)
@@ -28,9 +27,9 @@ def _micropython_reader(buffer: "Picture") -> FunctionReader:
     )
 
 
-def _adafruit_reader(buffer: "Picture") -> FunctionReader:
+def _adafruit_reader(buffer: "_types.Picture") -> FunctionReader:
     width, height, turns = buffer.width, buffer.height, buffer.rotation
-    name = name_of(buffer.format)
+    name = repr(type(buffer.format))
 
     def rgb565(x: int, y: int) -> int:
         # Its own pixel() garbles green, so read the bytes.
@@ -42,13 +41,13 @@ def _adafruit_reader(buffer: "Picture") -> FunctionReader:
         return buffer.buf[low + 1] << 8 | buffer.buf[low]
 
     size = (height, width) if turns % 2 else (width, height)
-    if name.startswith("RGB565"):
+    if "RGB565" in name:
         return FunctionReader(size[0], size[1], rgb565, 0xFFFF)
-    white = 0xFFFFFF if name.startswith("RGB888") else 3 if name.startswith("GS2") else 1
+    white = 0xFFFFFF if "RGB888" in name else 3 if "GS2" in name else 1
     return FunctionReader(size[0], size[1], buffer.pixel, white)
 
 
-def _extent(value_at: "Callable[[int], int | None]") -> int:
+def _extent(value_at: "_types.Callable[[int], int | None]") -> int:
     """The first position that reads ``None``."""
     extent = 0
     for power in range(15, -1, -1):

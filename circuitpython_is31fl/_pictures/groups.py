@@ -5,14 +5,11 @@ terminal into the chip when the program ends.
 """
 
 from .._core.painter import clipped
-from .palettes import look_up
-from .readers import BytesReader, Reader
+from .readers import BytesReader, Reader, look_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Patch, Picture, Sequence
-
-    Placed = tuple[Picture, int, int, int, int, int]  # a grid, its box, and its scale
+    from .. import _types
 
 
 class GroupReader(Reader):
@@ -20,7 +17,7 @@ class GroupReader(Reader):
 
     unbounded = True
 
-    def __init__(self, root: "Picture") -> None:
+    def __init__(self, root: "_types.Picture") -> None:
         self._grids = grids = _visible_grids(root)
         self.width = self.height = 1
         if grids:
@@ -28,7 +25,7 @@ class GroupReader(Reader):
             self.width = max(grid[1] + grid[3] for grid in grids) - self.left
             self.height = max(grid[2] + grid[4] for grid in grids) - self.top
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         left, top, width, height = box[0] + self.left, box[1] + self.top, box[2], box[3]
         data, alpha = bytearray(3 * width * height), bytearray(width * height)
         for grid, x, y, across, down, scale in self._grids:
@@ -52,12 +49,12 @@ class GroupReader(Reader):
                     source += 1
         return data, None if on_black else alpha
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         data = self.colors((0, 0, self.width, self.height), 3, True)[0]
         return BytesReader(data, self.width, self.height).pick(pixels)
 
 
-def _visible_grids(root: "Picture") -> "list[Placed]":
+def _visible_grids(root: "_types.Picture") -> "list[_types.PlacedGrid]":
     """From the back to the front. With no recursion, since a board's stack is shallow."""
     found, waiting = [], [(root, 0, 0, 1)]
     while waiting:
@@ -66,9 +63,9 @@ def _visible_grids(root: "Picture") -> "list[Placed]":
             continue
         is_grid = hasattr(layer, "tile_width")
         if not (hasattr(layer, "append") or (is_grid and _can_be_read(layer))):
-            from .errors import unusable
+            from .._checks import messages
 
-            raise unusable(layer.bitmap if is_grid else layer)
+            raise messages.unsupported_picture(layer.bitmap if is_grid else layer)
         x, y = x + scale * layer.x, y + scale * layer.y
         if is_grid:
             columns, rows = _size_in_tiles(layer)
@@ -85,7 +82,7 @@ def _visible_grids(root: "Picture") -> "list[Placed]":
     return found
 
 
-def _size_in_tiles(grid: "Picture") -> "tuple[int, int]":
+def _size_in_tiles(grid: "_types.Picture") -> "tuple[int, int]":
     """Return how many columns and rows of tiles a ``TileGrid`` has."""
     width, height = grid.width, grid.height
     try:
@@ -96,11 +93,11 @@ def _size_in_tiles(grid: "Picture") -> "tuple[int, int]":
     return width, height
 
 
-def _can_be_read(grid: "Picture") -> bool:
+def _can_be_read(grid: "_types.Picture") -> bool:
     return not hasattr(grid.bitmap, "pixel_shader")  # as an OnDiskBitmap has
 
 
-def _stored_values(grid: "Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
+def _stored_values(grid: "_types.Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
     """The bitmap's values at these columns and rows of the grid as it appears, row by row."""
     bitmap, tile_width, tile_height = grid.bitmap, grid.tile_width, grid.tile_height
     tiles_across, tiles_down = _size_in_tiles(grid)

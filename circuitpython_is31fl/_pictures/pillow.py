@@ -4,16 +4,16 @@ from .readers import Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Patch, Picture, Sequence
+    from .. import _types
 
 
 class PillowReader(Reader):
-    def __init__(self, image: "Picture") -> None:
+    def __init__(self, image: "_types.Picture") -> None:
         self._image = image
         self.width, self.height = image.size
         self._sixteen_bit = image.mode == "I" or image.mode.startswith("I;16")
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         image = self._crop(box)
         hidden = self._image.info.get("transparency")
         if self._sixteen_bit:  # Pillow would clip these, not scale them
@@ -34,20 +34,20 @@ class PillowReader(Reader):
         mode = "L" if channels == 1 else "RGB"  # its weights are those of colors.luminance
         return (image if image.mode == mode else image.convert(mode)).tobytes(), None
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         row = self._image.resize((len(pixels), 1), 0)  # only for its mode, palette and transparency
         source, target, width = self._image.load(), row.load(), self.width
         for index, pixel in enumerate(pixels):
             target[index, 0] = source[pixel % width, pixel // width]
         return PillowReader(row)
 
-    def stored(self, box: "Box") -> "Sequence[int]":
+    def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         if not self._sixteen_bit and self._image.mode not in ("1", "L", "P"):
             return super().stored(box)
         pixels = self._crop(box).load()
         return [pixels[x, y] for y in range(box[3]) for x in range(box[2])]
 
-    def _crop(self, box: "Box") -> "Picture":
+    def _crop(self, box: "_types.Box") -> "_types.Picture":
         left, top, width, height = box
         if (width, height) == (self.width, self.height):
             return self._image

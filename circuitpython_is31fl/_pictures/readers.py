@@ -1,11 +1,39 @@
-"""Readers for the pictures that every board has: bytes, bitmaps, and anything with ``pixel``."""
+"""Reads a picture's pixels as bytes, through its palette if it has one."""
+
+from micropython import const
 
 from .._checks import checked
-from .levels import as_bytes
+from .._checks.color_values import packed_rgb, rgb_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Box, Bytes, Callable, Patch, Picture, Sequence
+    from .. import _types
+
+_SLACK = 0.001  # A sum of floats can land this far outside the range.
+_ULAB_UINT8 = const(66)  # This is the code of that type where ulab has no dtype objects.
+
+
+def read_pixels(
+    reader: "Reader",
+    palette: "_types.Picture",
+    box: "_types.Box",
+    channels: int,
+    on_black: bool,
+    key: "_types.Color | None" = None,
+) -> "_types.Patch":
+    """Return the colours and the alpha of a box. Pixels whose value is ``key`` are transparent."""
+    stored = () if key is None and palette is None else reader.stored(box)
+    if palette is None:
+        data, alpha = reader.colors(box, channels, on_black)
+    else:
+        data, alpha = look_up(palette, stored)
+    if key is not None:
+        key = packed_rgb(key) if isinstance(key, (tuple, list)) else key
+        alpha = bytearray(alpha or b"\xff" * len(stored))
+        for index in range(len(stored)):
+            if stored[index] == key:
+                alpha[index] = 0
+    return data, alpha
 
 
 class Reader:
@@ -14,15 +42,15 @@ class Reader:
     left = top = 0  # where it starts, from the place that it is drawn at
     unbounded = False  # whether any box may be read, since all beyond it is transparent
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
         raise NotImplementedError
 
-    def pick(self, pixels: "Sequence[int]") -> "Reader":
+    def pick(self, pixels: "_types.Sequence[int]") -> "Reader":
         """A picture of one row, from the pixels with these numbers."""
         raise NotImplementedError
 
-    def stored(self, box: "Box") -> "Sequence[int]":
+    def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         """The values as they are stored, for a key or a palette. By default, the colours."""
         data = self.colors(box, 0, False)[0]
         if len(data) == box[2] * box[3]:
@@ -36,7 +64,7 @@ class Reader:
 class BytesReader(Reader):
     """A run of values, one or three for each pixel."""
 
-    def __init__(self, data: "Picture", width: int, height: int) -> None:
+    def __init__(self, data: "_types.Picture", width: int, height: int) -> None:
         # ulab's single values do not show that they come from an array.
         self.data = (
             as_bytes(data) if hasattr(data, "shape") and not hasattr(data, "astype") else data
@@ -51,7 +79,7 @@ class BytesReader(Reader):
                 + f"not {len(data)}"
             )
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         data = self.data
         if self._depth == 1:
             values = [data[pixel] for pixel in pixels]
@@ -67,7 +95,7 @@ class BytesReader(Reader):
         return BytesReader(bytes(values) if checked_already else values, len(pixels), 1)
 
     def copy_to(
-        self, buffer: bytearray, start: int, stride: int, box: "Box", channels: int
+        self, buffer: bytearray, start: int, stride: int, box: "_types.Box", channels: int
     ) -> bool:
         """Copy straight to a buffer, if that takes no check or conversion and cannot overlap."""
         data = self.data
@@ -80,7 +108,7 @@ class BytesReader(Reader):
         )
         return True
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         left, top, width, height = box
         size = width * self._depth
         data = bytearray(size * height)
@@ -95,15 +123,15 @@ class FunctionReader(Reader):
     """A function from ``(x, y)`` to a value. ``white`` tells the format: grey, RGB565 or RGB888."""
 
     def __init__(
-        self, width: int, height: int, value_at: "Callable[[int, int], int]", white: int
+        self, width: int, height: int, value_at: "_types.Callable[[int, int], int]", white: int
     ) -> None:
         self.width, self.height, self._value_at, self._white = width, height, value_at, white
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         value_at, width = self._value_at, self.width
         return _PickedRow(self, [value_at(pixel % width, pixel // width) for pixel in pixels])
 
-    def stored(self, box: "Box") -> "Sequence[int]":
+    def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         left, top, width, height = box
         values, value_at = [0] * (width * height), self._value_at
         index = 0
@@ -113,10 +141,10 @@ class FunctionReader(Reader):
                 index += 1
         return values
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         return self.levels(self.stored(box)), None
 
-    def levels(self, values: "Sequence[int]") -> "Bytes":
+    def levels(self, values: "_types.Sequence[int]") -> "_types.Bytes":
         white = self._white
         if white == 0xFFFF:
             return from_rgb565(values)
@@ -134,29 +162,29 @@ class _PickedRow(Reader):
     def __init__(self, source: FunctionReader, values: "list[int]") -> None:
         self.width, self.height, self._source, self._stored_values = len(values), 1, source, values
 
-    def stored(self, box: "Box") -> "Sequence[int]":
+    def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         return self._stored_values
 
-    def colors(self, box: "Box", channels: int, on_black: bool) -> "Patch":
+    def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         return self._source.levels(self._stored_values), None
 
 
 class BitmapReader(FunctionReader):
     """A ``displayio.Bitmap``, or the like. Without a palette its values are levels of grey."""
 
-    def __init__(self, bitmap: "Picture") -> None:
+    def __init__(self, bitmap: "_types.Picture") -> None:
         super().__init__(bitmap.width, bitmap.height, lambda x, y: bitmap[x, y], 255)
         self._bitmap = bitmap
         # Blinka's keeps this to itself.
         self._bits = getattr(bitmap, "bits_per_value", 0) or getattr(bitmap, "_bits_per_value", 0)
 
-    def pick(self, pixels: "Sequence[int]") -> Reader:
+    def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         bitmap = self._bitmap
         return (
             _PickedRow(self, [bitmap[at] for at in pixels]) if self._bits else super().pick(pixels)
         )
 
-    def stored(self, box: "Box") -> "Sequence[int]":
+    def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         if not self._bits:
             return super().stored(box)
         # A true Bitmap takes one index too, which is quicker and leaves no garbage.
@@ -170,7 +198,7 @@ class BitmapReader(FunctionReader):
                 index += 1
         return values
 
-    def levels(self, values: "Sequence[int]") -> "Bytes":
+    def levels(self, values: "_types.Sequence[int]") -> "_types.Bytes":
         if self._bits > 8 or max(values) > 255:
             raise ValueError(
                 "A Bitmap of more than 8 bits needs its ColorConverter as the palette. For gifio, "
@@ -179,11 +207,110 @@ class BitmapReader(FunctionReader):
         return bytes(values)
 
 
+def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
+    """A number means what it means to ``pixel`` on a display of ``channels``. ``True`` is white."""
+    width = len(rows[0])
+    for y, row in enumerate(rows):
+        if len(row) != width:
+            raise ValueError(f"Row {y} of the picture has {len(row)} values, but row 0 has {width}")
+    in_color = channels == 3 or any(_is_color(value) for row in rows for value in row)
+    depth = 3 if in_color else 1
+    data = bytearray(depth * width * len(rows))
+    index = 0
+    for row in rows:
+        of_levels = channels == 1 or not isinstance(row, (tuple, list))  # as bytes always are
+        for value in as_bytes(row) if hasattr(row, "shape") else row:
+            if type(value) is not int:
+                value = from_numpy(value)
+            if value is True:
+                red = green = blue = 255
+            elif of_levels and not (in_color and _is_color(value)):
+                red = green = blue = checked("Each value", value)
+            elif type(value) is int and not value >> 24:
+                red, green, blue = value >> 16, value >> 8 & 0xFF, value & 0xFF
+            else:
+                red, green, blue = rgb_of(_color_from_numpy(value))
+            data[index] = red
+            if in_color:
+                data[index + 1], data[index + 2] = green, blue
+            index += depth
+    return BytesReader(data, width, len(rows))
+
+
+def _is_color(value: object) -> bool:
+    return isinstance(value, (tuple, list))
+
+
+def _color_from_numpy(color: "_types.Picture") -> "_types.Picture":
+    """Any of NumPy's booleans and floats in it become levels."""
+    if _is_color(color) and color and hasattr(color[0], "item"):
+        return as_bytes(color)
+    return color
+
+
+def look_up(
+    palette: "_types.Picture", values: "_types.Sequence[int]", on_screen: bool = False
+) -> "_types.Patch":
+    """Return the colours and the alpha of a picture's stored values.
+
+    :param on_screen: Whether a value past the end of a ``Palette`` is transparent, as a screen
+        shows it. Otherwise it is black, which adafruit_imageload's PBM files and some GIFs need.
+    """
+    if hasattr(palette, "convert"):
+        return _convert(palette, values)
+    if hasattr(palette, "width"):  # A TilePaletteMapper has a size, and a palette has none.
+        from .._checks import messages
+
+        raise messages.unsupported_picture(palette)
+    count, highest = len(palette), max(values)
+    hidden = []
+    if hasattr(palette, "is_transparent"):
+        candidates = range(count) if count < len(values) else values
+        hidden = [value for value in candidates if value < count and palette.is_transparent(value)]
+        if highest >= count:
+            if on_screen:
+                hidden += [value for value in set(values) if value >= count]
+            palette = {value: palette[value] if value < count else 0 for value in values}
+    elif highest >= count:
+        raise ValueError(f"The picture uses colour {highest} of a palette of {count}")
+    else:
+        palette = {value: packed_rgb(palette[value]) for value in set(values)}
+    return from_rgb888(values, palette), _alpha(values, hidden)
+
+
+def _convert(converter: "_types.Picture", values: "_types.Sequence[int]") -> "_types.Patch":
+    convert = converter.convert
+    colors = [0] * len(values)
+    # Blinka's converter ignores its transparent value here, and a board's turns it black.
+    known = getattr(converter, "_transparent_color", None)
+    hidden = [] if known is None else [known]
+    index = 0
+    for value in values:
+        color = colors[index] = convert(value)  # RGB565, whatever it is given
+        # A bit above any colour's makes it another value, with the same colour.
+        if not color and value and value not in hidden and convert(value | 1 << 24):
+            hidden.append(value)
+        index += 1
+    return from_rgb565(colors), _alpha(values, hidden)
+
+
+def _alpha(values: "_types.Sequence[int]", hidden: "list[int]") -> "bytearray | None":
+    if not hidden:
+        return None
+    alpha = bytearray(len(values))
+    index = 0
+    for value in values:
+        if value not in hidden:
+            alpha[index] = 255
+        index += 1
+    return alpha
+
+
 def copy_rows(
     target: bytearray,
     start: int,
     stride: int,
-    data: "Bytes",
+    data: "_types.Bytes",
     first: int,
     step: int,
     size: int,
@@ -199,7 +326,7 @@ def copy_rows(
         first += step
 
 
-def from_rgb565(colors: "Sequence[int]") -> bytearray:
+def from_rgb565(colors: "_types.Sequence[int]") -> bytearray:
     data = bytearray(3 * len(colors))
     index = 0
     for color in colors:
@@ -211,7 +338,7 @@ def from_rgb565(colors: "Sequence[int]") -> bytearray:
     return data
 
 
-def from_rgb888(values: "Sequence[int]", palette: "Picture" = None) -> bytearray:
+def from_rgb888(values: "_types.Sequence[int]", palette: "_types.Picture" = None) -> bytearray:
     """With ``palette``, the values are indices into it."""
     data = bytearray(3 * len(values))
     index = 0
@@ -223,3 +350,63 @@ def from_rgb888(values: "Sequence[int]", palette: "Picture" = None) -> bytearray
         data[index + 2] = color & 0xFF
         index += 3
     return data
+
+
+def as_bytes(values: "_types.Picture") -> bytes:
+    if isinstance(values, (bytes, bytearray, memoryview)):
+        data = bytes(values)
+        if len(data) == len(values):  # not so if its items are wider than a byte
+            return data
+    if hasattr(values, "shape"):
+        return bytes(levels_of(values))
+    return bytes(
+        255 if value is True else checked("Each value", value) for value in map(from_numpy, values)
+    )
+
+
+def from_numpy(value: "_types.Picture") -> "_types.Picture":
+    """A value from a NumPy array means what it means there: a boolean, or a float to round."""
+    if type(value) is int or not hasattr(value, "item"):
+        return value
+    value = value.item() if value.shape == () else value
+    return _rounded(value) if isinstance(value, float) else value
+
+
+def _rounded(value: float) -> int:
+    if -_SLACK <= value <= 255 + _SLACK:
+        return int(value + 0.5)
+    raise ValueError(f"Each value of the array must be from 0 to 255, not {value}")
+
+
+def levels_of(array: "_types.Picture") -> "_types.Bytes":
+    if hasattr(array, "astype"):
+        return numpy_levels(array).tobytes()
+    # ulab's booleans pass for bytes, and flatten() makes them so.
+    flat = array.flatten()
+    if isinstance(array[(0,) * len(array.shape)] if len(array.shape) > 1 else array[0], bool):
+        return bytes(255 * value for value in flat)
+    if flat.dtype == _ULAB_UINT8 or str(flat.dtype) == "dtype('uint8')":
+        return flat.tobytes()
+    data = bytearray(len(flat))
+    index = 0
+    for value in flat:
+        data[index] = level_of(value)
+        index += 1
+    return data
+
+
+def level_of(value: "_types.Picture") -> int:
+    if isinstance(value, float):
+        return _rounded(value)
+    return 255 if value is True else checked("Each value of the array", value)
+
+
+def numpy_levels(array: "_types.Picture") -> "_types.Picture":
+    kind = array.dtype.kind
+    if kind == "b":
+        return array.astype("uint8") * 255
+    if kind == "u" and array.itemsize == 1:
+        return array
+    for value in (array.min().item(), array.max().item()) if kind in "iuf" else array.flat:
+        level_of(value)
+    return (array if kind in "iu" else array.astype("float64") + 0.5).astype("uint8")

@@ -3,14 +3,18 @@
 from array import array
 
 from .._core.painter import Painter
-from . import open_picture, whole
+from . import open_picture
+from .painting import on_black
+from .readers import read_pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Picture, Sequence, Unchecked
+    from .. import _types
 
 
-def sample(display: "Unchecked", source: "Picture", palette: "Picture") -> None:
+def sample(
+    display: "_types.Unchecked", source: "_types.Picture", palette: "_types.Picture"
+) -> None:
     picture, palette = open_picture(source, palette, display)
     width, height = picture.width, picture.height
     if not (width and height):
@@ -21,11 +25,13 @@ def sample(display: "Unchecked", source: "Picture", palette: "Picture") -> None:
     if not known or known[0] != key:
         known = display._sampling = key, _pixels(display, width, height)
     with Painter(display) as painter:
-        frame = whole(picture.pick(known[1]), palette, painter.channels)
+        count, channels = len(known[1]), painter.channels
+        row = read_pixels(picture.pick(known[1]), palette, (0, 0, count, 1), channels, True)
+        frame = on_black(row, count, 1, channels)
         painter.buffer[0 : len(frame)] = frame
 
 
-def _pixels(display: "Unchecked", width: int, height: int) -> "Sequence[int]":
+def _pixels(display: "_types.Unchecked", width: int, height: int) -> "_types.Sequence[int]":
     """For each of the display's pixels, the number of the picture's in which it lies."""
     code = "H" if width * height <= 0x10000 else "L"
     if getattr(display, "positions", None) is None:

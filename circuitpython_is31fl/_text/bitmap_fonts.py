@@ -2,14 +2,14 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import BitmapFont, Glyph
+    from .. import _types
 
 
 class BitmapTypeface:
     spacing = leading = 0  # they are part of each glyph
     pitch = 0
 
-    def __init__(self, font: "BitmapFont") -> None:
+    def __init__(self, font: "_types.BitmapFont") -> None:
         self._font = font
         box = tuple(font.get_bounding_box())
         width, height, left, bottom = (box + (0, 0))[:4]
@@ -32,7 +32,7 @@ class BitmapTypeface:
         if capital and any(capital[2]):
             self.baseline = capital[1] + len(bin(max(capital[2]))) - len("0b")
 
-    def find(self, character: str) -> "Glyph | None":
+    def find(self, character: str) -> "_types.Glyph | None":
         glyph = self._font.get_glyph(ord(character))
         if glyph is None:
             return None
@@ -47,10 +47,10 @@ class BitmapTypeface:
                         columns[x] |= 1 << y
         return glyph.dx, self._ascent - height - glyph.dy, columns, glyph.shift_x
 
-    def glyph(self, character: str) -> "Glyph":
+    def glyph(self, character: str) -> "_types.Glyph":
         return self.find(character) or self._box()
 
-    def _box(self) -> "Glyph":
+    def _box(self) -> "_types.Glyph":
         side = (1 << max(self._ascent, 1)) - 1
         top_and_bottom = side ^ (side >> 1) | 1
         return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1

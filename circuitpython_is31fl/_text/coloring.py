@@ -2,11 +2,12 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._core.painter import Painter
-    from .._types import Callable, Paint, Sequence, Typeface
+    from .. import _types
 
 
-def source_indices(text: str, normalized: str, typeface: "Typeface") -> "Sequence[int]":
+def source_indices(
+    text: str, normalized: str, typeface: "_types.Typeface"
+) -> "_types.Sequence[int]":
     """For each character of ``normalized``, the index in ``text`` of the one that it stands for."""
     if (
         text.startswith(normalized)
@@ -20,6 +21,6 @@ def source_indices(text: str, normalized: str, typeface: "Typeface") -> "Sequenc
 
 
 def color_function(
-    painter: "Painter", paint: "Paint", indices: "Sequence[int]"
-) -> "Callable[[int], bytes]":
+    painter: "_types.Painter", paint: "_types.Paint", indices: "_types.Sequence[int]"
+) -> "_types.Callable[[int], bytes]":
     return lambda index: painter.color(paint(indices[index]))

@@ -4,14 +4,19 @@ from . import normalize_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._core.painter import Painter
-    from .._types import Callable, Color, Paint, Typeface
+    from .. import _types
 
 
 def draw(
-    painter: "Painter", typeface: "Typeface", string: str, x: int, y: int, value: "Color | Paint"
+    painter: "_types.Painter",
+    typeface: "_types.Typeface",
+    string: str,
+    x: int,
+    y: int,
+    value: "_types.Color | _types.Paint",
 ) -> None:
     text, index = normalize_text(string, typeface), 0
+    color: "bytes | _types.Callable[[int], bytes]"
     if callable(value):
         from . import coloring
 
@@ -19,7 +24,7 @@ def draw(
             painter, value, coloring.source_indices(string, text, typeface)
         )
     else:
-        color = painter.color(value)  # type: ignore[assignment]
+        color = painter.color(value)
     for line in text.split("\n"):
         if y - typeface.height >= painter.height:
             break
@@ -29,13 +34,13 @@ def draw(
 
 
 def draw_line(
-    painter: "Painter",
-    typeface: "Typeface",
+    painter: "_types.Painter",
+    typeface: "_types.Typeface",
     line: str,
     index: int,
     x: int,
     y: int,
-    color: "bytes | Callable[[int], bytes]",
+    color: "bytes | _types.Callable[[int], bytes]",
     window: "tuple[int, int, int]",
 ) -> None:
     """``index`` is that of its first character in the whole text."""

@@ -2,11 +2,15 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Sequence, Typeface
+    from .. import _types
 
 
 def measure_scrolled_past(
-    items: "Sequence[str]", typeface: "Typeface", step: int, distance: int, gap: "int | None"
+    items: "_types.Sequence[str]",
+    typeface: "_types.Typeface",
+    step: int,
+    distance: int,
+    gap: "int | None",
 ) -> "tuple[int, int, int]":
     """What lies wholly within ``distance`` of the start of the text.
 
@@ -24,7 +28,7 @@ def measure_scrolled_past(
 
 
 def _within(
-    items: "Sequence[str]", typeface: "Typeface", step: int, distance: int
+    items: "_types.Sequence[str]", typeface: "_types.Typeface", step: int, distance: int
 ) -> "tuple[int, int]":
     if step:
         count = min(max(0, distance // step), len(items))

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Typeface
+    from .. import _types
 
 # The base letter of each character from U+00C0 to U+017F. Where it is "?", see _STAND_INS.
 _BASES = (
@@ -57,21 +57,31 @@ _ACCENTED = {
 # Combining marks, and the selectors of an emoji's style.
 _MARKS = (0x0300, 0x036F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF), (0xFE00, 0xFE2F)
 
+# These are the 3 x 5 font's glyphs beyond ASCII, laid out as in font3x5.py.
+_CHARACTERS_3X5 = "°µ£€±"
+_GLYPHS_3X5 = (
+    b"\x02\x05\x02"  # °
+    b"\x1e\x08\x0e"  # µ
+    b"\x14\x1f\x15"  # £
+    b"\x0e\x1b\x11"  # €
+    b"\x12\x17\x12"  # ±
+)
+
 
 def extra_glyphs(height: int, character: str) -> "tuple[bytes, int]":
     """A built-in font's glyphs beyond ASCII, and where ``character`` is among them, or -1."""
-    if height == 7:
-        from .latin5x7 import CHARACTERS, GLYPHS
-    else:
-        from .more3x5 import CHARACTERS, GLYPHS
+    if height != 7:
+        return _GLYPHS_3X5, _CHARACTERS_3X5.find(character)
+    from .latin5x7 import CHARACTERS, GLYPHS
+
     return GLYPHS, CHARACTERS.find(character)
 
 
-def substitute_all(text: str, typeface: "Typeface") -> str:
+def substitute_all(text: str, typeface: "_types.Typeface") -> str:
     return "".join(substitutes_for(text, typeface))
 
 
-def substitutes_for(text: str, typeface: "Typeface") -> "list[str]":
+def substitutes_for(text: str, typeface: "_types.Typeface") -> "list[str]":
     """What stands for each character, which may be nothing."""
     pieces: "list[str]" = []
     previous, base = "", 0  # the last character, and the index of the last that is no mark
@@ -94,7 +104,7 @@ def substitutes_for(text: str, typeface: "Typeface") -> "list[str]":
     return pieces
 
 
-def _substitute_for(character: str, typeface: "Typeface") -> str:
+def _substitute_for(character: str, typeface: "_types.Typeface") -> str:
     code = ord(character)
     for substitute, characters in _SUBSTITUTES:
         if character in characters:

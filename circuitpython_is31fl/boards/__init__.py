@@ -31,7 +31,7 @@ class _Board(Panel):
 
     def __init__(
         self,
-        i2c: "_types.I2C",
+        i2c: "_types.AnyI2C",
         address: "int | None" = None,
         *,
         rotation: int = 0,
@@ -58,9 +58,9 @@ class _Board(Panel):
                 index = (y * width + x) * self._CHANNELS
                 for column, row in self._wiring(x, y):
                     if chip.pixel(column, row) is None:  # the user asked for other `rows`
-                        from .._panel import wiring_errors
+                        from .._checks import messages
 
-                        raise wiring_errors.wiring(x, y, (chip, column, row), 1, 0)
+                        raise messages.bad_wiring(f"Pixel ({x}, {y})", (chip, column, row), 1, 0)
                     table[index] = row * chip.width + column
                     index += 1
         return table

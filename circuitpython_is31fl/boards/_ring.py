@@ -5,10 +5,10 @@ from . import _RGBBoard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Unchecked
+    from .. import _types
 
 
 class _RingBoard(_RGBBoard):
-    def _wire_up(self, *wiring: "Unchecked") -> None:
+    def _wire_up(self, *wiring: "_types.Unchecked") -> None:
         super()._wire_up(*wiring)
         self.positions = ring(self)

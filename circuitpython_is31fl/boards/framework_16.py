@@ -6,12 +6,16 @@ from . import _Board
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, AllBoardOptions, Options, Unpack
+    from .. import _types
 
 
 class _CappedIS31FL3741(IS31FL3741):
     def __init__(
-        self, i2c: "I2C", address: int, max_scaling: int, **options: "Unpack[Options]"
+        self,
+        i2c: "_types.AnyI2C",
+        address: int,
+        max_scaling: int,
+        **options: "_types.Unpack[_types.Options]",
     ) -> None:
         page, _ = self._FEATURES["scales"]
         self._FEATURES = self._FEATURES.copy()
@@ -31,11 +35,11 @@ class Framework16(_Board):
 
     def __init__(
         self,
-        i2c: "I2C",
+        i2c: "_types.AnyI2C",
         address: "int | None" = None,
         *,
         max_scaling: int = 50,
-        **options: "Unpack[AllBoardOptions]",
+        **options: "_types.Unpack[_types.AllBoardOptions]",
     ) -> None:
         self._OPTIONS = {"max_scaling": max_scaling}
         super().__init__(i2c, address, **options)

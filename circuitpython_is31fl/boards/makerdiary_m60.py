@@ -6,7 +6,7 @@ from . import _RGBBoard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Position, Unchecked
+    from .. import _types
 
 # The ANSI layout, as the widths of each row's keys from the left.
 _ROWS = (
@@ -30,7 +30,7 @@ class M60(_RGBBoard):
     _CHIP = IS31FL3733
     _SIZE = 64, 1
 
-    def _wire_up(self, *wiring: "Unchecked") -> None:
+    def _wire_up(self, *wiring: "_types.Unchecked") -> None:
         super()._wire_up(*wiring)
         self.positions = Positions(self, _key_positions())
 
@@ -39,8 +39,8 @@ class M60(_RGBBoard):
         return [(x % 16, green + 1), (x % 16, green), (x % 16, green + 2)]
 
 
-def _key_positions() -> "list[Position]":
-    positions: "list[Position]" = []
+def _key_positions() -> "list[_types.Position]":
+    positions: "list[_types.Position]" = []
     for row, widths in enumerate(_ROWS):
         keys = [(sum(widths[:key]) + width / 2, row + 0.5) for key, width in enumerate(widths)]
         positions += reversed(keys) if row % 2 else keys

@@ -5,7 +5,7 @@ from .pimoroni_dot_matrix import DotMatrix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import I2C, BoardOptions, Led, Unpack
+    from .. import _types
 
 
 class MicroDotPhat(DotMatrix):
@@ -18,20 +18,20 @@ class MicroDotPhat(DotMatrix):
 
     def __init__(
         self,
-        i2c: "I2C",
+        i2c: "_types.AnyI2C",
         address: None = None,
         *,
         rotation: int = 0,
         gamma: float = 1.0,
         auto_write: bool = False,
-        **options: "Unpack[BoardOptions]",
+        **options: "_types.Unpack[_types.BoardOptions]",
     ) -> None:
         if address:
             raise ValueError("This board's addresses are fixed")
         settings = dict(self._OPTIONS, **options)
         chips = [self._CHIP(i2c, each, **settings) for each in self._FIXED_ADDRESSES]  # type: ignore[arg-type]
 
-        def wiring(x: int, y: int) -> "Led | None":
+        def wiring(x: int, y: int) -> "_types.Led | None":
             digit, column = divmod(x, 8)
             if column >= 5:
                 return None
