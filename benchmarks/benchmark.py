@@ -1,7 +1,8 @@
-"""Measures heap and sending beside Adafruit's, on a board, MicroPython's unix port or CPython.
+"""Measures heap and sending time beside Adafruit's, on CircuitPython, MicroPython or CPython.
 
-Heap comes first and this file is small, because a board keeps every name that it has compiled.
-drawing.py and programs.py are run apart, because a Pico has no room for all three.
+The heap is measured first, and this file is small, because a microcontroller keeps every name that
+it has compiled. drawing.py and programs.py are run separately, because a Pico has no room for all
+three.
 """
 
 import gc
@@ -17,6 +18,7 @@ i2c = fastest_bus()
 
 
 def heap(title: str, make: "Callable[[], object]") -> object:
+    """Print how much heap the result of ``make`` takes, with whatever it imports."""
     gc.collect()
     before = allocated()
     display = make()

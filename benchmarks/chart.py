@@ -12,7 +12,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 LABELS, BARS, LINE = 330, 370, 15  # pixels
-COLORS = {False: "#d97706", True: "#6b7280"}  # by whether it is Adafruit's
+COLORS = {False: "#d97706", True: "#6b7280"}  # Grey is for Adafruit's drivers.
 
 
 class Row(NamedTuple):
@@ -25,7 +25,7 @@ class Row(NamedTuple):
 
 
 def read_groups(output: str) -> list[list[Row]]:
-    """The rows, in the groups that do the same work."""
+    """Return the benchmark's rows, in groups that do the same work."""
     groups = []
     for block in output.partition("Per frame")[2].split("\n\n"):
         rows = re.findall(
@@ -37,7 +37,7 @@ def read_groups(output: str) -> list[list[Row]]:
 
 
 def chart(groups: list[list[Row]]) -> str:
-    """The work that Adafruit's code can do too. Each group has its own scale."""
+    """Return an SVG of the work that Adafruit's code can do too. Each group has its own scale."""
     shapes, y = [], 2 * LINE
     for rows in groups:
         if not rows[0].driver.startswith("Adafruit"):
@@ -45,14 +45,14 @@ def chart(groups: list[list[Row]]) -> str:
         scale = BARS / max(row.at_400_khz for row in rows)
         shapes.append(f'<text x="8" y="{y + 11}" font-weight="bold">{escape(rows[0].work)}</text>')
         for row in rows:
-            color, whole = COLORS[row.driver.startswith("Adafruit")], scale * row.at_400_khz
+            color, total = COLORS[row.driver.startswith("Adafruit")], scale * row.at_400_khz
             bar = f'<rect x="{LABELS}" y="{y + 1}" height="{LINE - 3}" fill="{color}"'
             name = escape(row.driver)
             shapes += [
                 f'<text x="{LABELS - 6}" y="{y + 11}" text-anchor="end">{name}</text>',
-                f'{bar} width="{whole:.1f}" opacity="0.35"/>',
+                f'{bar} width="{total:.1f}" opacity="0.35"/>',
                 f'{bar} width="{scale * row.cpu:.1f}"/>',
-                f'<text x="{LABELS + whole + 5:.1f}" y="{y + 11}">{row.at_400_khz:.1f}</text>',
+                f'<text x="{LABELS + total + 5:.1f}" y="{y + 11}">{row.at_400_khz:.1f}</text>',
             ]
             y += LINE
         y += LINE // 2
@@ -67,6 +67,7 @@ def chart(groups: list[list[Row]]) -> str:
 
 
 def table(groups: list[list[Row]]) -> str:
+    """Return the lines of the manual's table."""
     lines = ["Work, Driver, CPU ms, Bytes, 400 kHz ms, Garbage B"]
     for rows in groups:
         for row in rows:

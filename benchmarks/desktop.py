@@ -1,4 +1,4 @@
-"""On CPython: what pictures from Pillow and NumPy cost, and how costs grow with a wall."""
+"""Times pictures from Pillow and NumPy on CPython, and how the times grow with a wall of chips."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def microseconds(work: Callable[[], object]) -> float:
 
 
 def wall(columns: int, rows: int, in_color: bool = False) -> Panel:
-    """64 x 48 pixels for each 4 x 4 chips, or in colour each 4 x 12."""
+    """Return a panel of 3733s. It is 64 x 48 pixels with 4 x 4 chips, or in colour with 4 x 12."""
     chips = [[IS31FL3733(StubBus(), reset=False) for _ in range(columns)] for _ in range(rows)]
     return RGBPanel.tiled(chips, along="SW") if in_color else Panel.tiled(chips)
 
@@ -41,13 +41,14 @@ def pictures() -> None:
             title = f"Pillow {image.mode} to {mode}"
             compare(title, panel, image, lambda: image.convert(mode).tobytes())  # noqa: B023
     for panel, array in (mono, grey), (color, rgb):
-        for kind in "uint8", "int64", "float64":
-            typed = array.astype(kind)
-            title = f"NumPy {kind} {typed.shape}"
+        for dtype in "uint8", "int64", "float64":
+            typed = array.astype(dtype)
+            title = f"NumPy {dtype} {typed.shape}"
             compare(title, panel, typed, lambda: typed.astype("uint8").tobytes())  # noqa: B023
 
 
 def growth(columns: int, rows: int) -> tuple[float, float]:
+    """Return the microseconds to build a wall of chips, and to draw on it and show it."""
     chips = [[IS31FL3733(StubBus()) for _ in range(columns)] for _ in range(rows)]
     panel = Panel.tiled(chips)
     frames = [numpy.full((panel.height, panel.width), level, "uint8") for level in (1, 2)]

@@ -1,6 +1,6 @@
 """Times the work that only draws.
 
-Each function takes a display, and gives a function that does frame number ``level`` on it.
+Each function takes a display, and returns a function that draws frame number ``level`` on it.
 """
 
 from report import print_rows

@@ -1,10 +1,11 @@
-"""A clock, a heap gauge, a bus and a picture, on each of the three interpreters."""
+"""Provides a clock, a heap gauge, a bus and a picture on each of the three interpreters."""
 
 import gc
 import sys
 import time
 
-import adafruit_bus_device.i2c_device  # noqa: F401 - every driver needs it, so none is charged
+# Every driver needs this, so it is loaded before any is measured.
+import adafruit_bus_device.i2c_device  # noqa: F401
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class StubBus:
 
 
 class Picture:
-    """As much of a Pillow image as Adafruit's 3731 asks for, since a board has no Pillow."""
+    """The part of a Pillow image that Adafruit's 3731 uses, since a microcontroller has no Pillow."""
 
     mode, size = "L", (16, 9)
 
@@ -50,14 +51,14 @@ class Picture:
 
 
 def fastest_bus() -> "AnyI2C":
-    """The board's own bus if all addresses answer there, as on an emulator; else a stub."""
+    """Return the real bus if every address answers on it, as on an emulator, or else a stub."""
     if sys.implementation.name == "circuitpython":
         import board
         import busio
 
         try:
             i2c = busio.I2C(board.GP5, board.GP4)
-            time.sleep(0.01)  # let the lines settle
+            time.sleep(0.01)  # The lines need time to settle.
             adafruit_bus_device.i2c_device.I2CDevice(i2c, 0x11)
             return i2c
         except (AttributeError, RuntimeError, ValueError):

@@ -1,6 +1,7 @@
-"""Whole programs, each written for this library and for Adafruit's as its own examples would.
+"""Times whole programs, each written for this library and for Adafruit's as its examples would be.
 
-Each gives a function that does frame number ``level``. The fire is the same code for both.
+Each function returns a function that does frame number ``level``. The fire is the same code for
+both libraries.
 """
 
 from adafruit_is31fl3731.charlie_wing import CharlieWing as TheirWing
@@ -33,7 +34,7 @@ def their_glasses(i2c: "AnyI2C") -> "Display":
 
 
 def fire(glasses: "Display") -> "Frame":
-    """Heat rises from a flickering row below the matrix. The rings glow with that row."""
+    """Draw heat that rises from a flickering row below the matrix. The rings glow with that row."""
     colors = [
         min(255, 12 * n) << 16 | max(0, 8 * n - 64) << 8 | max(0, 6 * n - 150) for n in range(32)
     ]
@@ -56,7 +57,7 @@ def fire(glasses: "Display") -> "Frame":
 
 
 def their_ticker(i2c: "AnyI2C") -> "Frame":
-    """It has no text of its own, so the text's columns are made beforehand."""
+    """Scroll text with Adafruit's driver. It cannot draw text, so the columns are made first."""
     wing, strip = TheirWing(i2c), Canvas(draw.text_width(NEWS), 7)
     draw.text(strip, NEWS, 0, 0, 1)
     columns = [sum((strip[x, y] or 0) << y for y in range(7)) for x in range(strip.width)]
@@ -113,7 +114,7 @@ def our_film(i2c: "AnyI2C") -> "Frame":
 
 
 def _film() -> "list[bytes]":
-    """Every LED differs from one picture to the next."""
+    """Return five pictures, in which every LED differs from one to the next."""
     return [bytes((led * 3 + 40 * picture) % 256 for led in range(144)) for picture in range(5)]
 
 

@@ -20,6 +20,7 @@ FRAMES = 20
 
 
 def milliseconds(frame: "Frame") -> float:
+    """Return the mean time of a frame."""
     total = 0
     for level in range(2, 2 + FRAMES):
         # No frame is charged for collecting garbage, which would depend on what else is loaded.
@@ -34,13 +35,14 @@ def milliseconds(frame: "Frame") -> float:
 
 
 def measure(i2c: "AnyI2C", title: str, make: "Make", frames: "Callable[[Display], Frame]") -> None:
+    """Print one row: the CPU time, the bytes, the total times at two bus speeds, and the garbage."""
     stub = StubBus()
     frame = frames(make(stub))
     frame(1)
     stub.byte_count = stub.transfers = 0
     for level in range(2, 2 + FRAMES):
         frame(level)
-    # Nine clocks for a byte, and about two for a start and a stop.
+    # A byte takes nine clocks, and a start with its stop takes about two.
     clocks = (9 * stub.byte_count + 2 * stub.transfers) / FRAMES
 
     del frame
@@ -48,7 +50,7 @@ def measure(i2c: "AnyI2C", title: str, make: "Make", frames: "Callable[[Display]
     frame = frames(make(i2c))
     frame(1)
     cpu = milliseconds(frame) - milliseconds(lambda level: None)
-    garbage = "-"  # CPython frees as it goes
+    garbage = "-"  # CPython frees garbage at once.
     if not ON_CPYTHON:
         gc.collect()
         gc.disable()
@@ -61,13 +63,13 @@ def measure(i2c: "AnyI2C", title: str, make: "Make", frames: "Callable[[Display]
 
 
 def print_rows(rows: "list[Row]", i2c: "AnyI2C | None" = None) -> None:
-    """A row is a piece of work and who does it. A peer comes before those compared with it."""
+    """Measure each piece of work on each of its displays. Adafruit's comes first in a group."""
     i2c = i2c or fastest_bus()
     print(f"\n{'Per frame':50}  CPU ms  bytes  100 kHz  400 kHz  garbage")
     for name, frames, displays in rows:
         for owner, make in displays:
             try:
                 measure(i2c, f"{owner}, {name}", make, frames)
-            except ImportError as error:  # not every board has every library
+            except ImportError as error:  # Not every interpreter has every library.
                 print(f"{owner}, {name}: {error}")
         print()

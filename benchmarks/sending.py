@@ -1,6 +1,6 @@
-"""The work that ends on the wire.
+"""Times the work that ends on the wire.
 
-Each function takes a display, and gives a function that does frame number ``level`` on it.
+Each function takes a display, and returns a function that shows frame number ``level`` on it.
 """
 
 from adafruit_is31fl3731.matrix import Matrix
@@ -52,7 +52,7 @@ def fill(display: "Display") -> "Frame":
 
 
 def bright_fill(display: "Display") -> "Frame":
-    """Too bright for a power limit, by more and less in turn."""
+    """Fill the display too brightly for its power limit, by a different amount each frame."""
     frame = fill(display)
     return lambda level: frame(255 - 37 * level % 128)
 
@@ -124,7 +124,7 @@ def lite_scroll(display: "Display") -> "Frame":
 
 
 def _show_of(display: "Display") -> "Callable[[], object]":
-    return getattr(display, "show", tuple)  # Adafruit's 3731 sends as it draws
+    return getattr(display, "show", tuple)  # Adafruit's 3731 sends as it draws.
 
 
 def _color_scale(display: "Display") -> int:
@@ -137,8 +137,8 @@ def limited_3731(i2c: "AnyI2C") -> IS31FL3731:
     return chip
 
 
-def written(module: str, name: str) -> "Make":
-    """A driver from `is31fl lite`, if it has been put beside this file."""
+def generated_driver(module: str, name: str) -> "Make":
+    """Return a constructor for a generated driver that has been put beside this file."""
     return lambda i2c: getattr(__import__(module), name)(i2c)
 
 
@@ -155,8 +155,8 @@ OUR_3737 = "our 3737", IS31FL3737
 OUR_13X9 = "our 13x9", Adafruit13x9
 OUR_16X9 = "our 16x9", Adafruit16x9
 OUR_WING = "our CharlieWing", CharlieWing
-LITE_WING = "our lite CharlieWing", written("lite_wing", "CharlieWing")
-LITE_13X9 = "our lite 13x9", written("lite_13x9", "Adafruit13x9")
+LITE_WING = "our lite CharlieWing", generated_driver("lite_wing", "CharlieWing")
+LITE_13X9 = "our lite 13x9", generated_driver("lite_13x9", "Adafruit13x9")
 AUTO_WRITE = "our 3731 with auto_write", lambda i2c: IS31FL3731(i2c, auto_write=True)
 WITH_GAMMA = "our 12x12 with gamma", lambda i2c: Panel.tiled([[IS31FL3737(i2c)]], gamma=2.2)
 WALLS = [(f"our wall of {n * n}", lambda i2c, side=n: wall(i2c, side)) for n in (1, 4)]

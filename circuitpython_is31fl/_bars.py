@@ -1,4 +1,4 @@
-"""Bar graphs."""
+"""Draws bar graphs."""
 
 from ._checks.coordinates import rounded
 from ._core.painter import Painter, clipped
@@ -15,7 +15,7 @@ def draw(
     scale: "tuple[float | None, float | None]",
     box: "tuple[float, float, float | None, float | None]",
 ) -> None:
-    """``scale`` is ``(low, high)``, and ``box`` is ``(x, y, width, height)``."""
+    """Draw a bar graph. ``scale`` is ``(low, high)``, and ``box`` is ``(x, y, width, height)``."""
     x, y = rounded(box[0], box[1])
     width, height = rounded(
         display.width - x if box[2] is None else box[2],
@@ -28,7 +28,8 @@ def draw(
         painter.fill(x, y, width, height, bytes(len(color)))
         first, count = clipped(x, len(shares) if height > 0 else 0, painter.width)
         for column in range(first, first + count):
-            # In 255ths of a pixel, so that a short float's error leaves no faint top.
+            # The height is rounded to 255ths of a pixel, so that a float's error leaves no faint
+            # top.
             full, part = divmod(int(shares[column - x] * height * 255 + 0.5), 255)
             painter.fill(column, y + height - full, 1, full, color)
             if part:
@@ -37,15 +38,16 @@ def draw(
 
 
 def _last(values: "_types.Unchecked", count: int) -> "_types.Unchecked":
+    """Return the last ``count`` of the values."""
     try:
         return values[max(0, len(values) - count) :]
-    except (TypeError, NotImplementedError):  # a deque or a generator
+    except (TypeError, NotImplementedError):  # A deque or a generator cannot be sliced.
         values = list(values)
         return values[max(0, len(values) - count) :]
 
 
 def _number(name: str, value: "_types.Unchecked") -> "float | None":
-    """``None`` for a missing reading, which NaN is too."""
+    """Return a value as a float, or ``None`` if it is a missing reading: ``None`` or NaN."""
     try:
         if not isinstance(value, str):
             return None if value is None or value != value else float(value)
@@ -57,11 +59,11 @@ def _number(name: str, value: "_types.Unchecked") -> "float | None":
 def _shares(
     numbers: "list[float | None]", low: "float | None", high: "float | None"
 ) -> "list[float]":
-    """How much of its column each fills."""
+    """Return the share of its column that each number fills, from 0 to 1."""
     finite = [number for number in numbers if number is not None and number - number == 0]
     low, high = _number("low", low), _number("high", high)
-    # If low and high turn out equal, values at that level lie in the middle, unless they are at
-    # the one end of the scale that the caller gave.
+    # If low and high turn out equal, a value at that level fills half its column. If the caller
+    # gave just one end of the scale, the value counts as being at that end.
     flat = 0.5 if (low is None) == (high is None) else 0 if high is None else 1
     if low is None:
         low = min(finite or [0]) if high is None else min(finite + [high])

@@ -1,4 +1,4 @@
-"""Cross-fades and trails."""
+"""Blends a display's picture with another, for cross-fades and trails."""
 
 from micropython import const
 
@@ -9,13 +9,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import _types
 
-_SHIFT = const(16)  # shares are in 65536ths
+_SHIFT = const(16)  # Shares are fixed-point numbers with this many fraction bits.
 _ONE = const(1 << _SHIFT)
 
 
 def blend(display: "_types.Display", source: "_types.Picture", amount: float) -> None:
+    """Move each level of the display ``amount`` of the way to a colour or a picture."""
     amount = checked("amount", amount, 1.0)
-    # What is left of each difference is rounded down, so that any amount gets there in the end.
+    # The remaining difference is rounded down, so that any amount reaches the goal in the end.
     remaining = _ONE - (max(1, int(amount * _ONE)) if amount else 0)
     with Painter(display) as painter:
         count = painter.width * painter.height
@@ -27,7 +28,7 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
 
             goals = frame_from(display, source, None)
         levels, index = bytearray(painter.buffer[0:size]), 0
-        if goals == bytes(size):  # a trail, which this loop makes a third faster
+        if goals == bytes(size):  # A fade to black is a third faster with this loop.
             for level in levels:
                 levels[index] = level * remaining >> _SHIFT
                 index += 1

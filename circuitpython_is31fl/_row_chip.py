@@ -37,6 +37,7 @@ class RowChip(Chip):
         super().__init__(i2c, address, **options)
 
     def _width_for(self, rows: int) -> int:
+        """Return how many LEDs a row has when this many rows are scanned."""
         return self._SIZE[0]
 
     def _reset_chip(self) -> None:

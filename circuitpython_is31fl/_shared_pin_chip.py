@@ -8,9 +8,9 @@ if TYPE_CHECKING:
 
 
 class SharedPinChip(RowChip):
-    """With nine rows, each row has one LED fewer, and its last register is unused."""
+    """A chip with no pages, whose rows each lose their last LED when nine rows are scanned."""
 
-    _PWM_PAGE = _FUNCTION_PAGE = None  # these chips have no pages
+    _PWM_PAGE = _FUNCTION_PAGE = None  # These chips have no pages.
     _CONFIG = 0xA0
     _CURRENT = 0xA1
     _COLUMNS: int

@@ -31,7 +31,7 @@ from .panel import Panel as Panel
 Hardware: TypeAlias = Chip | Panel
 AnyPanel = TypeVar("AnyPanel", bound=Panel)
 
-# What is checked as the program runs: a user's value, or an entry of a chip's state.
+# Unchecked is for a value whose type is checked as the program runs, such as a user's input.
 Unchecked: TypeAlias = Any
 Foreign: TypeAlias = Any  # another library's object, known by its attributes
 Number = TypeVar("Number", int, float, default=int)
@@ -70,7 +70,7 @@ Pin: TypeAlias = DigitalPin | MachinePin
 # Colours and pictures
 
 class Levels(Protocol):
-    """Red, green and blue, in a tuple, a list or an array. A string is not one."""
+    """Red, green and blue, in a tuple, a list or an array, but not in a string."""
 
     def __len__(self) -> int: ...
     def __iter__(self) -> Iterator[SupportsIndex]: ...
@@ -80,7 +80,8 @@ Paint: TypeAlias = Callable[[int], Color]  # a character's colour, by its index
 Bytes: TypeAlias = bytes | bytearray | memoryview
 Buffer: TypeAlias = bytearray | memoryview
 Box: TypeAlias = tuple[int, int, int, int]  # left, top, width, height
-# Pixels, row by row, with one or three bytes each. Then their alpha, unless all are opaque.
+# A patch holds pixels row by row, with one or three bytes each, and then their alpha. The alpha is
+# None if all of them are opaque.
 Patch: TypeAlias = tuple[Bytes, Bytes | None]
 Picture: TypeAlias = Any  # another library's picture, palette or pixel, known by its attributes
 
@@ -110,8 +111,8 @@ class BitmapFont(Protocol):
     def get_bounding_box(self) -> tuple[int, ...]: ...
     def get_glyph(self, code: int, /) -> Picture: ...
 
-# Where its first column and row are from the pen, the columns with their top row in bit 0, and
-# how far the pen then moves.
+# A glyph holds its left and top offsets from the pen, its columns with the top row in bit 0, and
+# its advance.
 Glyph: TypeAlias = tuple[int, int, Sequence[int], int]
 
 class CustomFont(Protocol):
@@ -121,7 +122,7 @@ class CustomFont(Protocol):
     def proportional(self) -> bool: ...
 
 class Typeface(Protocol):
-    """The one shape that every font is given."""
+    """The interface that every kind of font is given."""
 
     height: int
     baseline: int  # the rows down to the baseline
@@ -132,7 +133,7 @@ class Typeface(Protocol):
 
     def find(self, character: str) -> Glyph | None: ...
     def glyph(self, character: str) -> Glyph:
-        """As ``find``, but a box in place of ``None``."""
+        """Return a character's glyph, or a box if the font lacks it."""
 
 AnyFont: TypeAlias = BuiltInFont | BitmapFont | CustomFont
 Direction: TypeAlias = Literal["left", "right", "up", "down"]
@@ -151,7 +152,7 @@ Position: TypeAlias = tuple[float, float]
 Layout: TypeAlias = tuple[int, int, Wiring]  # a tile's width, height and wiring
 Leds: TypeAlias = list[tuple[int, int]]  # the (x, y) of some of a chip's LEDs
 Subscript: TypeAlias = tuple[int, int] | int
-LedTable: TypeAlias = array[int]  # see _panel
+LedTable: TypeAlias = array[int]  # _panel/__init__.py describes the entries.
 
 class _Options(TypedDict, total=False):
     shutdown_pin: Pin | None
@@ -235,7 +236,7 @@ class Device(Protocol):
     def write_then_readinto(self, register: bytes, data: bytearray, /) -> None: ...
 
 class EitherBus(LockingI2C, MachineI2C, Protocol):
-    """A lite driver's bus. It asks which kind it has before each use."""
+    """A lite driver's bus. The driver finds out which kind it is before each use."""
 
     def readfrom_into(self, address: int, data: bytearray, /) -> None: ...
     def writeto_then_readfrom(self, address: int, out: bytes, data: bytearray, /) -> None: ...

@@ -10,7 +10,12 @@ _MOST_BYTES = const(1 << 24)
 
 
 class Canvas(base_canvas.Canvas):
-    """A one-colour picture, of up to 16 MB. Every `draw` call and a `Marquee` work on it."""
+    """A one-colour picture in memory. Every `draw` function and a `Marquee` work on it.
+
+    :param width: Pixels across.
+    :param height: Pixels down.
+    :raises ValueError: If a side is below 1, or the picture would take more than 16 MB.
+    """
 
     def __init__(self, width: int, height: int) -> None:
         width = checked("width", width, _MOST_BYTES, 1)
@@ -18,7 +23,7 @@ class Canvas(base_canvas.Canvas):
         if height > _MOST_BYTES // self._CHANNELS // width:
             raise ValueError(f"A canvas of {width} x {height} would take more than 16 MB")
         super().__init__(0, 0)
-        # Nothing is sent, so it keeps no second copy.
+        # A canvas sends nothing, so it needs no copy of the last frame.
         self.buffer = self._shown = bytearray(width * height * self._CHANNELS)
         self.width, self.height = width, height
         if ON_CPYTHON:
@@ -27,11 +32,16 @@ class Canvas(base_canvas.Canvas):
             accept_any_integers(self)
 
     def show(self) -> None:
-        """Does nothing, so that code for a display works on a canvas too."""
+        """Do nothing, so that code for a display works on a canvas too."""
 
     def deinit(self) -> None:
-        """Does nothing."""
+        """Do nothing, so that ``with`` works on a canvas too."""
 
 
 class RGBCanvas(RGBMixin, Canvas):
-    """A colour picture. Its values are those of an `RGBPanel`."""
+    """A colour picture in memory. Its values are those of an `RGBPanel`.
+
+    :param width: Pixels across.
+    :param height: Pixels down.
+    :raises ValueError: If a side is below 1, or the picture would take more than 16 MB.
+    """

@@ -7,7 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import _types
 
-# For the 5 x 7 font: four of its own digits are wider than a Scroll pHAT HD.
+# The proportional 5 x 7 font uses these digits, because four of its own are wider than a Scroll
+# pHAT HD.
 _NARROW_DIGITS = (
     b"\x7f\x41\x7f"  # 0
     b"\x42\x7f\x40"  # 1
@@ -23,7 +24,7 @@ _NARROW_DIGITS = (
 
 
 class Font:
-    """Pass one as ``font`` to `draw.text`, `draw.text_width` or a `Marquee`.
+    """A built-in font, changed. Pass it as ``font`` to `draw.text`, `draw.text_width` or `Marquee`.
 
     :param base: The module `font3x5` or `font5x7`.
     :param glyphs: Glyphs to add or replace, each as its rows from the top, with ``#`` for a lit
@@ -32,6 +33,8 @@ class Font:
     :param proportional: Whether each of the base's glyphs takes only the columns that it lights.
         Every digit takes three, so that a clock does not jump, and a space is as wide as a colon.
     :param spacing: The blank columns after each glyph.
+    :raises TypeError: If ``base`` is not a built-in font, or a glyph is not a sequence of strings.
+    :raises ValueError: If a glyph has too many rows, or another mark than those three.
     """
 
     WIDTH: int  #: Columns in a glyph of the base font.
@@ -55,7 +58,7 @@ class Font:
 
     @property
     def proportional(self) -> bool:
-        """As it was given."""
+        """Whether the font is proportional."""
         return self._proportional
 
 
@@ -87,6 +90,7 @@ class _CustomTypeface(BuiltInTypeface):
         return 0, 0, columns, len(columns) + self.spacing
 
     def _parse(self, character: str, rows: "_types.Sequence[str]") -> "_types.Glyph":
+        """Check the rows of a user's glyph, and return it in columns."""
         if not isinstance(character, str) or len(character) != 1:
             raise ValueError(f"Each key of glyphs must be one character, not {repr(character)}")
         if isinstance(rows, str) or not all(isinstance(row, str) for row in rows):

@@ -1,4 +1,4 @@
-"""A 5 x 7 font for printable ASCII, the letters of Latin-1 and ``° µ £ € ±``. The default."""
+"""The default font: 5 x 7 pixels, with printable ASCII, Latin-1's letters and ``° µ £ € ±``."""
 
 WIDTH = 5  #: Columns in a glyph. One blank column follows each.
 HEIGHT = 7  #: Rows in a glyph.

@@ -14,7 +14,7 @@ class IS31FL3736(BreathingChip):
     # Every second register is unused.
 
     def _pack_table(self, table: "bytes | bytearray") -> None:
-        # By hand, since a block for each LED would take 2 kB.
+        # A loop does this, because a memoryview for each LED would take 2 kB.
         buffer = self._bus.buffer
         buffer[:] = bytes(192)
         index = 1

@@ -18,7 +18,7 @@ _INTERRUPT_MASK = const(0xF0)
 _ID = const(0xFC)
 
 _LEDS = const(351)
-_PAGE_SIZE = const(180)  # after this many registers, each table runs on into the next page
+_PAGE_SIZE = const(180)  # After this many registers, each table continues on the next page.
 
 
 class IS31FL3741(ScalingChip):
@@ -61,7 +61,7 @@ class IS31FL3741(ScalingChip):
 
     def _copy_changes(self) -> "_types.Runs":
         if len(self.buffer) != len(self._shown):
-            super()._copy_changes()  # which raises
+            super()._copy_changes()  # The base class raises the error.
         self._shown[:] = self.buffer
         return ((0, len(self._shown)),)
 
@@ -81,6 +81,7 @@ class IS31FL3741(ScalingChip):
             self._write_packed(page, 0, _LEDS)
 
     def _write_packed(self, page: "_types.Unchecked", start: int, end: int) -> None:
+        """Send part of the bus's buffer, split where the table runs into its second page."""
         if start < _PAGE_SIZE:
             self._bus.send(page, start, start, min(end, _PAGE_SIZE))
             start = _PAGE_SIZE

@@ -30,6 +30,6 @@ class IS31FL3742A(ScalingChip):
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
         "rows": (1, 6, 9),
-        "probe": None,  # no source says that its ID or its page lock can be read
+        "probe": None,  # No source says that its ID or its page lock can be read.
         "scales": (2, 255),
     }

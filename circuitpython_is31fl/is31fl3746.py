@@ -37,7 +37,7 @@ class IS31FL3746A(ScalingChip):
         "spread_spectrum": (_SPREAD, 0x1C, (0, 5, 15, 24, 34), (0, 4, 5, 6, 7)),
         "spread_period": (_SPREAD, 0x03, (0.00198, 0.0012, 0.00082, 0.00066)),
         "rows": (1, 4, 4),
-        "probe": None,  # no source says that its ID or its page lock can be read
+        "probe": None,  # No source says that its ID or its page lock can be read.
         "scales": (1, 255),
-        "power": (343, 1, 256),  # its blanking time is not known, so this errs high
+        "power": (343, 1, 256),  # Its blanking time is not known, so this estimate is high.
     }

@@ -1,4 +1,4 @@
-"""The smallest drivers, for boards with little RAM. This one file is all that they need.
+"""The smallest ready-made drivers, for microcontrollers with little RAM. They need no other file.
 
 They have ``width``, ``height``, ``pixel``, ``fill``, ``show`` and ``brightness``, which act as in
 the full drivers of the same names. Each ``show()`` sends the whole frame.
@@ -20,10 +20,11 @@ _KEY = const(0xC5)
 _RUN_BIT = const(0x01)  # in a configuration register
 _RESET_CODE = const(0xAE)
 _ALL_BITS = const(0xFF)  # a current scale, or eight LEDs' switches
-_READ = const(0)  # as the count of a step of start-up
+_READ = const(0)  # A step of _START with this count reads its register.
 _EIO = const(5)
 
-# For a simulator: each is called with (chip, i2c, address, None) before a chip uses its bus.
+# The simulator adds functions here. Each is called with (chip, i2c, address, None) before a chip
+# uses its bus.
 _watchers: "list[_types.Callable[..., None]]" = []
 
 
@@ -33,11 +34,12 @@ def _check(name: str, value: float, high: float) -> None:
 
 
 class _Chip:
-    """After construction the chip is on and blank.
+    """A lite driver. After construction the chip is on and blank.
 
     :param i2c: A ``busio.I2C`` or a ``machine.I2C``.
     :param address: The 7-bit address. By default, the one with every address pin at GND.
     :param brightness: The starting `brightness`. By default 0.5, or 1.0 on the 3731.
+    :raises ValueError: If nothing answers at the address, or an argument is out of range.
     """
 
     width: int  #: LEDs in a row.
@@ -46,12 +48,13 @@ class _Chip:
     _SIZE: "tuple[int, int]"
     _ADDRESS: int
     _PWM: "tuple[int, int]"  # the page and the first register of the frame
-    _CURRENT: "tuple[int, int]"  # those of the global current
+    _CURRENT: "tuple[int, int]"  # the page and the register of the global current
     _MAX_CURRENT = 255
     _BRIGHTNESS = 0.5
-    _PAGE_SIZE = 192  # a longer frame runs on into the next page
+    _PAGE_SIZE = 192  # A longer frame continues on the next page.
     _LOCKS_PAGES = True
-    # The steps of start-up, as page, register, value and count. The first leaves the chip dark.
+    # Each step of the start-up has a page, a register, a value and a count. The first step leaves
+    # the chip dark.
     _START: "tuple[int, ...]"
 
     def __init__(
@@ -72,19 +75,27 @@ class _Chip:
         self._bus: "_types.EitherBus" = i2c  # type: ignore[assignment]
         if hasattr(i2c, "try_lock"):
             self._probe()
-        # In register order, so that it goes out as it is.
+        # The buffer is in register order, so that it can be sent as it is.
         self._buffer = bytearray(self._index(self.width - 1, self.height - 1) + 1)
         for start in range(0, len(self._START), 4):
             page, register, value, count = self._START[start : start + 4]
             self._write(page, register, bytes((value,)) * count)
             if not start:
-                time.sleep(0.01)  # no datasheet gives a reset time; other drivers wait this long
+                time.sleep(0.01)  # No datasheet gives a reset time. Other drivers wait this long.
                 self.brightness = brightness
 
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":
-        """Set an LED to 0-255, or without ``value`` read it. Outside the matrix, give ``None``."""
+        """Set a pixel in the buffer, or read it.
+
+        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
+        :param y: The row, from 0 at the top.
+        :param value: The level, from 0 to 255. Leave it out to read the pixel.
+        :return: The level when reading a pixel inside the display, and otherwise ``None``.
+        :raises ValueError: If ``value`` is out of range.
+        """
         if 0 <= x < self.width and 0 <= y < self.height:
-            # Floats have no | operator, and NumPy's small integers overflow.
+            # The | operator rejects floats, and int() keeps NumPy's small integers from
+            # overflowing.
             index = self._index(int(x | 0), int(y | 0))
             if value is None:
                 return self._buffer[index]
@@ -93,14 +104,21 @@ class _Chip:
         return None
 
     def fill(self, value: int) -> None:
-        """Set every LED to 0-255."""
+        """Set every pixel to one level.
+
+        :param value: From 0 to 255.
+        :raises ValueError: If ``value`` is out of range.
+        """
         self.pixel(0, 0, value | 0)
         for y in range(self.height):
             for x in range(self.width):
                 self._buffer[self._index(x, y)] = value
 
     def show(self) -> None:
-        """Send the frame."""
+        """Send the whole frame.
+
+        :raises OSError: If the chip does not answer.
+        """
         (page, register), size = self._PWM, self._PAGE_SIZE
         for start in range(0, len(self._buffer), size):
             self._write(page + start // size, register, self._buffer[start : start + size])
@@ -121,20 +139,22 @@ class _Chip:
         self._write(page, register, bytes((self._steps,)))
 
     def _index(self, x: int, y: int) -> int:
+        """Return the offset of an LED's PWM register."""
         return y * self.width + x
 
     def _probe(self) -> None:
+        """Raise ``ValueError`` if nothing answers at the chip's address."""
         try:
             self._transfer(b"")
         except OSError:
-            try:  # some hosts cannot send an empty write
+            try:  # Some hosts cannot send an empty write.
                 self._transfer(b"", bytearray(1))
             except OSError:
                 raise ValueError("No I2C device at address: 0x%x" % self._address) from None
 
     def _write(self, page: int, register: int, data: "bytes | bytearray") -> None:
-        """With no data, it reads the register."""
-        # The page is selected every time, so a cut transfer leaves nothing to remember.
+        """Select a page and write to its registers. With no data, read the register instead."""
+        # The page is selected every time, so that a failed transfer leaves no state to repair.
         if page != _NO_PAGE:
             if self._LOCKS_PAGES:
                 self._transfer(bytes((_PAGE_LOCK, _KEY)))
@@ -142,14 +162,16 @@ class _Chip:
         self._transfer(bytes((register,)) + data, None if data else bytearray(1))
 
     def _transfer(self, data: bytes, answer: "bytearray | None" = None) -> None:
+        """Send ``data`` on either kind of bus, and then read into ``answer`` if it is given."""
         bus, address = self._bus, self._address
         if not hasattr(bus, "try_lock"):
             if answer:
                 bus.readfrom_mem_into(address, data[0], answer)
             elif bus.writeto(address, data) != len(data):
-                raise OSError(_EIO)  # machine.I2C reports a NACK by a short count
+                raise OSError(_EIO)  # machine.I2C reports a NACK by a short count.
             return
-        locked: object = False  # set on the very lines, so that Ctrl-C leaves the bus free
+        # This flag is set on the line that locks or unlocks, so that Ctrl-C leaves the bus free.
+        locked: object = False
         try:
             while not locked:
                 locked = bus.try_lock() or time.sleep(0)  # type: ignore[func-returns-value]
@@ -197,10 +219,13 @@ class IS31FL3731(_Chip):
         0x0B, 0x0A, _RUN_BIT, 1,
         0, 0x00, _ALL_BITS, 18,  # switch every LED on, after waking, which can clear them
     )  # fmt: skip
-    _shown = b""  # the frame on show, which is sent again when the brightness changes
+    _shown = b""  # This is the last frame sent. It is sent again when the brightness changes.
 
     def show(self) -> None:
-        """Send the frame."""
+        """Send the whole frame.
+
+        :raises OSError: If the chip does not answer.
+        """
         self._shown = bytes(self._buffer)
         self._write_brightness()
 
@@ -208,7 +233,7 @@ class IS31FL3731(_Chip):
         frame = bytearray(self._shown or len(self._buffer))
         for index in range(len(frame)):
             level = frame[index] * self._steps
-            frame[index] = level and ((level + 127) // 255 or 1)  # lit stays lit
+            frame[index] = level and ((level + 127) // 255 or 1)  # A lit LED never rounds to off.
         page, register = self._PWM
         self._write(page, register, frame)
 
@@ -243,7 +268,7 @@ class IS31FL3737(_Chip):
     )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
-        return 16 * y + x + 2 * (x // 6)  # two unused registers follow every six
+        return 16 * y + x + 2 * (x // 6)  # Two unused registers follow every six.
 
 
 class IS31FL3741(_Chip):
@@ -263,7 +288,8 @@ class IS31FL3741(_Chip):
     )  # fmt: skip
 
     def _index(self, x: int, y: int) -> int:
-        return 30 * y + x if x < 30 else 240 + 9 * y + x  # CS31-39 follow all the others
+        # The registers of CS31-39 follow all the others.
+        return 30 * y + x if x < 30 else 240 + 9 * y + x
 
 
 class IS31FL3745(_Chip):

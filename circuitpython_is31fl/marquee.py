@@ -10,17 +10,22 @@ if TYPE_CHECKING:
 
 
 class Marquee:
-    """Scrolls text over a chip or panel. A step costs the same however long the text.
+    """Scrolls text across a display. A step takes the same time however long the text is.
 
-    Sideways, only the rows that the text covers are drawn, and a line end shows as a space. Up or
-    down, the lines follow each other through every row from ``y`` down.
+    Moving sideways, it draws only the rows that the text covers, and shows a line end as a space.
+    Moving up or down, the lines follow each other through every row from ``y`` down.
 
-    :param y: The top of the text. By default it is centred, or 0 for up and down.
+    :param display: A chip, a panel or a canvas.
+    :param text: The starting `text`.
+    :param value: The starting `value`.
+    :param y: The top row of the text. By default it is centred, or 0 for up and down.
     :param font: As for `draw.text`.
+    :param background: The starting `background`.
     :param direction: Where the text moves: ``"left"``, ``"right"``, ``"up"`` or ``"down"``.
     :param x: The left edge of the window that it scrolls in.
     :param width: The window's width. By default it reaches the right edge.
     :param gap: For a seamless loop: the text follows itself after this many blank pixels.
+    :raises ValueError: If an argument is out of range.
     """
 
     #: The text's brightness or colour, or a function that gives one for each character's index.
@@ -58,14 +63,15 @@ class Marquee:
         self._y = None if y is None else _checked_pixels("y", y, -0xFFFFFF)
         self._width = None if width is None else _checked_pixels("width", width, 1)
         self._gap = None if gap is None else checked("gap", gap, 0xFFFFFF)
-        # The rows that glyphs have covered, from the top of the text. A font may understate them.
+        # These are the first and last rows that glyphs have covered, counted from the top of the
+        # text. They can grow, because a font may understate its height.
         self._above, self._below = 0, self._typeface.height
-        self._shown_empty = False  # whether the empty window has had its turn to be shown
+        self._shown_empty = False  # whether step() has returned with the window empty
         self.text = text
 
     @property
     def text(self) -> str:
-        """The text. Setting it starts again from the edge; see `update`."""
+        """The text. Setting it restarts the scrolling from the edge, which `update` does not."""
         return self._text
 
     @text.setter
@@ -74,14 +80,17 @@ class Marquee:
         self._restart_at(self._window_length())
 
     def update(self, text: str) -> None:
-        """Change the text where it stands, with no restart. The next `step` draws it."""
+        """Change the text without starting again. The next `step` draws it.
+
+        :param text: The new text, which takes over from the position that the old one had reached.
+        """
         from ._text.skipping import measure_scrolled_past
 
         self._set_items(text)
         typeface, start = self._typeface, self._starts[0]
         step = typeface.pitch if self._sideways else typeface.height + typeface.leading
         gap = None if self._gap is None else self._gap - self._spacing
-        # With room for what a glyph draws beyond its advance.
+        # The margin allows for glyphs that draw beyond their advance.
         distance = -start - 2 * typeface.overhang - typeface.height
         copies, count, pixels = measure_scrolled_past(self._items, typeface, step, distance, gap)
         self._restart_at(start + copies)
@@ -90,11 +99,11 @@ class Marquee:
         self._index = sum(map(len, self._items[:count])) + count if not self._sideways else count
 
     def step(self) -> bool:
-        """Move one pixel and draw. Call ``show()`` afterwards, unless ``auto_write`` is on.
+        """Move the text one pixel, and draw it. Call ``show()`` next, unless ``auto_write`` is on.
 
-        Returns ``False`` once the text has left and the empty window has been shown, so
-        ``while marquee.step(): display.show()`` ends dark. The next step starts it again. With a
-        ``gap`` it never returns ``False``.
+        :return: ``False`` once the text has left and the empty window has been shown, so that
+            ``while marquee.step(): display.show()`` ends dark. The next step starts again. With a
+            ``gap``, the result is always ``True``.
         """
         with Painter(self._display) as painter:
             color, background = self._text_color(painter), painter.color(self.background)
@@ -113,17 +122,17 @@ class Marquee:
     # item is a glyph when the motion is sideways, and otherwise a line.
 
     def _set_items(self, text: str) -> None:
+        """Split a text into the items that scroll, in the order in which they enter."""
         data = normalize_text(text, self._typeface)
         items = data.replace("\n", " ") if self._sideways else data.split("\n")
         self._items: "_types.Sequence[str]" = items
         if self._backwards:
             self._items = list(reversed(list(items)))
         self._text, self._text_length = text, len(data)
-        self._source_indices: "_types.Sequence[int] | None" = (
-            None  # worked out if colours need them
-        )
+        self._source_indices: "_types.Sequence[int] | None" = None
 
     def _text_color(self, painter: Painter) -> "bytes | _types.Callable[[int], bytes]":
+        """Return the text's colour, or a function that gives one for each character."""
         if not callable(self.value):
             return painter.color(self.value)
         from ._text import coloring
@@ -135,22 +144,27 @@ class Marquee:
         return coloring.color_function(painter, self.value, self._source_indices)
 
     def _restart_at(self, position: int) -> None:
-        # An iterator, because indexing a string walks it from the start on a board.
+        """Empty the window, and put the start of the text at a position."""
+        # This is an iterator, because on a microcontroller, indexing a string walks it from the
+        # start.
         self._remaining = iter(self._items)
         self._index = 0  # how many characters of this copy have been placed
-        self._pen = self._tail = position  # where the next item goes; where the last one ends
+        # The pen is where the next item goes, and the tail is where the last one ends.
+        self._pen = self._tail = position
         self._starts = [position]  # where each copy in view began
-        # Each item's start, size, the item, and the index of its first character.
+        # Each entry has an item's start, its size, the item, and the index of its first character.
         self._in_view: "list[tuple[int, int, str | _types.Glyph, int]]" = []
         self._has_more = True
         self._shown_empty = False
 
     def _window_length(self) -> int:
+        """Return the window's size along the motion."""
         if not self._sideways:
             return self._display.height - (self._y or 0)
         return self._display.width - self._x if self._width is None else self._width
 
     def _advance(self, length: int) -> None:
+        """Move everything one pixel. Drop the items that have left, and add those that enter."""
         typeface, starts = self._typeface, self._starts
         self._pen -= 1
         self._tail -= 1
@@ -176,6 +190,7 @@ class Marquee:
             starts[0] = max(starts[0], 0)
 
     def _add_item(self, text: str) -> None:
+        """Put the next character or line at the pen, and move the pen past it."""
         typeface = self._typeface
         item: "str | _types.Glyph" = text
         offset, size, step = 0, typeface.height, typeface.height + typeface.leading
@@ -189,7 +204,7 @@ class Marquee:
         if self._backwards:
             offset = step - self._spacing - offset - size
         index = self._text_length - self._index - len(text) if self._backwards else self._index
-        self._index += len(text) + (not self._sideways)  # a line has its end
+        self._index += len(text) + (not self._sideways)  # A line's end counts as a character.
         self._in_view.append((self._pen + offset, size, item, index))
         self._tail = max(self._tail, self._pen + offset + size)
         self._pen += step
@@ -201,6 +216,7 @@ class Marquee:
         color: "bytes | _types.Callable[[int], bytes]",
         background: bytes,
     ) -> None:
+        """Clear the window, and draw the items that are in view."""
         x, y = self._x, self._y
         left, width = clipped(x, self._width or painter.width - x, painter.width)
         if self._sideways:
@@ -225,4 +241,5 @@ class Marquee:
 
 
 def _checked_pixels(name: str, value: float, low: int) -> int:
+    """Check a coordinate or a size, and return it rounded."""
     return int((checked(name, value, float(0xFFFFFF), low) + 0.5) // 1)

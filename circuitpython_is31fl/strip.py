@@ -1,4 +1,4 @@
-"""A chip or panel as a strip of NeoPixels. Needs ``adafruit_pixelbuf``."""
+"""Makes a chip or panel act as a strip of NeoPixels. This needs ``adafruit_pixelbuf``."""
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -10,12 +10,14 @@ if TYPE_CHECKING:
 
 
 class PixelStrip(PixelBuf):
-    """A real ``PixelBuf``, row by row, for ``adafruit_led_animation``, KMK and the like.
+    """A ``PixelBuf`` of a display's pixels, row by row, for ``adafruit_led_animation`` or KMK.
 
     A one-colour display shows each colour's luminance.
 
-    :param brightness: Scales the colours in software. The display's own ``brightness`` dims
-        without losing levels.
+    :param display: A chip or a panel.
+    :param brightness: Scales the colours in software. The display's own ``brightness`` dims without
+        losing levels.
+    :param auto_write: Whether each change is shown at once.
     """
 
     def __init__(
@@ -30,7 +32,8 @@ class PixelStrip(PixelBuf):
     @property
     def n(self) -> int:
         """The number of pixels, as on a ``NeoPixel``."""
-        return len(self)  # type: ignore[arg-type]  # the stubs lack __len__
+        # The stubs lack __len__.
+        return len(self)  # type: ignore[arg-type]
 
     def deinit(self) -> None:
         """Blank the display and shut it down. ``with`` calls this."""
@@ -42,7 +45,8 @@ class PixelStrip(PixelBuf):
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    # Make the pure Python PixelBuf act like the built-in one, which animations are written for.
+    # These methods make the pure Python PixelBuf act like the built-in one, which animations are
+    # written for.
     if hasattr(PixelBuf, "parse_byteorder"):
 
         def __getitem__(self, index: "int | slice") -> "_types.Picture":
@@ -55,11 +59,11 @@ class PixelStrip(PixelBuf):
                 return
             count = len(range(*index.indices(self.n)))
             if count and len(color) == 3 * count and isinstance(color[0], (int, float)):
-                # The levels of one pixel after another.
+                # The sequence holds the levels of one pixel after another.
                 color = [tuple(color[at : at + 3]) for at in range(0, len(color), 3)]
             if len(color) == count or isinstance(color, list):
                 super().__setitem__(index, [_as_bytes(each) for each in color])
-            else:  # one colour for them all, which the built-in one refuses
+            else:  # This is one colour for the whole slice, which the built-in PixelBuf refuses.
                 super().__setitem__(index, _as_bytes(color))
 
         def fill(self, color: object) -> None:
@@ -77,7 +81,7 @@ class PixelStrip(PixelBuf):
 
 
 def _as_bytes(color: object) -> "_types.Picture":
-    """As the built-in PixelBuf does: drop white, and cut each level to its lowest byte."""
+    """Drop a colour's white, and cut each level to one byte, as the built-in PixelBuf does."""
     if isinstance(color, (tuple, list)) and len(color) in (3, 4):
         if isinstance(color[0], (int, float)):
             return int(color[0]) & 0xFF, int(color[1]) & 0xFF, int(color[2]) & 0xFF

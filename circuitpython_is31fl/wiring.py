@@ -1,4 +1,4 @@
-"""Helps to describe a panel: LEDs by their schematic names, and tiles that are turned or empty."""
+"""Helps to describe a panel: LEDs by their schematic names, and tiles that are rotated or empty."""
 
 from ._checks import checked
 from ._checks.choices import choose
@@ -10,10 +10,15 @@ if TYPE_CHECKING:
 
 
 def led(chip: "_types.Chip", *, sw: int, cs: int) -> "tuple[_types.Chip, int, int]":
-    """The ``(chip, x, y)`` of the LED that a schematic shows between SW ``sw`` and CS ``cs``.
+    """Name an LED as a schematic does, by its SW and CS lines.
 
-    Both count from 1. The panel checks that the chip has such an LED. They are a row and a column,
-    and not the numbers of a 3731's pins: for those, use `charlieplexed`.
+    The panel checks that the chip has such an LED. For the pins of an IS31FL3731, use
+    `charlieplexed` instead.
+
+    :param chip: The chip that drives the LED.
+    :param sw: The number of its SW line, from 1.
+    :param cs: The number of its CS line, from 1.
+    :return: The ``(chip, x, y)`` that a panel's wiring needs.
     """
     return chip, checked("cs", cs) - 1, checked("sw", sw) - 1
 
@@ -21,11 +26,15 @@ def led(chip: "_types.Chip", *, sw: int, cs: int) -> "tuple[_types.Chip, int, in
 def charlieplexed(
     chip: "_types.Chip", matrix: str, *, cathode: int, anode: int
 ) -> "tuple[_types.Chip, int, int]":
-    """The ``(chip, x, y)`` of an IS31FL3731's LED, by the two pins that it sits between.
+    """Name an LED of an IS31FL3731 by the two pins that it sits between.
 
+    :param chip: The chip that drives the LED.
     :param matrix: ``"A"`` for the pins CA1 to CA9, or ``"B"`` for CB1 to CB9.
-    :param cathode: The number of one pin, from 1 to 9. It gives the row.
-    :param anode: The number of another. A row's LEDs go to the other eight pins in order.
+    :param cathode: The number of the cathode's pin, from 1 to 9. It gives the row.
+    :param anode: The number of the anode's pin. A row's LEDs go to the other eight pins in order.
+    :return: The ``(chip, x, y)`` that a panel's wiring needs.
+    :raises TypeError: If the chip is not an IS31FL3731.
+    :raises ValueError: If a pin does not exist, or both are the same.
     """
     if "charlieplexed" not in getattr(chip, "_FEATURES", ()):
         raise TypeError("Only an IS31FL3731 is charlieplexed: for other chips, use led()")
@@ -37,7 +46,11 @@ def charlieplexed(
 
 
 class Gap:
-    """Room between the tiles of a `Panel.tiled`: pixels with no LEDs."""
+    """Empty space between the tiles of `Panel.tiled`, whose pixels have no LEDs.
+
+    :param width: Pixels across.
+    :param height: Pixels down.
+    """
 
     def __init__(self, width: int, height: int) -> None:
         self._width = checked("width", width, 0xFFFF, 1)
@@ -45,10 +58,12 @@ class Gap:
 
 
 class Tile:
-    """A chip or panel that hangs turned or mirrored in a `Panel.tiled`.
+    """A chip or panel that is mounted rotated or mirrored, for `Panel.tiled`.
 
-    :param rotation: How far to turn its part of the picture clockwise: 0, 90, 180 or 270.
+    :param display: The chip or panel.
+    :param rotation: How far to rotate its part of the picture clockwise: 0, 90, 180 or 270.
     :param mirror: Whether to swap that part's left and right first.
+    :raises ValueError: If ``rotation`` is another angle.
     """
 
     def __init__(

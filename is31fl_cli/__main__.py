@@ -1,8 +1,8 @@
-"""``python -m is31fl_cli``"""
+"""Runs the command as ``python -m is31fl_cli``."""
 
 import sys
 
-sys.dont_write_bytecode = True  # in a clone, circup would copy the caches onto the board
+sys.dont_write_bytecode = True  # In a clone, circup would copy the caches onto the microcontroller.
 
 from is31fl_cli._main import main  # noqa: E402
 

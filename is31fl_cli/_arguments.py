@@ -1,4 +1,4 @@
-"""The command line."""
+"""Parses the command line."""
 
 from __future__ import annotations
 
@@ -42,9 +42,10 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
+    """Return the verb and its options, or exit with a one-line error."""
     parser = _Parser(
         prog="is31fl",
-        description="Drives IS31FL37xx LED matrix chips, and writes small drivers for them.",
+        description="Drives IS31FL37xx LED matrix chips, and generates small drivers for them.",
         epilog=_displays_help(),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -66,15 +67,22 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     test.add_argument("--step", action="store_true", help="wait for Enter at each LED")
     _add_text(verb("text", "show a message: still if it fits, else scrolling", *everything))
     _add_play(verb("play", "show pictures and animations, fitted to the display", *everything))
-    verb("off", "go dark", "display", "bus")
-    lite = verb("lite", "write a small driver for a board with little RAM", "display", "rotation")
+    verb("off", "blank the display and shut it down", "display", "bus")
+    lite = verb(
+        "lite",
+        "generate a small driver for a microcontroller with little RAM",
+        "display",
+        "rotation",
+    )
     lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
     lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
     install = verb("install", "copy just the modules that a program needs, to fit a small drive")
     programs = "the program, whose own modules are followed too"
     install.add_argument("programs", metavar="PROGRAM.py", nargs="+", help=programs)
     install.add_argument("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
-    verb("run", "run a board's script on simulated chips")  # which has a command line of its own
+    verb(
+        "run", "run a microcontroller's script on simulated chips"
+    )  # This verb has a parser of its own.
 
     _refuse_option_before_verb(parser, arguments, list(verbs.choices))
     options, extras = parser.parse_known_args(arguments)
@@ -175,6 +183,8 @@ def _displays_help() -> str:
 
 
 def _number(kind: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
+    """Return an argparse type for a number from ``low`` to ``high``."""
+
     def convert(text: str) -> float:
         try:
             if low <= kind(text) <= high:

@@ -1,4 +1,4 @@
-"""The DISPLAY argument: a chip, a ready-made board, or a function of the user's."""
+"""Finds the display that DISPLAY names: a chip, a ready-made LED board, or a user's function."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ Display = Union[Chip, Panel]
 
 
 def chip_class(name: str) -> type[Chip]:
-    """The driver of one of ``CHIP_NAMES``."""
+    """Return the driver for one of ``CHIP_NAMES``."""
     module = importlib.import_module(f"circuitpython_is31fl.is31fl{name[:4]}")
     return getattr(module, f"IS31FL{name}")
 
@@ -39,7 +39,10 @@ def address_of(chip: Any) -> int:
 
 
 def size_of(display: Display, rows: int) -> tuple[int, int]:
-    """Of a picture with the display's shape. It has ``rows`` rows if the LEDs lie on no grid."""
+    """Return the size of a picture with the display's shape.
+
+    If the LEDs do not lie on a grid, the picture has ``rows`` rows.
+    """
     positions = getattr(display, "positions", None)
     if not positions:
         return display.width, display.height
@@ -50,6 +53,7 @@ def size_of(display: Display, rows: int) -> tuple[int, int]:
 
 
 def rotated(display: Display, rotation: int | None) -> Display:
+    """Return the display with a rotation. A bare chip is wrapped in a panel for that."""
     if isinstance(display, Chip):
         return Panel.tiled([[display]], rotation=rotation) if rotation else display
     if rotation is not None:
@@ -59,13 +63,13 @@ def rotated(display: Display, rotation: int | None) -> Display:
 
 @dataclass(frozen=True)
 class BuiltInDisplay:
-    """A chip or a ready-made board."""
+    """Builds a chip or a ready-made LED board."""
 
     display_class: Any
 
     @property
     def addresses(self) -> list[int]:
-        """Those that it can have. A board of several chips leaves no choice."""
+        """The addresses to choose from. An LED board with several chips has none."""
         chip = getattr(self.display_class, "_CHIP", self.display_class)
         return [] if hasattr(self.display_class, "_FIXED_ADDRESSES") else list(chip._ADDRESSES)
 
@@ -86,7 +90,7 @@ class BuiltInDisplay:
 
 @dataclass(frozen=True)
 class UserDisplay:
-    """A function that takes a bus, and returns a chip or a panel."""
+    """Builds a display by calling a user's function, which takes a bus."""
 
     path: Path
     function: str
@@ -112,12 +116,14 @@ class UserDisplay:
         return display
 
     def _where(self, error: BaseException) -> str:
+        """Return the user's file, with the line that an error came from if that is known."""
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(self.path)]
         return f"{self.path}, line {lines[-1]}" if lines else str(self.path)
 
 
 def find_display(text: str) -> BuiltInDisplay | UserDisplay:
+    """Return what builds the display that the text names."""
     if chip := chip_named(text):
         return BuiltInDisplay(chip_class(chip))
     if board := board_named(text):
@@ -133,6 +139,7 @@ def find_display(text: str) -> BuiltInDisplay | UserDisplay:
 
 
 def _advice(text: str) -> str:
+    """Return a suggestion for a name that is not a display's."""
     boards = all_boards()
     names = {name.lower(): name for name in (*CHIP_NAMES, *boards)}
     names.update({board.__name__.lower(): name for name, board in boards.items()})

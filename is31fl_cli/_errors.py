@@ -1,12 +1,12 @@
-"""What the user is told when something cannot be done."""
+"""Reports an error to the user in one line."""
 
 import sys
 
 
 class UsageError(Exception):
-    """Its text says what is wrong and what to do. The command prints that, and ends."""
+    """An error whose text says what is wrong and what to do. The command prints it, and exits."""
 
 
 def print_error(message: object) -> None:
-    """One line on standard error."""
+    """Print a message as one line on standard error."""
     print("is31fl:", " ".join(str(message).split()), file=sys.stderr)

@@ -74,7 +74,7 @@ class _ImportSearch:
     def __init__(self) -> None:
         self.modules: set[Path] = set()  # the package's files that can be reached
         self.libraries: set[str] = set()  # the other libraries that those import
-        self.computed_imports: list[str] = []  # the places of imports that cannot be followed
+        self.computed_imports: list[str] = []  # the locations of imports that cannot be followed
         self._seen: set[Path] = set()
 
     def follow(self, path: Path, package: str, folders: list[Path]) -> None:

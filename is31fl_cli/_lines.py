@@ -1,4 +1,4 @@
-"""Reads lines as people save and pipe them, each as soon as it has come."""
+"""Reads lines in the encodings that people save and pipe, each as soon as it arrives."""
 
 from __future__ import annotations
 
@@ -6,18 +6,19 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 
-_LONGEST = 65536  # bytes or characters; a longer line is cut into several
+_LONGEST = 65536  # A line with more bytes than this is cut into several.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NOISE = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|[\ufeff\x00\x1a]")  # colours, marks, DOS's end
+# This matches a terminal's colour codes, byte-order marks, and DOS's end of file.
+_NOISE = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|[\ufeff\x00\x1a]")
 
 
 def decoded(line: bytes) -> str:
-    """What is not UTF-8 is taken for Windows' western code page."""
+    """Decode a line as UTF-8, or else as Windows' western code page."""
     try:
         return line.decode("utf-8")
     except UnicodeDecodeError:
@@ -25,13 +26,13 @@ def decoded(line: bytes) -> str:
 
 
 def lines_of(chunks: Iterable[bytes]) -> Iterator[str]:
-    """A line ends with CR, LF or both."""
+    """Yield the lines in a stream of bytes. A line ends with CR, LF or both."""
     for line in _split(_as_byte_encoding(iter(chunks))):
         yield _NOISE.sub("", decoded(line))
 
 
 def _as_byte_encoding(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Turns UTF-16 and UTF-32 into UTF-8, and passes the rest as it is."""
+    """Convert UTF-16 and UTF-32 to UTF-8, and pass anything else on as it is."""
     head = b""
     for chunk in chunks:
         head += chunk
@@ -39,7 +40,8 @@ def _as_byte_encoding(chunks: Iterator[bytes]) -> Iterator[bytes]:
             break
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
     for name, high_bytes in ("utf-16-le", head[1:64:2]), ("utf-16-be", head[:64:2]):
-        if not encoding and 2 * high_bytes.count(0) > len(high_bytes):  # with no mark
+        # Mostly zero high bytes mean UTF-16 without a byte-order mark.
+        if not encoding and 2 * high_bytes.count(0) > len(high_bytes):
             encoding = name
     convert = bytes
     if encoding:

@@ -1,4 +1,4 @@
-"""Runs a verb, and sees to how the command ends."""
+"""Runs a verb, and turns its errors and signals into an exit status."""
 
 from __future__ import annotations
 
@@ -14,17 +14,18 @@ from ._session import EXIT_SIGNALS
 
 
 class _Signalled(KeyboardInterrupt):
-    """Its argument is the signal's number."""
+    """Is raised by a signal that ends the command. Its argument is the signal's number."""
 
 
 def main(arguments: list[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments[:1] == ["run"]:
         from is31fl_simulator._run.cpython import main as simulator
 
         return simulator(arguments[1:], "is31fl run")
     options = parse(arguments)
-    # One that is ignored, as under nohup, stays so.
+    # A signal that is ignored, as under nohup, stays ignored.
     handled = [number for number in EXIT_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
     handlers = {number: signal.signal(number, _on_signal) for number in handled}
     try:
@@ -50,7 +51,7 @@ def _run_verb(options: Namespace) -> int:
     except UsageError as error:
         print_error(error)
         return 1
-    except BrokenPipeError:  # as after `| head`
+    except BrokenPipeError:  # The reader has gone, as after `| head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return 0

@@ -1,4 +1,4 @@
-"""A picture file, read one frame at a time. Needs Pillow."""
+"""Reads a picture file one frame at a time. Needs Pillow."""
 
 from __future__ import annotations
 
@@ -12,11 +12,14 @@ from PIL import Image, ImageOps
 from ._errors import UsageError
 
 MOST_PIXELS = 50_000_000
-_ANIMATIONS = "AVIF", "FLI", "GIF", "PNG", "WEBP"  # other formats' frames are pages or layers
-_DRAFT = 1024, 1024  # a JPEG can be decoded at a fraction of its size, and this is ample
+# The frames of other formats are pages or layers.
+_ANIMATIONS = "AVIF", "FLI", "GIF", "PNG", "WEBP"
+_DRAFT = 1024, 1024  # A JPEG can be decoded at a fraction of its size, and this size is ample.
 
 
 class Movie:
+    """An open picture file, which may be animated."""
+
     def __init__(self, path: str) -> None:
         self._path = path
         with self._reading():
@@ -26,11 +29,12 @@ class Movie:
             self.animated = self._image.format in _ANIMATIONS and getattr(
                 self._image, "is_animated", False
             )
-            # An APNG may begin with a still for those who cannot play it.
+            # An APNG may begin with a still picture for programs that cannot play it.
             self._first = int(self.animated and bool(self._image.info.get("default_image")))
             loops = self._image.info.get("loop")
             self._image.load()
-        #: 0 is for ever. A GIF counts its repeats, and the others their plays.
+        #: How often to play it, where 0 is for ever. A GIF counts its repeats, and other formats
+        #: count their plays.
         self.plays = 1 if loops is None else loops + (loops > 0 and self._image.format == "GIF")
 
     def __enter__(self) -> Movie:
@@ -44,7 +48,7 @@ class Movie:
         self._image.close()
 
     def frames(self, size: tuple[int, int], fit: str) -> Iterator[tuple[Image.Image, float]]:
-        """Each in colour, upright and on black, with its seconds."""
+        """Yield each frame with its seconds. It is in colour, upright, fitted and on black."""
         for number in itertools.count(self._first) if self.animated else [None]:
             with self._reading():
                 if number is not None:
@@ -64,9 +68,11 @@ class Movie:
 
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:
+        """Turn whatever Pillow raises into an error for the user."""
         try:
             with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # about metadata, and sizes that are refused here
+                # Pillow warns about metadata, and about sizes that are refused here anyway.
+                warnings.simplefilter("ignore")
                 yield
         except Image.DecompressionBombError:
             raise UsageError(
@@ -76,14 +82,15 @@ class Movie:
             raise UsageError(
                 f"cannot open {self._path} ({error.strerror}): check the path"
             ) from error
-        except Exception as error:  # each format's reader has its own
+        except Exception as error:  # Each format's reader has its own errors.
             raise UsageError(
                 f"{self._path} is no picture, or is damaged: give a GIF, PNG, JPEG or the like"
             ) from error
 
 
 def _on_black(image: Image.Image) -> Image.Image:
-    if image.mode == "I" or image.mode.startswith("I;16"):  # Pillow would clip these to white
+    # Pillow would clip 16-bit values to white.
+    if image.mode == "I" or image.mode.startswith("I;16"):
         image = image.convert("I").point(lambda level: level * (1 / 256)).convert("L")
     if image.mode == "RGB" and "transparency" not in image.info:
         return image

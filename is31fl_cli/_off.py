@@ -1,4 +1,4 @@
-"""``is31fl off``"""
+"""``is31fl off``: blanks a display and shuts it down."""
 
 from argparse import Namespace
 

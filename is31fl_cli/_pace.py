@@ -12,7 +12,7 @@ class Pace:
         self._due = time.monotonic()
 
     def wait(self, seconds: float) -> None:
-        """Until so long after the last wait was due. Time that is lost is not made up in a rush."""
+        """Sleep until ``seconds`` after the last wait was due. Lost time is not made up later."""
         now = time.monotonic()
         self._due = max(self._due + seconds, now)
         time.sleep(self._due - now)

@@ -1,4 +1,4 @@
-"""``is31fl scan``: what is on the bus, and what it could be. It writes to no register."""
+"""``is31fl scan``: lists what is on the bus, and what it could be. It writes to no register."""
 
 from __future__ import annotations
 
@@ -40,6 +40,7 @@ def _chips_at(address: int) -> list[str]:
 
 
 def _report(address: int, bus: int | None) -> str:
+    """Return the chips and LED boards that could be at an address, with code to try."""
     chips = _chips_at(address)
     if not chips:
         return f"{address:#x} is none of our chips."

@@ -17,7 +17,8 @@ from ._displays import Display, address_of, chips_of, find_display, leds_at
 from ._session import open_display
 from ._version import installed_version
 
-_BRIGHTNESS = 0.25  # at most, unless asked: a new board's supply is unproven
+# The test goes no higher unless asked, because a new LED board's supply is unproven.
+_BRIGHTNESS = 0.25
 _WALK_SECONDS = 20
 _COLORS = (", red", 0xFF0000), (", green", 0x00FF00), (", blue", 0x0000FF)
 
@@ -37,7 +38,7 @@ def run(options: Namespace) -> None:
 
 
 def pins_of(chip: Chip, x: int, y: int) -> str:
-    """As a schematic names them."""
+    """Return an LED's pins as a schematic names them."""
     if isinstance(chip, IS31FL3731):
         matrix, column = "AB"[x // 8], x % 8
         return f"cathode C{matrix}{y + 1}, anode C{matrix}{column + 1 + (column >= y)}"
@@ -48,7 +49,7 @@ def pins_of(chip: Chip, x: int, y: int) -> str:
 
 
 def _leds_of(display: Display) -> Iterator[tuple[int, int, int, Led, str]]:
-    """Each LED's pixel, the value that lights it alone, its place on its chip, and its name."""
+    """Yield each LED's pixel, the value that lights it alone, the LED, and its name."""
     chips = chips_of(display)
     for y in range(display.height):
         for x in range(display.width):
@@ -67,6 +68,7 @@ def _grey(display: Display, level: int) -> int:
 
 
 def _walk(display: Display, leds: list[tuple[int, int, int, Led, str]], step: bool) -> None:
+    """Light each LED in turn, and print its name."""
     print("Watch: one LED at a time, and no other glowing." + " Enter moves on." * step)
     for number, (x, y, value, _, name) in enumerate(leds, 1):
         display.fill(0)
@@ -74,13 +76,15 @@ def _walk(display: Display, leds: list[tuple[int, int, int, Led, str]], step: bo
         display.show()
         print(f"  {number}/{len(leds)} {name}", flush=True)
         if step:
-            time.sleep(0)  # lets the simulator look
-            step = bool(sys.stdin and sys.stdin.readline())  # with no more input, it goes on
+            time.sleep(0)  # This lets the simulator refresh its picture.
+            # When the input ends, the walk goes on by itself.
+            step = bool(sys.stdin and sys.stdin.readline())
         if not step:
             time.sleep(min(max(_WALK_SECONDS / len(leds), 0.05), 0.5))
 
 
 def _sweep(display: Display) -> None:
+    """Light each row, then each column, and then fade everything in."""
     width, height = display.width, display.height
     for title, seconds, boxes in (
         ("each row in turn", 4, [(0, y, width, 1, 255) for y in range(height)]),
@@ -96,6 +100,7 @@ def _sweep(display: Display) -> None:
 
 
 def _report(display: Display, names: dict[Led, str]) -> None:
+    """Print the version, the time of a frame, and each chip's faults."""
     start = time.monotonic()
     for level in range(1, 21):
         display.fill(_grey(display, level))
@@ -109,7 +114,7 @@ def _report(display: Display, names: dict[Led, str]) -> None:
         if "faults" not in chip._FEATURES:
             print(f"{title}: it has no fault test")
             continue
-        # A place that the display does not use reads as open, and is no fault.
+        # A position that the display does not use reads as open, and is not a fault.
         found = [
             f"    {kind}: {names[chip, x, y]}"
             for kind, positions in zip(("open", "short"), find_faults(chip))

@@ -146,26 +146,29 @@ class _Sign:
 
 
 class _Lines:
-    """Standard input, read by a thread so that the display need not wait for it."""
+    """Reads standard input in a thread, so that the display need not wait for it."""
 
     def __init__(self) -> None:
         self._queue: queue.Queue[str | None] = queue.Queue(2)
         threading.Thread(target=self._read, daemon=True).start()
 
     def next(self) -> str | None:
+        """Wait for the next line and return it, or return ``None`` at the end of the input."""
         while True:
-            time.sleep(0)  # lets the simulator look
+            time.sleep(0)  # This lets the simulator refresh its picture.
             try:
                 return self._queue.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 pass
 
     def waiting(self) -> bool:
+        """Return whether another line has arrived."""
         return any(line is not None for line in list(self._queue.queue))
 
     def _read(self) -> None:
         try:
-            # Not through sys.stdin, whose lock would keep the interpreter from ending.
+            # The file is read directly, because sys.stdin's lock would keep the interpreter from
+            # ending.
             file = sys.stdin.fileno()
             previous = None
             for line in lines_of(iter(lambda: os.read(file, 4096), b"")):
@@ -174,6 +177,6 @@ class _Lines:
                     self._queue.put(line)
                 previous = line
         except (AttributeError, OSError):
-            pass  # a closed input has ended
+            pass  # A closed input counts as ended.
         finally:
             self._queue.put(None)

@@ -1,4 +1,4 @@
-"""Buses and pins that lead to models, shaped like CircuitPython's and MicroPython's."""
+"""Simulated buses and pins for the models, which act like CircuitPython's and MicroPython's."""
 
 import errno
 
@@ -11,12 +11,14 @@ if TYPE_CHECKING:
 
     Buffer = Any  # anything with the buffer protocol
 
-# As digitalio and machine both number them here.
+# The stand-ins for digitalio and machine both use these numbers.
 _INPUT, _OUTPUT = 0, 1
 _PULL_DOWN = 2
 
 
 class _Bus:
+    """The base class of both kinds of bus, and a multiplexer's channel."""
+
     def __init__(self, *models: "Model | TCA9548A") -> None:
         #: What is on the bus, by address.
         self.models: "dict[int, Any]" = {model.address: model for model in models}
@@ -25,10 +27,11 @@ class _Bus:
         self._on_transfer: "Callable[[_Bus, int], None] | None" = None
 
     def scan(self) -> "list[int]":
+        """Return the addresses that answer, in order."""
         return sorted({address for bus in self._connected_buses() for address in bus.models})
 
     def _connected_buses(self) -> "list[_Bus]":
-        """This bus, and the channels that its multiplexers connect to it."""
+        """Return this bus, and the channels that its multiplexers connect to it."""
         buses = [self]
         for device in self.models.values():
             if isinstance(device, TCA9548A):
@@ -37,13 +40,14 @@ class _Bus:
         return buses
 
     def _selected(self) -> "_Bus":
-        """Where a device that is asked for now is most likely to be."""
+        """Return the bus or channel on which a device that is asked for now most likely is."""
         return self._connected_buses()[-1]
 
     def _devices(self, address: int) -> "list[Any]":
         return [bus.models[address] for bus in self._connected_buses() if address in bus.models]
 
     def _answering(self, address: int) -> "list[Any]":
+        """Report a transfer, and return the devices at its address. ``on_missing`` may add one."""
         if self._on_transfer:
             self._on_transfer(self, address)
         if self.on_missing and not self._devices(address):
@@ -65,8 +69,9 @@ class _Bus:
 
 
 class TCA9548A:
-    """An I2C multiplexer, to put on a bus beside models. Put more on its ``channels``.
+    """An I2C multiplexer. Put it on a bus beside models, and put more models on its ``channels``.
 
+    :param address: Its 7-bit address.
     :param channels: For each channel's number, the models behind it.
     """
 
@@ -83,11 +88,15 @@ class TCA9548A:
         self.selected = data[-1] if data else self.selected
 
     def read(self, count: int) -> bytearray:
+        """Return ``count`` bytes, each with the bits of the selected channels."""
         return bytearray(bytes((self.selected,)) * count)
 
 
 class I2C(_Bus):
-    """Like ``busio.I2C``, with ``models`` on it. It insists on its lock, as a board does."""
+    """A simulated ``busio.I2C``, with the same methods. Like the real one, it needs its lock.
+
+    :param models: The chip models and multiplexers on the bus.
+    """
 
     locked = False  #: Whether someone holds the lock.
 
@@ -143,7 +152,10 @@ class I2C(_Bus):
 
 
 class MachineI2C(_Bus):
-    """Like ``machine.I2C``, with ``models`` on it."""
+    """A simulated ``machine.I2C``, with the same methods.
+
+    :param models: The chip models and multiplexers on the bus.
+    """
 
     def writeto(self, address: int, buffer: "Buffer", stop: bool = True) -> int:
         self._write(address, bytes(buffer))
@@ -164,14 +176,17 @@ class MachineI2C(_Bus):
 
 
 class _Line:
-    """A pin that may be wired to the SDB of some models. An input reads high unless pulled."""
+    """A pin that can drive the SDB of some models. An input reads high unless it is pulled down."""
 
     def __init__(self) -> None:
         self._level = True
         self._models: "list[Model]" = []
 
     def wire_to_sdb(self, model: "Model") -> None:
-        """From now on, this pin drives the model's SDB."""
+        """Make this pin drive a model's SDB from now on.
+
+        :param model: The chip model.
+        """
         self._models.append(model)
         model.sdb = self._level
 
@@ -182,7 +197,7 @@ class _Line:
 
 
 class DigitalInOut(_Line):
-    """Like ``digitalio.DigitalInOut``."""
+    """A simulated ``digitalio.DigitalInOut``, with the same members."""
 
     def __init__(self, pin: object = None) -> None:
         super().__init__()
@@ -235,7 +250,7 @@ class DigitalInOut(_Line):
 
 
 class Pin(_Line):
-    """Like ``machine.Pin``."""
+    """A simulated ``machine.Pin``, with the same members."""
 
     IN, OUT, OPEN_DRAIN = 0, 1, 2
     PULL_UP, PULL_DOWN = 1, 2

@@ -6,11 +6,11 @@ if TYPE_CHECKING:
 
 
 def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:
-    """The index of ``value`` in ``values``."""
+    """Return the index of ``value`` in ``values``, or raise a ``ValueError`` that lists them."""
     for index, option in enumerate(values):
         if value == option:
             return index
-        # A board's floats are short, so 1200e-6 and 0.0012 may differ.
+        # A microcontroller's floats have few digits, so 1200e-6 and 0.0012 may differ.
         if (
             isinstance(value, float)
             and isinstance(option, float)
@@ -22,11 +22,12 @@ def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:
 
 
 def doublings(first: float, count: int) -> "list[float]":
+    """Return ``count`` numbers that start at ``first``, each twice the one before."""
     return [first * (1 << power) for power in range(count)]
 
 
 def nearest(name: str, seconds: float, steps: "_types.Sequence[float]") -> int:
-    """The index of the nearest of the rising ``steps``. A time far outside them is an error."""
+    """Return the index of the nearest of the rising ``steps``. A time far outside is an error."""
     if not isinstance(seconds, (int, float)):
         raise TypeError(f"{name} must be a number of seconds, not {repr(seconds)}")
     if not 0.499 * steps[0] <= seconds <= 1.5 * steps[-1]:

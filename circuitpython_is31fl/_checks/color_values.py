@@ -1,4 +1,4 @@
-"""Colour values: checking them, and turning them to grey."""
+"""Checks colour values, and converts them to other forms and to grey."""
 
 from . import checked
 
@@ -8,14 +8,14 @@ if TYPE_CHECKING:
 
 
 def rgb_of(color: "_types.Color") -> "_types.Sequence[int]":
-    """Red, green and blue, from those or from ``0xRRGGBB``."""
+    """Check a colour, and return it as red, green and blue."""
     if isinstance(color, tuple):
         try:
             red, green, blue = color
             if not (red | green | blue) >> 8:
                 return color
         except (TypeError, ValueError):
-            pass  # what follows says what is wrong
+            pass  # The checks below say what is wrong.
     elif isinstance(color, (int, str)) or not hasattr(color, "__len__"):
         return checked("color", color, 0xFFFFFF).to_bytes(3, "big")
     if len(color) != 3:
@@ -25,16 +25,17 @@ def rgb_of(color: "_types.Color") -> "_types.Sequence[int]":
 
 
 def packed_rgb(color: "_types.Color") -> int:
-    """``0xRRGGBB`` from that or ``(red, green, blue)``."""
+    """Check a colour, and return it as ``0xRRGGBB``."""
     red, green, blue = rgb_of(color)
     return int(red) << 16 | int(green) << 8 | int(blue)
 
 
 def channels_of(display: object) -> int:
-    """3 for an RGB panel, and 1 for any other display."""
+    """Return how many bytes a display's pixel has: 3 for RGB, and otherwise 1."""
     return getattr(display, "_CHANNELS", 1)
 
 
 def luminance(red: int, green: int, blue: int) -> int:
-    # ITU-R BT.601 weights, in 65536ths.
+    """Return the grey level that looks as bright as a colour."""
+    # These are the weights of ITU-R BT.601, in 65536ths.
     return (19595 * red + 38470 * green + 7471 * blue + 0x8000) >> 16

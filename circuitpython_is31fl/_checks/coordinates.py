@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 def as_int(name: str, value: int) -> int:
-    """``value`` as a plain int, since NumPy's small integers overflow."""
+    """Return an integer of any type as a Python int, because NumPy's small ones overflow."""
     try:
         return int(value | 0)
     except TypeError:
@@ -14,17 +14,17 @@ def as_int(name: str, value: int) -> int:
 
 
 def index_of(display: "_types.Display", x: int, y: int) -> "int | None":
-    """Where a pixel is in a row-by-row table, or ``None`` if it is outside."""
+    """Return a pixel's index in a row-by-row table, or ``None`` if it is outside the display."""
     try:
         if not (0 <= x < display.width and 0 <= y < display.height):
             return None
     except TypeError:
-        pass  # whole() names the argument
+        pass  # as_int() raises an error that names the argument.
     return as_int("x", x) + as_int("y", y) * display.width
 
 
 def position_of(subscript: "_types.Unchecked", width: int, size: int) -> "tuple[int, int]":
-    """The ``(x, y)`` of any pair, or of any kind of number of a pixel."""
+    """Return the ``(x, y)`` of a subscript, which is any pair or any type of pixel number."""
     try:
         x, y = subscript
         return x, y
@@ -36,12 +36,12 @@ def position_of(subscript: "_types.Unchecked", width: int, size: int) -> "tuple[
 
 
 def rounded(*values: float) -> "list[int]":
-    """Coordinates and sizes as plain ints. Halves round up, so that a shape keeps its size."""
+    """Round coordinates and sizes to ints. Halves round up, so that a shape keeps its size."""
     found = []
     for value in values:
         if type(value) is not int:
             try:
-                # NumPy would do this sum in a small float.
+                # item() gives a Python float, because NumPy's small floats would round the sum.
                 half_up = (value.item() if hasattr(value, "item") else value) + 0.5
                 value = int(half_up // 1)
             except (OverflowError, ValueError):
@@ -53,6 +53,7 @@ def rounded(*values: float) -> "list[int]":
 
 
 def quarter_turns(degrees: int) -> int:
+    """Check a rotation in degrees, and return it as a number of quarter turns."""
     if degrees not in (0, 90, 180, 270):
         raise ValueError(f"rotation must be 0, 90, 180 or 270, not {repr(degrees)}")
     return int(degrees) // 90

@@ -1,12 +1,13 @@
-"""The longer error messages. Loaded only when one is needed, so they cost no RAM until then."""
+"""The longer error messages. This module loads only after an error, so it costs no RAM before."""
 
 import sys
 
 
 def is_bus_error(error: BaseException) -> bool:
-    """Some of Blinka's USB bridges report a NACK as a ``RuntimeError``.
+    """Return whether an error means that a device did not answer.
 
-    On a board, that is what a full call stack gives, and no fault of the chip's.
+    Some of Blinka's USB bridges report that as a ``RuntimeError``. On a microcontroller, a
+    ``RuntimeError`` means that the call stack is full.
     """
     if sys.implementation.name == "cpython" and isinstance(error, RuntimeError):
         return not isinstance(error, RecursionError)
@@ -14,12 +15,12 @@ def is_bus_error(error: BaseException) -> bool:
 
 
 def name_of(thing: object) -> str:
-    """The name of its class. Small builds of CircuitPython give classes no attribute for that."""
+    """Return the name of an object's class. Small CircuitPython builds have it only in a repr."""
     return repr(type(thing)).split("'")[1].split(".")[-1]
 
 
 def bad_number(name: str, value: object, low: float, high: float) -> Exception:
-    """A ``ValueError`` for a number outside ``low`` to ``high``, a ``TypeError`` for the rest."""
+    """Return a ``ValueError`` for a number out of range, or a ``TypeError`` for a wrong type."""
     integer = isinstance(high, int)
     expected = "an integer" if integer else "a number"
     message = f"{name} must be {expected} from {low} to {high}, not {repr(value)}"
@@ -30,18 +31,21 @@ def bad_number(name: str, value: object, low: float, high: float) -> Exception:
 
 
 def lacks(chip: object, feature: str) -> str:
+    """Return the sentence that says that a chip does not have a feature."""
     return f"The {name_of(chip)} has no {feature}"
 
 
 def wrong_length(display: object, size: int, right_size: int) -> ValueError:
+    """Return the error for a buffer whose length the user has changed."""
     return ValueError(
         f"The {name_of(display)}'s buffer was resized from {right_size} to {size} bytes, which "
         + "shifts the picture. Give a slice just as many bytes as it covers. "
-        + "image() mends the buffer."
+        + "image() repairs the buffer."
     )
 
 
 def still_locked() -> RuntimeError:
+    """Return the error for a bus whose lock could not be had."""
     return RuntimeError(
         "The I2C bus has been locked for a second. If this code called try_lock(), it must call "
         + "unlock() first; otherwise another thread is holding the bus."
@@ -49,8 +53,9 @@ def still_locked() -> RuntimeError:
 
 
 def busy(chip: object, what: str) -> RuntimeError:
+    """Return the error for a call that needs an answer from a chip, but has interrupted a job."""
     return RuntimeError(
-        f"The {name_of(chip)} is busy: {what} needs an answer from it, but has broken in on "
+        f"The {name_of(chip)} is busy: {what} needs an answer from it, but has interrupted "
         + "another call. Try again later, or call it from the main program."
     )
 

@@ -24,10 +24,11 @@ class Canvas:
     buffer: bytearray
 
     _CHANNELS = 1  # the number of bytes in a pixel
-    # Changes up to this far apart are sent together, because starting a transfer costs as much.
+    # Changes up to this far apart share a burst, because starting a transfer costs as much as
+    # sending the bytes between them.
     _MAX_GAP = 16
-    _job_queue: "_types.JobQueue | None" = None  # CircuitPython needs none.
-    _job_lock: "_types.SharedLock"  # Only CPython has one.
+    _job_queue: "_types.JobQueue | None" = None  # CircuitPython needs no queue.
+    _job_lock: "_types.SharedLock"  # Only CPython has a lock.
 
     def __init__(self, width: int, height: int) -> None:
         self.width = width
@@ -38,7 +39,8 @@ class Canvas:
         # The index is in a list, because setting an attribute is slow on a microcontroller.
         self._hint = [0]
         self.auto_write = False
-        # Otherwise a microcontroller searches the base classes at each call, 51 % more slowly.
+        # Binding the method here saves a microcontroller a search of the base classes at each call,
+        # which would make pixel() 51 % slower.
         self.pixel = self.pixel  # type: ignore[method-assign]
 
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":

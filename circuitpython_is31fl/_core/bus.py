@@ -32,9 +32,9 @@ def with_fields(registers: "_types.Registers", codes: "_types.Codes") -> "_types
 
 
 class Bus:
-    """One chip's registers. A ``page`` of ``None`` is for registers that every page shows.
+    """Reads and writes one chip's registers. ``page`` is ``None`` for those that every page shows.
 
-    :param format: The registers of a table of LEDs, as for ``struct``.
+    :param format: The layout of a table of LEDs in the registers, as a ``struct`` format.
     """
 
     def __init__(
@@ -42,12 +42,13 @@ class Bus:
     ) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None  # the page that the chip is known to be on
-        self.muted = False  # in hardware shutdown: writes are dropped, since waking sends all
+        self.muted = False  # In hardware shutdown, writes are dropped. Waking sends everything.
         # health.check replaces the usual way to select a page.
         self.select_page: "_types.Callable[[int], None] | None" = None
         # Tables are copied in from the second byte on, to leave room for a register's address.
         self.buffer = bytearray(calcsize(format) + 1)
-        # Set on the very line that locks or unlocks, so that Ctrl-C cannot come between the two.
+        # This flag is set on the line that locks or unlocks, so that Ctrl-C cannot come between the
+        # two.
         self.locked: object = False
         self.i2c: "_types.Foreign" = i2c
         self.device: "_types.Device"
@@ -62,14 +63,17 @@ class Bus:
             from . import bus_locks
 
             self.i2c = bus_locks.Channel(i2c)
-        self.send(None, None, 0, 0)  # I2CDevice would wait for ever for a lock that is held
+        # This checks the lock, for which I2CDevice would wait for ever.
+        self.send(None, None, 0, 0)
         self.device = I2CDevice(self.i2c, address, probe)
 
     def write(self, page: "int | None", register: int, data: "_types.Bytes") -> None:
+        """Write bytes to consecutive registers, in one burst."""
         self.buffer[1 : len(data) + 1] = data
         self.send(page, register, 0, len(data))
 
     def read(self, page: "int | None", register: int, count: int = 1) -> bytearray:
+        """Return the contents of ``count`` consecutive registers."""
         data = bytearray(count)
         self.send(page, register, 0, 0, data)
         return data

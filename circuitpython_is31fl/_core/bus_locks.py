@@ -1,4 +1,4 @@
-"""A bus's lock when all is not plain: someone else has it, or it is a multiplexer's."""
+"""Takes a bus's lock in the two rarer cases: someone else holds it, or there is a multiplexer."""
 
 import time
 
@@ -8,12 +8,12 @@ if TYPE_CHECKING:
 
 
 def wait(bus: "_types.Bus", waiting: "list[object]") -> None:
-    """Wait for the lock as ``I2CDevice`` does, but not for ever.
+    """Wait up to a second for the lock, and raise ``RuntimeError`` if it does not come free.
 
     While ``waiting`` has an item, other drivers come here too, and yield before they try the
     lock. Otherwise a busy thread would take it again before this one ever ran.
     """
-    now = getattr(time, "monotonic", None) or time.time  # MicroPython has only the second
+    now = getattr(time, "monotonic", None) or time.time  # MicroPython has no monotonic().
     start, late = now(), False
     try:
         waiting.append(bus)
@@ -33,9 +33,9 @@ def wait(bus: "_types.Bus", waiting: "list[object]") -> None:
 
 
 class Channel:
-    """A channel of ``adafruit_tca9548a``, made safe.
+    """Wraps a channel of ``adafruit_tca9548a``, so that it cannot hang.
 
-    That one waits for ever for the real bus, and leaves it locked if a select fails.
+    By itself, a channel waits for ever for the real bus, and leaves it locked if a select fails.
     """
 
     def __init__(self, channel: "_types.Foreign") -> None:
@@ -51,7 +51,7 @@ class Channel:
             self._held = self._bus.try_lock()
             if not self._held:
                 return False
-            self._bus.unlock()  # the channel takes it by itself
+            self._bus.unlock()  # The channel takes the lock by itself.
             return self._channel.try_lock()
         except BaseException:
             self._release()
@@ -62,7 +62,7 @@ class Channel:
             if self._held:
                 self._held = self._channel.unlock()
         except BaseException:
-            # A second try, so that the channel is not left selected.
+            # A second attempt is made, so that the channel is not left selected.
             try:
                 self._held = self._held and self._channel.unlock()
             finally:
@@ -71,5 +71,5 @@ class Channel:
 
     def _release(self) -> None:
         if self._held:
-            self._bus.try_lock()  # some buses refuse to be unlocked twice
+            self._bus.try_lock()  # Some buses refuse to be unlocked twice.
             self._held = self._bus.unlock()

@@ -61,12 +61,15 @@ class Chip(Canvas):
 
     #: `brightness` in the register's own steps, which are 0-255 on most chips.
     global_current: int = Setting("global_current")
-    #: Whether the chip runs. ``False`` is software shutdown: it is dark, and keeps its picture.
+    #: Whether the chip runs. ``False`` is software shutdown, in which the chip is dark and keeps
+    #: its picture.
     enabled: bool = Setting("enabled")
     enable = enabled  #: Adafruit's name for `enabled`.
-    #: Ghost suppression: ``True`` (the maker's advice), ``False``, or ``(sw_code, cs_code)``.
+    #: Suppression of ghosting: ``True`` for the maker's recommended pulls, ``False`` for none, or
+    #: ``(sw_code, cs_code)``.
     deghost: "_types.Deghost" = Setting("deghost")
-    #: Whether SDB is held low. Needs a ``shutdown_pin``. Changes made meanwhile show on waking.
+    #: Whether the SDB pin is held low. This needs a ``shutdown_pin``. Changes that are made in
+    #: shutdown appear when it ends.
     hardware_shutdown: bool = Setting("hardware_shutdown")
     #: The lowest voltage that the inputs read as high: 1.4 or 2.4.
     logic_level: float = Setting("logic_level")
@@ -100,7 +103,7 @@ class Chip(Canvas):
     _CONFIG = 0x00  # the register that holds RUN_BIT
     _CURRENT = 0x01  # the global current register
     _MAX_CURRENT = 255
-    # What the chip has, by name. Leave out what it lacks.
+    # _FEATURES says what the chip has, by name. Leave out what it lacks.
     #
     # A setting with a list of values, such as "pwm_frequency" or "sync", is given as
     # (register, mask, values). If their codes do not count up from 0, a tuple of codes follows.
@@ -157,12 +160,14 @@ class Chip(Canvas):
         self._initial = self._steps(brightness), auto_write
         super().__init__(*self._SIZE)
         add_queue(self)
-        # What the function registers should hold. Most are write-only, so this is the only copy.
+        # The shadow registers hold what the function registers should. Most of those are
+        # write-only, so this is the only copy.
         self._shadow = self._default_registers()
         self._stale = True  # whether the chip may hold something else, so that all must be written
         self._needs_reset = False  # whether the next write must start with a reset
         self._attached: "dict[str, _types.Unchecked]" = {}  # the features in use, by name
-        self._hook_order: "tuple[_types.Feature, ...]" = ()  # the same, as their hooks are called
+        # the same features, in the order of their hooks
+        self._hook_order: "tuple[_types.Feature, ...]" = ()
         self._owner: "_types.Panel | None" = None  # the panel whose picture is on the chip
         self._show_suspended = False  # Frames sets this while it takes a picture from show().
         self._blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
@@ -191,8 +196,8 @@ class Chip(Canvas):
                 if not self._show_suspended:
                     self._run_job(self._send_frame)
                 return
-            # This is that job with nothing to coordinate. It saves three levels of a
-            # microcontroller's shallow call stack.
+            # These lines do the same as that job, when there is no queue or feature to coordinate
+            # with. They save three levels of a microcontroller's shallow call stack.
             try:
                 self._write_changes(self._copy_changes())
             except BaseException:

@@ -39,6 +39,7 @@ class DeferredErrors:
         return True
 
     def raise_first(self) -> None:
+        """Raise the first error that was held back, if there was one."""
         if self._first:
             raise self._first
 
@@ -83,6 +84,7 @@ def _set_brightness(panel: "_types.Panel", value: float, sets: "_types.Sets" = N
 
 
 def restore(panel: "_types.Panel") -> None:
+    """Restore each of a panel's chips, the leaders first."""
     errors = DeferredErrors()
     for chip in in_clock_order(panel.chips):
         with errors:
@@ -92,6 +94,7 @@ def restore(panel: "_types.Panel") -> None:
 
 @one_at_a_time
 def deinit(panel: "_types.Panel") -> None:
+    """The job that shuts down each of a panel's chips, the leaders last."""
     errors = DeferredErrors()
     for chip in in_clock_order(panel.chips, stopping=True):
         with errors:

@@ -8,14 +8,16 @@ if TYPE_CHECKING:
 
 
 class _Descriptor:
+    """Reads as ``None`` through an instance, but only on builds that support descriptors."""
+
     def __get__(self, instance: object, owner: object = None) -> None:
         return None
 
 
 class Device:
-    """The calls that ``Bus`` makes. A ``machine.I2C`` has no lock, so locking always works."""
+    """Provides the calls that ``Bus`` makes. A ``machine.I2C`` has no lock, so locking succeeds."""
 
-    _ignores_descriptors = _Descriptor()  # reads as None wherever descriptors work
+    _ignores_descriptors = _Descriptor()
 
     def __init__(self, i2c: "_types.MachineI2C", address: int, probe: bool) -> None:
         if self._ignores_descriptors:

@@ -6,18 +6,19 @@ if TYPE_CHECKING:
 
 
 class Painter:
-    """``with Painter(display) as painter:`` shows once at the end, if ``auto_write`` is on.
+    """Draws on a display, clipped to its edges. Each ``color`` is a pixel's bytes, from `color`.
 
-    Everything is clipped to the display. A ``color`` is a pixel's bytes, from `color`.
+    Used in a ``with`` block, it shows the display once at the end if ``auto_write`` is on.
     """
 
     def __init__(self, display: "_types.Display") -> None:
-        # A display that is no canvas is used only through what `Display` has.
+        # A display that is not a canvas is used only through the members of `Display`.
         self._display: "_types.Canvas" = display  # type: ignore[assignment]
         self.width: int = display.width
         self.height: int = display.height
         self.channels: int = getattr(display, "_CHANNELS", 1)
-        # Unless a subclass has a pixel() of its own, the buffer is all there is to a canvas.
+        # A painter can write to a canvas's buffer directly, unless a subclass has overridden
+        # pixel().
         if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
             self.buffer, self._encode = self._display.buffer, self._display._encode
         else:
@@ -34,14 +35,17 @@ class Painter:
             self._display.show()
 
     def color(self, value: "_types.Color") -> bytes:
+        """Check a level or a colour, and return it as the bytes of one pixel."""
         return bytes(self._encode(value))
 
     def point(self, x: int, y: int, color: bytes) -> None:
+        """Draw one pixel."""
         if 0 <= x < self.width and 0 <= y < self.height:
             index = (y * self.width + x) * self.channels
             self.buffer[index : index + self.channels] = color
 
     def fill(self, x: int, y: int, width: int, height: int, color: bytes) -> None:
+        """Draw a filled rectangle."""
         x, width = clipped(x, width, self.width)
         y, height = clipped(y, height, self.height)
         buffer, step, row = self.buffer, self.width * self.channels, color * width
@@ -53,7 +57,7 @@ class Painter:
     def plot(
         self, glyph: "_types.Glyph", x: int, y: int, color: bytes, window: "tuple[int, int, int]"
     ) -> None:
-        """Draw a glyph's lit pixels with the pen at ``(x, y)``, within ``(left, right, top)``."""
+        """Draw a glyph's lit pixels at ``(x, y)``, inside a window of ``(left, right, top)``."""
         left, top, columns, _ = glyph
         x, y = x + left, y + top
         # Rows above the window are shifted out of each column, and the buffer's end stops the rest.
@@ -79,7 +83,7 @@ class Painter:
 
 
 def clipped(start: int, length: int, limit: int) -> "tuple[int, int]":
-    """The start and length of the part that lies from 0 up to ``limit``."""
+    """Return the start and the length of the part of a span that lies from 0 up to ``limit``."""
     end = start + length
     if start < 0:
         start = 0

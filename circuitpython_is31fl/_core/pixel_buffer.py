@@ -1,4 +1,4 @@
-"""For a display with a ``pixel`` of its own, such as a subclass that mirrors, or a lite driver."""
+"""Lets a painter draw through a display's own ``pixel``: a subclass's, or a lite driver's."""
 
 from .._checks import checked
 from .._checks.color_values import rgb_of
@@ -9,11 +9,11 @@ if TYPE_CHECKING:
 
 
 def quiet_pixel(display: "_types.Foreign", x: int, y: int, value: int) -> None:
-    """``display.pixel``, with no ``show()`` even if ``auto_write`` is on."""
+    """Call ``display.pixel`` without the ``show()`` that ``auto_write`` would add."""
     if not getattr(display, "auto_write", False):
         display.pixel(x, y, value)
         return
-    try:  # not with finally, on whose own line Ctrl-C can land
+    try:  # This uses no finally clause, because Ctrl-C can land on that line.
         display.auto_write = False
         display.pixel(x, y, value)
         display.auto_write = True

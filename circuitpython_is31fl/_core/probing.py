@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-# The first and last address of each chip, and the step between them.
+# Each row has a chip's name, its first and last address, and the step between them.
 _FAMILY = (
     ("3717", 0x34, 0x37, 1),
     ("3729", 0x34, 0x37, 1),
@@ -28,12 +28,14 @@ _FAMILY = (
 def connect_or_explain(
     error: ValueError, chip: "_types.Chip", i2c: "_types.AnyI2C", address: int
 ) -> Bus:
-    """After ``I2CDevice``'s probe has failed: the chip's bus after all, or a fuller error."""
-    # Firmware in any language gives the address. Any other error, as of a deinitialised bus, stays.
+    """Handle a failed probe: return the chip's bus if it is there, or raise a fuller error."""
+    # Firmware in any language puts the address in its message. Other errors, such as that of a
+    # deinitialised bus, are raised unchanged.
     if hex(address) not in str(error).lower():
         raise error
     if "write_only" in chip._FEATURES:
-        # It answers no read, and some hosts cannot send an empty write. So name a register.
+        # This chip answers no read, and some hosts cannot send an empty write. So the probe sends a
+        # register's number with no value.
         bus = Bus(i2c, address, False, chip._TABLE_FORMAT, probe=False)
         try:
             bus.write(None, chip._FEATURES["write_only"], b"")
@@ -56,6 +58,7 @@ def connect_or_explain(
 
 
 def wrong_device(chip: "_types.Chip", address: int) -> RuntimeError:
+    """Return the error for a device that answers, but is not this kind of chip."""
     register = chip._FEATURES["probe"] or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(
@@ -99,6 +102,7 @@ def _scan(i2c: "_types.Foreign") -> "tuple[list[int] | None, list[int]]":
 
 
 def _guess(address: int) -> str:
+    """Return an address with the names of the chips that can have it."""
     names = [name for name, first, last, step in _FAMILY if address in range(first, last + 1, step)]
     if not names:
         return f"{hex(address)}, which is none of our chips"

@@ -1,6 +1,6 @@
-"""What gives a canvas three bytes for each pixel."""
+"""The mixin that gives a canvas three bytes for each pixel."""
 
-# A board finds these sooner here, which makes pixel() 15 % faster.
+# A microcontroller finds these names sooner among the globals, which makes pixel() 15 % faster.
 from builtins import int, tuple, type
 
 TYPE_CHECKING = False
@@ -8,16 +8,27 @@ if TYPE_CHECKING:
     from .. import _types
     from .base_canvas import Canvas
 else:
-    Canvas = object  # MicroPython searches depth first, and would find Canvas's methods too soon
+    # MicroPython searches base classes depth first, so it would find Canvas's methods before
+    # Panel's.
+    Canvas = object
 
 
 class RGBMixin(Canvas):
-    """A value is ``0xRRGGBB`` or ``(red, green, blue)``, and reads as ``0xRRGGBB``."""
+    """Makes a canvas's pixels colours: ``0xRRGGBB`` or ``(red, green, blue)``."""
 
     _CHANNELS = 3
 
     def pixel(self, x: int, y: int, value: "_types.Color | None" = None) -> "int | None":
-        """Set a pixel's colour, or without ``value`` read it."""
+        """Set a pixel's colour in the buffer, or read it.
+
+        ``display[x, y]`` does the same. ``display[i]`` takes a pixel's number, counted row by row.
+
+        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
+        :param y: The row, from 0 at the top.
+        :param value: ``0xRRGGBB`` or ``(red, green, blue)``. Leave it out to read the pixel.
+        :return: ``0xRRGGBB`` when reading a pixel inside the display, and otherwise ``None``.
+        :raises ValueError: If ``value`` is out of range.
+        """
         if x >= 0 and y >= 0 and x < self.width and y < self.height:
             buffer = self.buffer
             index = 3 * (y * self.width + x)
@@ -38,7 +49,8 @@ class RGBMixin(Canvas):
 
     def __setitem__(self, position: "_types.Subscript", value: "_types.Color") -> None:
         x, y = position if type(position) is tuple else self._locate(position)
-        self.pixel(x, y, self._encode(value) if value is None else value)  # None is an error
+        # _encode() raises for None, which pixel() would take for a read.
+        self.pixel(x, y, self._encode(value) if value is None else value)
 
     if TYPE_CHECKING:
 
@@ -48,7 +60,9 @@ class RGBMixin(Canvas):
         if type(value) is int and not value >> 24:
             return value.to_bytes(3, "big")
         if type(value) is tuple or type(value) is list:
-            try:  # what is plainly right needs no module
+            # A valid colour is accepted here, so that the module with the full checks need not
+            # load.
+            try:
                 red, green, blue = value
                 if not (red | green | blue) >> 8:
                     return value

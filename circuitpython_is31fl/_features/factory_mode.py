@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 _TEST_ENABLE = const(0xE0)
 _SCAN_STOP = const(0xE1)
-_CURRENT_TRIM = const(0xE2)  # Any value but 0 in a trim register changes the chip for good.
+_CURRENT_TRIM = const(0xE2)  # Any value but 0 in a trim register changes the chip permanently.
 _CLOCK_TRIM = const(0xE3)
 
 

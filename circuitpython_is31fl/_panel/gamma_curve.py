@@ -1,4 +1,4 @@
-"""A panel's gamma curve. A lit pixel never goes dark."""
+"""Applies a panel's gamma curve, in such a way that a lit pixel never goes dark."""
 
 from .._checks import checked
 from .._core import one_at_a_time
@@ -22,6 +22,8 @@ def _set_curve(panel: "_types.Panel", curve: "Curve | None", sets: "_types.Sets"
 
 
 class Curve:
+    """A look-up table from the levels that are drawn to the levels that are sent."""
+
     def __init__(self, gamma: float, channels: int) -> None:
         self.gamma = gamma
         self._channels = channels
@@ -31,9 +33,9 @@ class Curve:
         )
 
     def apply(self, table: bytearray, runs: "_types.Runs") -> "tuple[bytearray, _types.Runs]":
-        """A table with the curve on the runs, and those runs widened to whole pixels.
+        """Return a table with the curve applied to the runs, and the runs widened to pixels.
 
-        The table is new each time, since a timer's ``flip()`` may need one meanwhile.
+        The table is new each time, because a timer's ``flip()`` may need another meanwhile.
         """
         curve, curved = self._levels, bytearray(len(table))
         if self._channels == 1:

@@ -1,4 +1,4 @@
-"""Where a panel's LEDs are, if not on a grid."""
+"""Keeps the positions of LEDs that do not lie on a grid."""
 
 import math
 from array import array
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class Positions:
-    """Each pixel's ``(x, y)``. It acts as a tuple of them, in under half the RAM."""
+    """A sequence of each pixel's ``(x, y)``, which takes under half the RAM of a tuple."""
 
     def __init__(
         self, panel: "_types.Panel", positions: "_types.Iterable[_types.Position]"
@@ -17,7 +17,7 @@ class Positions:
         self._panel = panel
         numbers = [number for position in positions for number in position]
         self._numbers: "_types.Sequence[float]" = tuple(numbers)
-        for code in "hfd":  # the smallest that holds them exactly
+        for code in "hfd":  # This finds the smallest type that holds the numbers exactly.
             try:
                 if list(array(code, numbers)) == numbers:
                     self._numbers = array(code, numbers)
@@ -34,7 +34,7 @@ class Positions:
             return list(self)[index]
         if not -count <= index < count:
             raise IndexError(f"There is no pixel {index} among {count}")
-        if self._panel._rotation in (90, 180):  # these turns number the pixels backwards
+        if self._panel._rotation in (90, 180):  # These rotations reverse the order of the pixels.
             index = -1 - index
         return self._numbers[2 * index], self._numbers[2 * index + 1]
 
@@ -66,6 +66,7 @@ def placed(
     items: "_types.Iterable[object]",
     options: "_types.PanelOptions",
 ) -> "_types.AnyPanel":
+    """Check a list of ``(x, y, led)``, and return a panel with one pixel for each item."""
     positions, leds = [], []
     for number, item in enumerate(items):
         if not isinstance(item, (tuple, list)) or len(item) != 3:
@@ -80,10 +81,11 @@ def placed(
 
 
 def ring(panel: "_types.Panel", x: float = 0, y: float = 0, radius: float = 1) -> Positions:
-    """Round the centre ``(x, y)``, clockwise from the top."""
+    """Return positions on a circle around ``(x, y)``, clockwise from the top."""
     count = panel.width * panel.height
     angles = [2 * math.pi * index / count for index in range(count)]
-    # In 1024ths, which short floats hold exactly, so that opposite LEDs line up.
+    # The offsets are rounded to 1024ths, which a microcontroller's floats hold exactly, so that
+    # opposite LEDs line up.
     sides = [(radius * math.sin(angle), -radius * math.cos(angle)) for angle in angles]
     return Positions(
         panel, [(x + round(1024 * dx) / 1024, y + round(1024 * dy) / 1024) for dx, dy in sides]
@@ -91,7 +93,8 @@ def ring(panel: "_types.Panel", x: float = 0, y: float = 0, radius: float = 1) -
 
 
 def _finite(number: int, name: str, value: "_types.Unchecked") -> float:
-    value = value.item() if hasattr(value, "item") else value  # NumPy's
+    """Return a coordinate of an item, or raise ``ValueError`` if it is not a finite number."""
+    value = value.item() if hasattr(value, "item") else value  # item() converts NumPy's scalars.
     if isinstance(value, (int, float)) and value - value == 0:
         return value
     raise ValueError(f"Item {number} needs a finite number for {name}, not {repr(value)}")

@@ -10,17 +10,22 @@ if TYPE_CHECKING:
 def class_to_build(
     subclass: "type[_types.AnyPanel]", base: "type[_types.Panel]"
 ) -> "type[_types.AnyPanel]":
-    """The class to build. A constructor of a subclass's own, such as a board's, takes no wiring."""
+    """Return the subclass, or its base if it has its own constructor, which takes no wiring."""
     return subclass if subclass.__init__ is base.__init__ else base  # type: ignore[return-value]
 
 
 def wiring(
     rows: "_types.Sequence[_types.Sequence[object]]", rgb_lines: "tuple[str, str] | None"
 ) -> "_types.Layout":
-    """Tiles pack to the top left, and what they leave uncovered is holes."""
+    """Return the width, height and wiring of rows of tiles.
+
+    Tiles are packed towards the top left, and pixels that they leave uncovered are holes.
+
+    :param rgb_lines: For an RGB panel, the ``along`` and ``order`` of `RGBPanel.tiled`.
+    """
     if not rows or not all(isinstance(row, (tuple, list)) and row for row in rows):
         raise ValueError("tiled needs rows of tiles, such as [[left, right]] or [[matrix]]")
-    # For each y, its row of tiles; for each x in that, its tile. No pixel needs a search.
+    # bands[y][x] describes the tile that covers a pixel, so that the wiring needs no search.
     bands: "list[list[tuple[int, int, int, _types.Wiring]]]" = []
     for row in rows:
         band: "list[tuple[int, int, int, _types.Wiring]]" = []
@@ -41,6 +46,7 @@ def wiring(
 
 
 def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "_types.Layout":
+    """Return the width, height and wiring of one tile."""
     if isinstance(tile, Chip):
         if rgb_lines:
             return _rgb_layout(tile, *rgb_lines)
@@ -81,6 +87,7 @@ def _panel_layout(panel: "_types.Panel", channels: int) -> "_types.Layout":
 
 
 def _rgb_layout(chip: Chip, along: str, order: str) -> "_types.Layout":
+    """Return the layout of a chip on which three neighbouring lines make one RGB pixel."""
     if not isinstance(order, str) or sorted(order) != ["B", "G", "R"]:
         raise ValueError(f"order must be R, G and B in some order, not {repr(order)}")
     lines = [order.index(color) for color in "RGB"]

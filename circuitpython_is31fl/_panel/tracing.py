@@ -1,4 +1,4 @@
-"""Follows a user's wiring, and checks it. Most ready-made boards need neither."""
+"""Checks a user's wiring, and turns it into a panel's LED table."""
 
 from array import array
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 def size(width: int, height: int) -> "tuple[int, int]":
+    """Check a panel's width and height, and return them."""
     width, height = checked("width", width, 0xFFFF, 1), checked("height", height, 0xFFFF, 1)
     if width * height > 0xFFFF:
         raise ValueError(f"A panel can have 65535 pixels at most, not {width} x {height}")
@@ -21,12 +22,13 @@ def size(width: int, height: int) -> "tuple[int, int]":
 def trace(
     width: int, height: int, wiring: "_types.Unchecked", channels: int
 ) -> "tuple[tuple[Chip, ...], _types.LedTable]":
-    """The chips in order of first use, and the table for ``Panel._wire_up``."""
+    """Return the wiring's chips in order of first use, and the table for ``Panel._wire_up``."""
     if not callable(wiring):
         wiring = _table_as_function(wiring, width, height)
     chips: "tuple[Chip, ...]" = ()
     table = array("h", bytearray(2 * width * height * channels))
-    used: "dict[Chip, tuple[int, bytearray]]" = {}  # each one's number, and its LEDs so far
+    # For each chip, this holds its number and a flag for each of its LEDs that is in use.
+    used: "dict[Chip, tuple[int, bytearray]]" = {}
     for index in range(len(table)):
         y, x = divmod(index // channels, width)
         channel = index % channels
@@ -41,7 +43,8 @@ def trace(
             if chip not in used and isinstance(chip, Chip):
                 used[chip] = len(used), bytearray(len(chip.buffer))
                 chips += (chip,)
-                if len(chips) == 1 + (0x8000 >> CHIP_SHIFT):  # the numbers outgrow 16 bits
+                # The entries no longer fit in 16 bits.
+                if len(chips) == 1 + (0x8000 >> CHIP_SHIFT):
                     table = array("i", list(table))
             number, mask = used[chip]
             offset = checked("x", column, chip.width - 1)
@@ -61,6 +64,7 @@ def trace(
 
 
 def _table_as_function(table: "_types.WiringTable", width: int, height: int) -> "_types.Wiring":
+    """Check the shape of a wiring table, and return a function that looks pixels up in it."""
     if isinstance(table, dict):
         for key in table:
             is_pair = isinstance(key, tuple) and len(key) == 2

@@ -20,13 +20,14 @@ if TYPE_CHECKING:
 def open_picture(
     source: "_types.Picture", palette: "_types.Picture", display: object
 ) -> "tuple[_types.Reader, _types.Picture]":
-    """A reader for ``source``, and its palette, which may have come paired with it."""
+    """Return a reader for ``source``, and the palette, which may have come paired with it."""
     if isinstance(source, (tuple, list)) and palette is None and _is_pair(source):
-        source, palette = source  # as adafruit_imageload.load returns them
+        source, palette = source  # adafruit_imageload.load returns such a pair.
     return _reader(source, palette is not None, channels_of(display)), palette
 
 
 def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.Reader":
+    """Return the reader for a kind of picture. ``indexed`` says that it has a palette."""
     if hasattr(source, "shape") and len(source.shape) != 1:
         from . import arrays
 
@@ -47,7 +48,9 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
 
             return from_frame_buffer(source)
         if getattr(type(source), "_pixel", None) is getattr(type(source), "pixel", False):
-            return BytesReader(source.buffer, source.width, source.height)  # a canvas, and no more
+            # The source is a canvas that has not overridden pixel(), so its buffer can be read
+            # directly.
+            return BytesReader(source.buffer, source.width, source.height)
         white = 0xFFFFFF if channels_of(source) == 3 else 255
         return FunctionReader(source.width, source.height, source.pixel, white)
     if hasattr(source, "tile_width") or (hasattr(source, "append") and hasattr(source, "hidden")):
@@ -66,14 +69,14 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
 
 
 def _is_buffer(source: "_types.Picture") -> bool:
-    """Whether it is bytes, or an array with one dimension."""
+    """Return whether the source is bytes, or an array with one dimension."""
     if hasattr(source, "shape"):
         return len(source.shape) == 1
     return isinstance(source, (bytes, bytearray, memoryview, array))
 
 
 def _is_triple(source: "_types.Picture") -> bool:
-    """Whether it is ``(data, width, height)``, not three values, colours or rows."""
+    """Return whether the source is ``(data, width, height)``, not three values, colours or rows."""
     if not isinstance(source, (tuple, list)) or len(source) != 3 or _is_number(source[0]):
         return False
     if not (_is_number(source[1]) and _is_number(source[2])):
@@ -90,7 +93,7 @@ def _is_number(value: object) -> bool:
 
 
 def _is_pair(source: "_types.Picture") -> bool:
-    """Whether it is ``(picture, palette)``, not two values, colours or rows."""
+    """Return whether the source is ``(picture, palette)``, not two values, colours or rows."""
     if len(source) != 2 or _is_number(source[0]):
         return False
     first, second = source
@@ -108,12 +111,12 @@ def _has_rows(source: "_types.Picture") -> bool:
 
 
 def is_flat(source: "_types.Picture", width: int, height: int) -> bool:
-    """Whether it is a plain run of values or colours."""
+    """Return whether the source is one sequence of values or colours, with no shape of its own."""
     if not isinstance(source, (tuple, list)):
         return _is_buffer(source)
     if _is_triple(source) or _is_pair(source):
         return False
     if not _has_rows(source):
         return True
-    # Colours of three levels look like rows.
+    # A list of (red, green, blue) colours looks like a list of rows.
     return len(source) == width * height and len(source[0]) == 3

@@ -1,4 +1,4 @@
-"""NumPy's and ulab's arrays."""
+"""Reads NumPy's and ulab's arrays."""
 
 from .readers import BytesReader, Reader, level_of, levels_of, numpy_levels
 
@@ -22,7 +22,7 @@ class ArrayReader(Reader):
         rows, columns = [pixel // width for pixel in pixels], [pixel % width for pixel in pixels]
         if hasattr(array, "astype"):
             return ArrayReader(array[[rows], [columns]])
-        if len(array.shape) == 2:  # ulab takes no lists as indices
+        if len(array.shape) == 2:  # ulab does not accept lists as indices.
             levels = [level_of(array[y, x]) for y, x in zip(rows, columns)]
             return BytesReader(bytes(levels), len(pixels), 1)
         levels = [level_of(array[y, x, part]) for y, x in zip(rows, columns) for part in range(3)]
@@ -43,6 +43,7 @@ class ArrayReader(Reader):
 
 
 def _read_with_numpy(array: "_types.Picture", channels: int, on_black: bool) -> "_types.Patch":
+    """Return an array's colours and alpha. NumPy does the conversions, which is far faster."""
     if array.ndim == 2:
         return (array.repeat(3) if channels == 3 else array).tobytes(), None
     if array.shape[2] == 4:
@@ -51,6 +52,7 @@ def _read_with_numpy(array: "_types.Picture", channels: int, on_black: bool) -> 
             if not on_black:
                 return array.tobytes(), alpha.tobytes()
             array = ((array.astype("uint16") * alpha + 127) // 255).astype("uint8")
-    if channels == 1:  # as colors.luminance. These sums are exact in floats, where they are quick
+    # This is the formula of luminance(). Its sums are exact in floats, where NumPy is quickest.
+    if channels == 1:
         array = ((array.astype("float64") @ (19595, 38470, 7471) + 0x8000) / 65536).astype("uint8")
     return array.tobytes(), None

@@ -1,4 +1,4 @@
-"""The ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
+"""Reads the ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
 
 from .readers import FunctionReader
 
@@ -14,7 +14,7 @@ def from_frame_buffer(buffer: "_types.Picture") -> FunctionReader:
 
 
 def _micropython_reader(buffer: "_types.Picture") -> FunctionReader:
-    """MicroPython's FrameBuffer tells neither its size nor its format, so try it out."""
+    """Return a reader. The size and the format are found by trial, since the buffer hides both."""
     pixel = buffer.pixel
     corner = pixel(0, 0)
     try:
@@ -32,7 +32,7 @@ def _adafruit_reader(buffer: "_types.Picture") -> FunctionReader:
     name = repr(type(buffer.format))
 
     def rgb565(x: int, y: int) -> int:
-        # Its own pixel() garbles green, so read the bytes.
+        # adafruit_framebuf's own pixel() garbles green, so this reads the bytes.
         if turns % 2:
             x, y = y, x
         x = width - 1 - x if turns in (1, 2) else x
@@ -48,7 +48,7 @@ def _adafruit_reader(buffer: "_types.Picture") -> FunctionReader:
 
 
 def _extent(value_at: "_types.Callable[[int], int | None]") -> int:
-    """The first position that reads ``None``."""
+    """Return the first position that reads ``None``, found by a binary search."""
     extent = 0
     for power in range(15, -1, -1):
         if value_at(extent + (1 << power) - 1) is not None:

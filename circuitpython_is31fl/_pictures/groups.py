@@ -1,7 +1,7 @@
-"""displayio's groups, tile grids and labels.
+"""Reads displayio's groups, tile grids and labels.
 
-They are walked here, since a ``BusDisplay`` would take a board's one display, and paint the
-terminal into the chip when the program ends.
+This module composes them itself, because a ``BusDisplay`` would take a microcontroller's only
+display, and would paint the terminal into the chip when the program ends.
 """
 
 from .._core.painter import clipped
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class GroupReader(Reader):
-    """Its size is that of what it shows, which starts at ``(left, top)``."""
+    """Reads a group or a tile grid, as the box around what it shows."""
 
     unbounded = True
 
@@ -55,7 +55,10 @@ class GroupReader(Reader):
 
 
 def _visible_grids(root: "_types.Picture") -> "list[_types.PlacedGrid]":
-    """From the back to the front. With no recursion, since a board's stack is shallow."""
+    """Return the tile grids that are not hidden, from the back to the front.
+
+    It uses no recursion, because a microcontroller's call stack is shallow.
+    """
     found, waiting = [], [(root, 0, 0, 1)]
     while waiting:
         layer, x, y, scale = waiting.pop()
@@ -87,18 +90,18 @@ def _size_in_tiles(grid: "_types.Picture") -> "tuple[int, int]":
     width, height = grid.width, grid.height
     try:
         grid[width * height - 1]
-    except (IndexError, ValueError):  # Blinka raises the second.
+    except (IndexError, ValueError):  # Blinka raises ValueError.
         # The subclasses in adafruit_display_shapes report their size in pixels.
         return width // grid.tile_width, height // grid.tile_height
     return width, height
 
 
 def _can_be_read(grid: "_types.Picture") -> bool:
-    return not hasattr(grid.bitmap, "pixel_shader")  # as an OnDiskBitmap has
+    return not hasattr(grid.bitmap, "pixel_shader")  # Only an OnDiskBitmap has this attribute.
 
 
 def _stored_values(grid: "_types.Picture", xs: "list[int]", ys: "list[int]") -> "list[int]":
-    """The bitmap's values at these columns and rows of the grid as it appears, row by row."""
+    """Return the bitmap's values at these columns and rows of the grid as it appears."""
     bitmap, tile_width, tile_height = grid.bitmap, grid.tile_width, grid.tile_height
     tiles_across, tiles_down = _size_in_tiles(grid)
     transposed = grid.transpose_xy

@@ -79,6 +79,7 @@ def blit(
 
 
 def _flat_frame(values: "_types.Picture", width: int, height: int, channels: int) -> "_types.Bytes":
+    """Return a frame from one sequence of bytes, levels or colours."""
     count = width * height
     if len(values) == count and isinstance(values, (tuple, list)):
         return _with_channels(from_rows((values,), channels).data, count, channels)
@@ -90,7 +91,7 @@ def _flat_frame(values: "_types.Picture", width: int, height: int, channels: int
 
 
 def _with_channels(data: "_types.Bytes", count: int, channels: int) -> "_types.Bytes":
-    """``count`` pixels in grey or colour, turned into those of the display."""
+    """Return ``count`` pixels in grey or colour, converted to ``channels`` bytes each."""
     if len(data) == count * channels:
         return data
     fitted = bytearray(count * channels)
@@ -113,9 +114,11 @@ def _blend(
     alpha: "_types.Bytes",
     width: int,
 ) -> None:
-    """Lay rows of ``width`` pixels over a buffer. Colours are mixed before they turn grey."""
+    """Blend rows of ``width`` pixels over a buffer. Colours are mixed before they turn grey."""
     depth = len(data) // len(alpha)
-    step, under = depth // 3, channels // 3  # from one channel to the next: 0 for grey
+    # These are the steps from one channel to the next, in the data and in the buffer. They are 0
+    # for grey.
+    step, under = depth // 3, channels // 3
     for pixel in range(len(alpha)):
         share = alpha[pixel]
         if not share:

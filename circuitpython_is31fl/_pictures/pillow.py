@@ -1,4 +1,4 @@
-"""Pillow's images. Pillow does the work."""
+"""Reads Pillow's images. Pillow itself does the conversions."""
 
 from .readers import Reader
 
@@ -16,7 +16,7 @@ class PillowReader(Reader):
     def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
         image = self._crop(box)
         hidden = self._image.info.get("transparency")
-        if self._sixteen_bit:  # Pillow would clip these, not scale them
+        if self._sixteen_bit:  # Pillow would clip these values, where they need scaling.
             high_bytes = image.convert("I").tobytes("raw", "I;16B")[::2]
             if hidden is None:
                 return high_bytes, None
@@ -31,11 +31,14 @@ class PillowReader(Reader):
 
                 color, image = image, Image.new("RGB", image.size)
                 image.paste(color, mask=alpha)
-        mode = "L" if channels == 1 else "RGB"  # its weights are those of colors.luminance
+        # Pillow's weights for grey are those of luminance().
+        mode = "L" if channels == 1 else "RGB"
         return (image if image.mode == mode else image.convert(mode)).tobytes(), None
 
     def pick(self, pixels: "_types.Sequence[int]") -> Reader:
-        row = self._image.resize((len(pixels), 1), 0)  # only for its mode, palette and transparency
+        # Resizing gives an image with the same mode, palette and transparency. Its pixels are
+        # replaced below.
+        row = self._image.resize((len(pixels), 1), 0)
         source, target, width = self._image.load(), row.load(), self.width
         for index, pixel in enumerate(pixels):
             target[index, 0] = source[pixel % width, pixel // width]

@@ -37,21 +37,27 @@ def read_pixels(
 
 
 class Reader:
+    """The base class of readers. Each kind of picture has one, which reads it the fastest way."""
+
     width: int
     height: int
-    left = top = 0  # where it starts, from the place that it is drawn at
+    left = top = 0  # the offset of its top left corner from where it is drawn
     unbounded = False  # whether any box may be read, since all beyond it is transparent
 
     def colors(self, box: "_types.Box", channels: int, on_black: bool) -> "_types.Patch":
-        """A reader that can do so quickly gives ``channels``, and puts it ``on_black`` itself."""
+        """Return the colours and the alpha of a box.
+
+        ``channels`` and ``on_black`` describe what the caller will make of them. A reader that can
+        do that conversion quickly does so, and the others ignore both.
+        """
         raise NotImplementedError
 
     def pick(self, pixels: "_types.Sequence[int]") -> "Reader":
-        """A picture of one row, from the pixels with these numbers."""
+        """Return a picture of one row, made of the pixels with these numbers."""
         raise NotImplementedError
 
     def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
-        """The values as they are stored, for a key or a palette. By default, the colours."""
+        """Return a box's values as they are stored, for a key or a palette to look up."""
         data = self.colors(box, 0, False)[0]
         if len(data) == box[2] * box[3]:
             return data
@@ -62,10 +68,10 @@ class Reader:
 
 
 class BytesReader(Reader):
-    """A run of values, one or three for each pixel."""
+    """Reads a sequence that has one or three values for each pixel, row by row."""
 
     def __init__(self, data: "_types.Picture", width: int, height: int) -> None:
-        # ulab's single values do not show that they come from an array.
+        # ulab's arrays are converted now, because their items do not show that they come from one.
         self.data = (
             as_bytes(data) if hasattr(data, "shape") and not hasattr(data, "astype") else data
         )
@@ -97,7 +103,10 @@ class BytesReader(Reader):
     def copy_to(
         self, buffer: bytearray, start: int, stride: int, box: "_types.Box", channels: int
     ) -> bool:
-        """Copy straight to a buffer, if that takes no check or conversion and cannot overlap."""
+        """Copy a box straight to a buffer, and return ``True``.
+
+        If the copy would need a check or a conversion, or could overlap, return ``False`` instead.
+        """
         data = self.data
         if channels != self._depth or data is buffer or not isinstance(data, (bytes, bytearray)):
             return False
@@ -120,7 +129,10 @@ class BytesReader(Reader):
 
 
 class FunctionReader(Reader):
-    """A function from ``(x, y)`` to a value. ``white`` tells the format: grey, RGB565 or RGB888."""
+    """Reads a picture through a function from ``(x, y)`` to a value.
+
+    ``white`` is the value of a white pixel, which tells the format: grey, RGB565 or RGB888.
+    """
 
     def __init__(
         self, width: int, height: int, value_at: "_types.Callable[[int, int], int]", white: int
@@ -145,6 +157,7 @@ class FunctionReader(Reader):
         return self.levels(self.stored(box)), None
 
     def levels(self, values: "_types.Sequence[int]") -> "_types.Bytes":
+        """Convert stored values to grey levels, or to red, green and blue."""
         white = self._white
         if white == 0xFFFF:
             return from_rgb565(values)
@@ -157,7 +170,7 @@ class FunctionReader(Reader):
 
 
 class _PickedRow(Reader):
-    """Values that have been read from a `FunctionReader` already."""
+    """Holds values that have already been read from a `FunctionReader`."""
 
     def __init__(self, source: FunctionReader, values: "list[int]") -> None:
         self.width, self.height, self._source, self._stored_values = len(values), 1, source, values
@@ -170,12 +183,12 @@ class _PickedRow(Reader):
 
 
 class BitmapReader(FunctionReader):
-    """A ``displayio.Bitmap``, or the like. Without a palette its values are levels of grey."""
+    """Reads a ``displayio.Bitmap``, or the like. Without a palette, its values are grey levels."""
 
     def __init__(self, bitmap: "_types.Picture") -> None:
         super().__init__(bitmap.width, bitmap.height, lambda x, y: bitmap[x, y], 255)
         self._bitmap = bitmap
-        # Blinka's keeps this to itself.
+        # Blinka's Bitmap has this only as a private attribute.
         self._bits = getattr(bitmap, "bits_per_value", 0) or getattr(bitmap, "_bits_per_value", 0)
 
     def pick(self, pixels: "_types.Sequence[int]") -> Reader:
@@ -187,7 +200,7 @@ class BitmapReader(FunctionReader):
     def stored(self, box: "_types.Box") -> "_types.Sequence[int]":
         if not self._bits:
             return super().stored(box)
-        # A true Bitmap takes one index too, which is quicker and leaves no garbage.
+        # A real Bitmap also takes a single index, which is quicker and leaves no garbage.
         left, top, width, height = box
         values, bitmap = [0] * (width * height), self._bitmap
         index = 0
@@ -208,7 +221,10 @@ class BitmapReader(FunctionReader):
 
 
 def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
-    """A number means what it means to ``pixel`` on a display of ``channels``. ``True`` is white."""
+    """Return a reader for a list of rows.
+
+    A number means what it means to ``pixel`` on a display with ``channels``. ``True`` is white.
+    """
     width = len(rows[0])
     for y, row in enumerate(rows):
         if len(row) != width:
@@ -218,7 +234,8 @@ def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
     data = bytearray(depth * width * len(rows))
     index = 0
     for row in rows:
-        of_levels = channels == 1 or not isinstance(row, (tuple, list))  # as bytes always are
+        # A row of bytes or an array always holds levels, and not colours.
+        of_levels = channels == 1 or not isinstance(row, (tuple, list))
         for value in as_bytes(row) if hasattr(row, "shape") else row:
             if type(value) is not int:
                 value = from_numpy(value)
@@ -242,7 +259,7 @@ def _is_color(value: object) -> bool:
 
 
 def _color_from_numpy(color: "_types.Picture") -> "_types.Picture":
-    """Any of NumPy's booleans and floats in it become levels."""
+    """Return a colour in which NumPy's booleans and floats have become levels."""
     if _is_color(color) and color and hasattr(color[0], "item"):
         return as_bytes(color)
     return color
@@ -279,15 +296,17 @@ def look_up(
 
 
 def _convert(converter: "_types.Picture", values: "_types.Sequence[int]") -> "_types.Patch":
+    """Return the colours and the alpha that a ``ColorConverter`` makes of stored values."""
     convert = converter.convert
     colors = [0] * len(values)
-    # Blinka's converter ignores its transparent value here, and a board's turns it black.
+    # Blinka's converter ignores its transparent value here, and CircuitPython's turns it black.
     known = getattr(converter, "_transparent_color", None)
     hidden = [] if known is None else [known]
     index = 0
     for value in values:
-        color = colors[index] = convert(value)  # RGB565, whatever it is given
-        # A bit above any colour's makes it another value, with the same colour.
+        color = colors[index] = convert(value)  # The result is always RGB565.
+        # Setting a bit above the colour's own gives the same colour, but not the transparent value.
+        # So if that is not black, this value is the transparent one.
         if not color and value and value not in hidden and convert(value | 1 << 24):
             hidden.append(value)
         index += 1
@@ -295,6 +314,7 @@ def _convert(converter: "_types.Picture", values: "_types.Sequence[int]") -> "_t
 
 
 def _alpha(values: "_types.Sequence[int]", hidden: "list[int]") -> "bytearray | None":
+    """Return an alpha that is 0 for the ``hidden`` values, or ``None`` if there are none."""
     if not hidden:
         return None
     alpha = bytearray(len(values))
@@ -316,7 +336,10 @@ def copy_rows(
     size: int,
     rows: int,
 ) -> None:
-    """Rows of ``size`` bytes, ``step`` apart in ``data``, go ``stride`` apart in ``target``."""
+    """Copy rows of ``size`` bytes from ``data[first:]`` to ``target[start:]``.
+
+    The rows are ``step`` apart in the data, and ``stride`` apart in the target.
+    """
     view = memoryview(data)
     if size == stride == step:
         size, rows = size * rows, 1
@@ -327,10 +350,11 @@ def copy_rows(
 
 
 def from_rgb565(colors: "_types.Sequence[int]") -> bytearray:
+    """Return RGB565 colours as three bytes each."""
     data = bytearray(3 * len(colors))
     index = 0
     for color in colors:
-        # Each channel's top bits are repeated below it, so that the most becomes 255.
+        # Each channel's top bits are repeated below it, so that its highest value becomes 255.
         data[index] = (color >> 11) * 33 >> 2
         data[index + 1] = (color >> 5 & 0x3F) * 65 >> 4
         data[index + 2] = (color & 0x1F) * 33 >> 2
@@ -339,7 +363,7 @@ def from_rgb565(colors: "_types.Sequence[int]") -> bytearray:
 
 
 def from_rgb888(values: "_types.Sequence[int]", palette: "_types.Picture" = None) -> bytearray:
-    """With ``palette``, the values are indices into it."""
+    """Return ``0xRRGGBB`` colours, or indices into a palette of them, as three bytes each."""
     data = bytearray(3 * len(values))
     index = 0
     for color in values:
@@ -353,9 +377,11 @@ def from_rgb888(values: "_types.Sequence[int]", palette: "_types.Picture" = None
 
 
 def as_bytes(values: "_types.Picture") -> bytes:
+    """Check a sequence of levels, and return it as bytes. ``True`` is 255."""
     if isinstance(values, (bytes, bytearray, memoryview)):
         data = bytes(values)
-        if len(data) == len(values):  # not so if its items are wider than a byte
+        # The lengths differ if a memoryview's items are wider than a byte.
+        if len(data) == len(values):
             return data
     if hasattr(values, "shape"):
         return bytes(levels_of(values))
@@ -365,7 +391,7 @@ def as_bytes(values: "_types.Picture") -> bytes:
 
 
 def from_numpy(value: "_types.Picture") -> "_types.Picture":
-    """A value from a NumPy array means what it means there: a boolean, or a float to round."""
+    """Return one of NumPy's scalars as Python's own, with a float rounded. Others are unchanged."""
     if type(value) is int or not hasattr(value, "item"):
         return value
     value = value.item() if value.shape == () else value
@@ -379,9 +405,10 @@ def _rounded(value: float) -> int:
 
 
 def levels_of(array: "_types.Picture") -> "_types.Bytes":
+    """Check a NumPy or ulab array, and return its levels as bytes."""
     if hasattr(array, "astype"):
         return numpy_levels(array).tobytes()
-    # ulab's booleans pass for bytes, and flatten() makes them so.
+    # Booleans are detected first, because ulab's flatten() turns them into bytes.
     flat = array.flatten()
     if isinstance(array[(0,) * len(array.shape)] if len(array.shape) > 1 else array[0], bool):
         return bytes(255 * value for value in flat)
@@ -396,12 +423,14 @@ def levels_of(array: "_types.Picture") -> "_types.Bytes":
 
 
 def level_of(value: "_types.Picture") -> int:
+    """Check one value of an array, and return it as a level."""
     if isinstance(value, float):
         return _rounded(value)
     return 255 if value is True else checked("Each value of the array", value)
 
 
 def numpy_levels(array: "_types.Picture") -> "_types.Picture":
+    """Check a NumPy array, and return it with the type ``uint8``."""
     kind = array.dtype.kind
     if kind == "b":
         return array.astype("uint8") * 255

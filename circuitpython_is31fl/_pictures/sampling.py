@@ -15,11 +15,12 @@ if TYPE_CHECKING:
 def sample(
     display: "_types.Unchecked", source: "_types.Picture", palette: "_types.Picture"
 ) -> None:
+    """Give each LED the pixel of the stretched picture that it lies in."""
     picture, palette = open_picture(source, palette, display)
     width, height = picture.width, picture.height
     if not (width and height):
         raise ValueError(f"The picture is empty: {width} x {height}")
-    # Which pixel each LED takes is kept, for as long as the pictures have one size.
+    # The display keeps the list of pixels for its LEDs, for as long as the pictures have one size.
     key = width, height, display.width, display.height, getattr(display, "_rotation", 0)
     known = getattr(display, "_sampling", None)
     if not known or known[0] != key:
@@ -32,7 +33,7 @@ def sample(
 
 
 def _pixels(display: "_types.Unchecked", width: int, height: int) -> "_types.Sequence[int]":
-    """For each of the display's pixels, the number of the picture's in which it lies."""
+    """Return the number of the picture's pixel for each of the display's pixels."""
     code = "H" if width * height <= 0x10000 else "L"
     if getattr(display, "positions", None) is None:
         columns, rows = _stretched(display.width, width), _stretched(display.height, height)
@@ -46,11 +47,12 @@ def _pixels(display: "_types.Unchecked", width: int, height: int) -> "_types.Seq
 
 
 def _stretched(cells: int, pixels: int) -> "list[int]":
-    """The pixel at the middle of each cell."""
+    """Return the pixel at the middle of each cell, when the pixels are stretched over the cells."""
     return [(2 * cell + 1) * pixels // (2 * cells) for cell in range(cells)]
 
 
 def _spread(positions: "list[float]", pixels: int) -> "list[int]":
+    """Return the pixel at each position, when the pixels span from the least to the greatest."""
     first = min(positions)
     span = max(positions) - first
     if not span:

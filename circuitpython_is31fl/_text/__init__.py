@@ -1,4 +1,4 @@
-"""Gives every font one shape, ``Typeface`` in _types.pyi, and sets text in it."""
+"""Gives every kind of font one interface, which is ``Typeface`` in _types.pyi."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -6,6 +6,7 @@ if TYPE_CHECKING:
 
 
 def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
+    """Return the typeface of a font, or of the default font."""
     if font is None:
         from .. import font5x7
 
@@ -35,11 +36,14 @@ def normalize_text(text: str, typeface: "_types.Typeface") -> str:
 
 
 class BuiltInTypeface:
+    """The typeface of ``font3x5`` or ``font5x7``."""
+
     spacing = leading = 1
     overhang = 0
 
     def __init__(self, font: "_types.BuiltInFont") -> None:
-        self._data: bytes = getattr(font, "_GLYPHS")  # noqa: B009 - no part of its public type
+        # The font's public type leaves this attribute out.
+        self._data: bytes = getattr(font, "_GLYPHS")  # noqa: B009
         self._width = font.WIDTH
         self.height = self.baseline = font.HEIGHT
         self.pitch = font.WIDTH + 1

@@ -1,4 +1,4 @@
-"""Fonts from ``adafruit_bitmap_font``, and ``terminalio.FONT``."""
+"""The typeface of fonts from ``adafruit_bitmap_font``, and of ``terminalio.FONT``."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 class BitmapTypeface:
-    spacing = leading = 0  # they are part of each glyph
+    spacing = leading = 0  # These fonts include the spacing in each glyph.
     pitch = 0
 
     def __init__(self, font: "_types.BitmapFont") -> None:
@@ -14,7 +14,8 @@ class BitmapTypeface:
         box = tuple(font.get_bounding_box())
         width, height, left, bottom = (box + (0, 0))[:4]
         top = height + bottom
-        # The box need not hold the glyphs. Where there is a sign of that, ask some of them.
+        # A font's bounding box may be too small for its glyphs. If there is a sign of that, some
+        # glyphs are measured.
         if len(box) < 4:
             bottom = self._vertical_extent("g")[1]
             top = max(height + bottom, self._vertical_extent("(")[0])
@@ -27,7 +28,8 @@ class BitmapTypeface:
         self.overhang = max(-left, width)
         self._box_width = max(3, width // 2)
         self.baseline = top
-        # A font that gives no offsets pads each glyph to a whole cell. A capital shows the line.
+        # A font that gives no offsets pads each glyph to a whole cell, so the baseline is taken
+        # from the bottom of a capital.
         capital = self.find("H") if len(box) < 4 else None
         if capital and any(capital[2]):
             self.baseline = capital[1] + len(bin(max(capital[2]))) - len("0b")
@@ -51,12 +53,13 @@ class BitmapTypeface:
         return self.find(character) or self._box()
 
     def _box(self) -> "_types.Glyph":
+        """Return the glyph for a character that the font lacks."""
         side = (1 << max(self._ascent, 1)) - 1
         top_and_bottom = side ^ (side >> 1) | 1
         return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1
 
     def _vertical_extent(self, characters: str) -> "tuple[int, int]":
-        """How far these go above the baseline, and below it as a negative number."""
+        """Return how far characters reach above the baseline, and below it as a negative."""
         highest = lowest = 0
         for character in characters:
             glyph = self._font.get_glyph(ord(character))

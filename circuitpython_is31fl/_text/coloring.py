@@ -1,4 +1,4 @@
-"""Text in several colours."""
+"""Gives each character of a text its own colour."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 def source_indices(
     text: str, normalized: str, typeface: "_types.Typeface"
 ) -> "_types.Sequence[int]":
-    """For each character of ``normalized``, the index in ``text`` of the one that it stands for."""
+    """Return the index in ``text`` that each character of ``normalized`` came from."""
     if (
         text.startswith(normalized)
         and "\r" not in text
@@ -23,4 +23,5 @@ def source_indices(
 def color_function(
     painter: "_types.Painter", paint: "_types.Paint", indices: "_types.Sequence[int]"
 ) -> "_types.Callable[[int], bytes]":
+    """Return a function from an index in the normalized text to that character's colour."""
     return lambda index: painter.color(paint(indices[index]))

@@ -15,6 +15,7 @@ def draw(
     y: int,
     value: "_types.Color | _types.Paint",
 ) -> None:
+    """Draw text of any number of lines, with its top left corner at ``(x, y)``."""
     text, index = normalize_text(string, typeface), 0
     color: "bytes | _types.Callable[[int], bytes]"
     if callable(value):
@@ -43,7 +44,7 @@ def draw_line(
     color: "bytes | _types.Callable[[int], bytes]",
     window: "tuple[int, int, int]",
 ) -> None:
-    """``index`` is that of its first character in the whole text."""
+    """Draw one line. ``index`` is the index of its first character in the whole text."""
     if y + 2 * typeface.height <= window[2]:
         return
     if typeface.pitch:

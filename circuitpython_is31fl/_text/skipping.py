@@ -1,4 +1,4 @@
-"""Passes over the part of a scrolling text that has gone by, without setting it."""
+"""Measures the part of a scrolling text that has already left the display, without drawing it."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +12,7 @@ def measure_scrolled_past(
     distance: int,
     gap: "int | None",
 ) -> "tuple[int, int, int]":
-    """What lies wholly within ``distance`` of the start of the text.
+    """Measure what lies wholly within ``distance`` of the start of the text.
 
     :param step: How far each item moves the pen, or 0 if each must be measured.
     :param gap: What is added to the text's length before it follows itself, if it does.
@@ -30,6 +30,7 @@ def measure_scrolled_past(
 def _within(
     items: "_types.Sequence[str]", typeface: "_types.Typeface", step: int, distance: int
 ) -> "tuple[int, int]":
+    """Return how many of the first items fit in ``distance``, and how many pixels they take."""
     if step:
         count = min(max(0, distance // step), len(items))
         return count, count * step

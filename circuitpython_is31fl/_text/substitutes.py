@@ -1,17 +1,18 @@
-"""Spells text with the characters that a font has. ASCII text never loads this."""
+"""Finds substitutes for the characters that a font lacks. ASCII text never loads this module."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-# The base letter of each character from U+00C0 to U+017F. Where it is "?", see _STAND_INS.
+# This string has the base letter of each character from U+00C0 to U+017F. A "?" means that the
+# character is in _SUBSTITUTES instead.
 _BASES = (
     "AAAAAA?CEEEEIIIIDNOOOOOxOUUUUY??aaaaaa?ceeeeiiiidnooooo/ouuuuy?y"
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKkkLlLlLlL"
     "lLlNnNnNn?NnOoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
 )
 
-# What stands in for a character, and then the characters that it stands in for.
+# Each row has a substitute, and then the characters that it replaces.
 _SUBSTITUTES = (
     (" ", "\t\u00a0\u1680\u202f\u205f\u3000"),
     ("", "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"),
@@ -43,7 +44,7 @@ _SUBSTITUTES = (
     ("oe", "œ"),
 )
 
-# The letters of Latin-1 that each combining accent makes.
+# These are the letters of Latin-1 that each combining accent makes.
 _ACCENTED = {
     0x0300: "ÀÈÌÒÙàèìòù",
     0x0301: "ÁÉÍÓÚÝáéíóúý",
@@ -54,7 +55,7 @@ _ACCENTED = {
     0x0327: "Çç",
 }
 
-# Combining marks, and the selectors of an emoji's style.
+# These ranges hold the combining marks, and the selectors of an emoji's style.
 _MARKS = (0x0300, 0x036F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF), (0xFE00, 0xFE2F)
 
 # These are the 3 x 5 font's glyphs beyond ASCII, laid out as in font3x5.py.
@@ -69,7 +70,7 @@ _GLYPHS_3X5 = (
 
 
 def extra_glyphs(height: int, character: str) -> "tuple[bytes, int]":
-    """A built-in font's glyphs beyond ASCII, and where ``character`` is among them, or -1."""
+    """Return a built-in font's glyphs beyond ASCII, and the character's index there, or -1."""
     if height != 7:
         return _GLYPHS_3X5, _CHARACTERS_3X5.find(character)
     from .latin5x7 import CHARACTERS, GLYPHS
@@ -78,13 +79,15 @@ def extra_glyphs(height: int, character: str) -> "tuple[bytes, int]":
 
 
 def substitute_all(text: str, typeface: "_types.Typeface") -> str:
+    """Return the text with a substitute for each character that the typeface lacks."""
     return "".join(substitutes_for(text, typeface))
 
 
 def substitutes_for(text: str, typeface: "_types.Typeface") -> "list[str]":
-    """What stands for each character, which may be nothing."""
+    """Return what to draw for each character, which may be several characters or none."""
     pieces: "list[str]" = []
-    previous, base = "", 0  # the last character, and the index of the last that is no mark
+    # the previous character, and the index of the last one that is not a mark
+    previous, base = "", 0
     for character in text:
         code, piece = ord(character), character
         if character in "\r\n":

@@ -1,7 +1,7 @@
-"""Ready-made panels for boards that one can buy, one module each.
+"""Ready-made panels for LED boards that you can buy, with one module for each.
 
-Each takes the bus and, if it was changed, the address. ``rotation``, ``gamma`` and
-``auto_write`` go to the panel; other keywords, such as ``brightness``, go to the chip.
+Each takes the bus, and the address if it was changed. ``rotation``, ``gamma`` and ``auto_write`` go
+to the panel. Other keywords, such as ``brightness``, go to the chip.
 """
 
 from array import array
@@ -15,10 +15,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-_HOLE = const(-1 << 9)  # as in panel.py
+_HOLE = const(-1 << 9)  # This must equal the constant in panel.py.
 
 
 class _Board(Panel):
+    """The base class of LED boards with one chip. A subclass gives the chip, size and wiring."""
+
     _CHIP: "type[_types.Chip]"
     _ADDRESS: "int | None" = None  # by default, the chip's own
     _OPTIONS: "dict[str, object]" = {}  # for the chip, unless the user gives others
@@ -27,7 +29,7 @@ class _Board(Panel):
     if TYPE_CHECKING:
 
         def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
-            """A pixel's LEDs on the chip: one, or red, green and blue. A hole has none."""
+            """Return a pixel's LEDs on the chip: none, one, or red, green and blue."""
 
     def __init__(
         self,
@@ -46,18 +48,19 @@ class _Board(Panel):
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )
         chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
-        # Not through Panel.__init__, which loads the checks that a user's own wiring needs.
+        # Panel.__init__ is skipped, because it loads the checks that only a user's wiring needs.
         Canvas.__init__(self, width, height)
         self._wire_up((chip,), self._table_on(chip), rotation, gamma, auto_write)
 
     def _table_on(self, chip: "_types.Chip") -> "_types.LedTable":
+        """Return the panel's LED table, built from `_wiring`."""
         width, height = self._SIZE
         table = array("h", [_HOLE] * (width * height * self._CHANNELS))
         for y in range(height):
             for x in range(width):
                 index = (y * width + x) * self._CHANNELS
                 for column, row in self._wiring(x, y):
-                    if chip.pixel(column, row) is None:  # the user asked for other `rows`
+                    if chip.pixel(column, row) is None:  # The user has asked for too few rows.
                         from .._checks import messages
 
                         raise messages.bad_wiring(f"Pixel ({x}, {y})", (chip, column, row), 1, 0)
@@ -68,4 +71,5 @@ class _Board(Panel):
 
 class _RGBBoard(RGBPanel, _Board):
     if not TYPE_CHECKING:
-        __init__ = _Board.__init__  # MicroPython searches depth first, and would find Panel's
+        # MicroPython searches base classes depth first, so it would find Panel's constructor.
+        __init__ = _Board.__init__

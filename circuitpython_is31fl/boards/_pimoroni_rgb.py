@@ -2,7 +2,11 @@
 
 
 def leds_at(position: int) -> "list[tuple[int, int]]":
-    """Seven places share a red row. Each has a common pin, which its other rows must avoid."""
+    """Return the red, green and blue LEDs at a position.
+
+    Each group of seven shares a red row. Each position has a common pin, which its green and blue
+    rows must avoid.
+    """
     group, index = divmod(position, 7)
     common = 6 - index if group < 2 else index or 8
     middle = 2 if group in (1, 2) else 5

@@ -1,4 +1,4 @@
-"""What boards with one ring of LEDs share."""
+"""The base class of LED boards whose pixels form one ring."""
 
 from .._panel.positions import ring
 from . import _RGBBoard

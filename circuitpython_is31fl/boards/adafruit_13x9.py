@@ -12,6 +12,6 @@ class Adafruit13x9(_RGBBoard):
 
     def _wiring(self, x: int, y: int) -> "list[tuple[int, int]]":
         column, row = 3 * x, (8, 5, 4, 3, 2, 1, 0, 7, 6)[y]
-        if x % 2 or x == 12:  # its three CS lines are green, red, blue
+        if x % 2 or x == 12:  # These pixels' CS lines are in the order green, red, blue.
             return [(column + 1, row), (column, row), (column + 2, row)]
         return [(column + 2, row), (column + 1, row), (column, row)]

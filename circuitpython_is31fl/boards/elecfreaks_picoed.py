@@ -5,7 +5,11 @@ from . import _Board
 
 
 class PicoEd(_Board):
-    """17 x 7 LEDs on an IS31FL3731 at 0x74."""
+    """17 x 7 LEDs on an IS31FL3731 at 0x74.
+
+    The Pico:ed has no ``board.I2C()``. Pass ``busio.I2C(board.I2C0_SCL, board.I2C0_SDA)`` on a V2,
+    or ``busio.I2C(board.SCL, board.SDA)`` on a V1.
+    """
 
     _CHIP = IS31FL3731
     _SIZE = 17, 7

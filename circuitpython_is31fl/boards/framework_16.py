@@ -1,4 +1,4 @@
-"""The Framework Laptop 16's LED matrix. Prototype (EVT) units are wired otherwise."""
+"""The Framework Laptop 16's LED matrix. Prototype (EVT) units are wired differently."""
 
 from .._checks import checked
 from ..is31fl3741 import IS31FL3741

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-# The ANSI layout, as the widths of each row's keys from the left.
+# This is the ANSI layout, as the widths of each row's keys from the left.
 _ROWS = (
     (1,) * 13 + (2,),
     (1.5,) + (1,) * 12 + (1.5,),
@@ -40,10 +40,11 @@ class M60(_RGBBoard):
 
 
 def _key_positions() -> "list[_types.Position]":
+    """Return the position of each LED, measured in keys."""
     positions: "list[_types.Position]" = []
     for row, widths in enumerate(_ROWS):
         keys = [(sum(widths[:key]) + width / 2, row + 0.5) for key, width in enumerate(widths)]
         positions += reversed(keys) if row % 2 else keys
     x, y = positions[_SPACE_BAR]
-    # Where the last one is on the back is not known. Here it covers no other.
+    # The position of the LED on the back is not known, so it is put where it covers no other.
     return positions + [(x + 1.25, y), (x - 1.25, y), (x + 2.5, y)]

@@ -14,9 +14,15 @@ class DotMatrix(_Board):
     _SIZE = 10, 7
 
     def decimal_point(self, digit: int, value: "bool | None" = None) -> "bool | None":
-        """Light or darken a digit's point, counting from 0 at the left, or read it.
+        """Switch a digit's decimal point on or off, or read it.
 
-        Like any drawing, it shows with the next ``show()``. ``fill`` leaves it alone.
+        Like any drawing, the change appears at the next ``show()``. ``fill`` leaves the points
+        alone.
+
+        :param digit: The digit's number, from 0 at the left.
+        :param value: Whether the point is lit. Leave it out to read the point.
+        :return: Whether the point is lit when reading, and otherwise ``None``.
+        :raises ValueError: If there is no such digit.
         """
         digit = checked("digit", digit, 2 * len(self.chips) - 1)
         chip, led = self.chips[digit // 2], (6, 7) if digit % 2 else (15, 6)

@@ -1,4 +1,4 @@
-"""Tries a written driver beside the full one, so that nothing is ever left out in silence."""
+"""Compares a generated driver with the full one, so that nothing is left out unnoticed."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from .recording import Plan, Recorder
 
 
 def check(source: str, name: str, plan: Plan, display: Display, recorder: Recorder) -> None:
+    """Draw the same pictures with both drivers, and raise an error if their light differs."""
     names: dict[str, Any] = {}
     exec(source, names)
     twins = [getattr(models, chip.model)(chip.address, recorder.clock) for chip in plan.chips]

@@ -1,4 +1,4 @@
-"""The source of a lite driver's ``pixel``, ``fill`` and ``text``."""
+"""Generates the source of a driver's ``pixel``, ``fill`` and ``text``."""
 
 from __future__ import annotations
 
@@ -95,9 +95,9 @@ class Drawing:
 
 
 def _lookup(plan: Plan) -> tuple[str, str]:
-    """The smallest tables that give a channel's place, and the sum to do on them.
+    """Return the smallest tables that give a channel's offset, and the expression that uses them.
 
-    In that sum, # stands for the channel's number.
+    In that expression, # stands for the channel's number.
     """
     offsets, size = plan.offsets, plan.size
     what = "red, green and blue are" if plan.channels == 3 else "LED is"
@@ -126,6 +126,6 @@ def _lookup(plan: Plan) -> tuple[str, str]:
 
 
 def _after_the_widest_gap(offsets: list[int], size: int) -> int:
-    """Counting from there, and round from the end to the start, keeps the steps smallest."""
+    """Return the offset from which the others are nearest, counting round from the end."""
     ring = sorted(offsets)
     return max(zip(ring[-1:] + ring, ring), key=lambda pair: (pair[1] - pair[0]) % size)[1]

@@ -1,4 +1,4 @@
-"""The source of a lite driver's start-up, ``show``, ``brightness`` and bus."""
+"""Generates the source of a driver's constructor, ``show``, ``brightness`` and bus access."""
 
 from __future__ import annotations
 
@@ -108,7 +108,7 @@ class Sending:
             lines += [f"self._shown = bytes({plan.size})"]
         lines += ['if hasattr(i2c, "expect"):  # the simulator']
         lines += [f"    i2c.expect({self._name}, {chips})"]
-        for chip in reversed(plan.starting_order):  # a clock's followers stop before its leader
+        for chip in reversed(plan.starting_order):  # Followers must stop before their leader.
             lines += [
                 self._call(chip, write, literal(write.data)) + "  # reset" for write in chip.reset
             ]
@@ -179,7 +179,7 @@ class Sending:
         )
 
     def _default_brightness(self) -> float | None:
-        """The shortest number that gives every chip its steps, if there is one."""
+        """Return the shortest number that gives every chip its current, if there is one."""
         for digits in range(1, 5):
             for chip in self._chips:
                 value = round(chip.steps / chip.most_steps, digits)
@@ -192,6 +192,7 @@ class Sending:
         return f"self._steps[{self._chips.index(chip)}]" if self._several else "self._steps"
 
     def _frame(self, chip: ChipPlan) -> list[str]:
+        """Return the lines that send a chip's frame."""
         start, lines = sum(each.size for each in self._chips[: self._chips.index(chip)]), []
         for write in chip.frame:
             end = start + len(write.data) * (8 if chip.one_bit else 1)
@@ -206,6 +207,7 @@ class Sending:
         return lines
 
     def _call(self, chip: ChipPlan, write: Write, data: str) -> str:
+        """Return the line that makes one write."""
         page = hex(NO_PAGE) if write.page is None else str(write.page)
         destination = {
             "address": hex(chip.address),

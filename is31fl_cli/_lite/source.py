@@ -1,7 +1,7 @@
-"""Puts a lite driver's source together, with only the code that its display needs.
+"""Assembles a generated driver's source, with only the code that its display needs.
 
-A board must hold the whole parsed file while it compiles, so the driver has comments, which cost
-nothing, and no docstrings.
+A microcontroller must hold the whole parsed file while it compiles. So the driver has comments,
+which cost nothing, and no docstrings.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from .recording import Plan
 def source_of(
     plan: Plan, name: str, command: str, full: str, left_out: list[str], text: bool
 ) -> str:
-    """``full`` is the line that imports the full driver's class, if there is one."""
+    """Return the source. ``full`` is the line that imports the full driver, if there is one."""
     draw, send = drawing.Drawing(plan), sending.Sending(plan, name)
     data = [tables.start_up(plan, send.columns), draw.table, tables.font() if text else ""]
     methods = [send.constructor(), draw.pixel(), draw.fill(), draw.text() if text else ""]
@@ -33,6 +33,7 @@ def source_of(
 
 
 def _head(plan: Plan, name: str, command: str, full: str, left_out: list[str]) -> str:
+    """Return the comment at the top of the file."""
     chips = ", ".join(f"an {chip.model} at {chip.address:#x}" for chip in plan.chips)
     kind = "RGB pixels" if plan.channels == 3 else "pixels"
     paragraphs = [
@@ -41,13 +42,14 @@ def _head(plan: Plan, name: str, command: str, full: str, left_out: list[str]) -
         "It comes from circuitpython_is31fl, under the MIT licence, by this command:",
     ]
     lines = [line for words in paragraphs for line in textwrap.wrap(words, 98) + [""]]
-    # Escaped, a path can neither end the comment nor trouble a board's lexer.
+    # The command is escaped, so that a path can neither end the comment nor upset a
+    # microcontroller's lexer.
     lines += ["    " + command.encode("unicode_escape").decode("ascii")]
     if full:
         lines += ["", "For more features, change the import to:", "", "    " + full]
     if left_out:
         lines += ["", "It leaves out:"] + [f"- {thing}" for thing in left_out]
-    if plan.positions:  # the simulator reads these
+    if plan.positions:  # The simulator reads these positions.
         positions = " ".join(f"{x:.6g},{y:.6g}" for x, y in plan.positions)
         lines += ["", POSITIONS_HEADING] + [
             "    " + line for line in textwrap.wrap(positions, 94, break_on_hyphens=False)

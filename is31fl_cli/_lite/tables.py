@@ -1,4 +1,4 @@
-"""A lite driver's tables. They are ``bytes``, which a board keeps as they stand."""
+"""Generates a driver's tables. They are ``bytes``, which take the least RAM."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ def literal(data: bytes) -> str:
 
 
 def table(name: str, rows: list[tuple[bytes, str]]) -> str:
-    """Each row is some bytes and what they are."""
+    """Return the source of a table. Each row has some bytes, and a comment for them."""
     lines = [f"{name} = ("]
     for data, remark in rows:
         for start in range(0, len(data), _BYTES_IN_A_LINE):
@@ -27,7 +27,7 @@ def table(name: str, rows: list[tuple[bytes, str]]) -> str:
 
 
 def start_up(plan: Plan, columns: list[str]) -> str:
-    """``columns`` say where a step goes: some of address, page and register."""
+    """Return the table of start-up steps. ``columns`` are some of address, page and register."""
     rows = []
     for chip in plan.starting_order:
         for write in chip.start:
@@ -49,7 +49,7 @@ def _shortest_pattern(write: Write) -> bytes:
 
 
 def by_row(name: str, numbers: Sequence[int], plan: Plan) -> str:
-    """A byte for each channel of each pixel."""
+    """Return a table that has a byte for each channel of each pixel."""
     step = plan.width * plan.channels
     rows = [(bytes(numbers[y * step : (y + 1) * step]), f"row {y}") for y in range(plan.height)]
     return table(name, rows)

@@ -1,4 +1,4 @@
-"""Gives each chip that a script uses a model, and sees the LEDs as their owner would."""
+"""Gives each chip that a script uses a model, and works out how its LEDs are laid out."""
 
 from circuitpython_is31fl import lite
 from circuitpython_is31fl._core import watchers
@@ -19,14 +19,16 @@ if TYPE_CHECKING:
     from ..hardware import _Bus
     from ..models import Model
 
-    Driver = Any  # a full or a lite one
+    Driver = Any  # a full driver or a lite one
     Fault = tuple[str, int, int, Optional[int]]  # "open" or "short", x, y, address
 
 
 class Bench:
-    """Watches for new chips and panels, so that a script needs no change.
+    """Watches for new chips and panels, so that a script runs unchanged.
 
-    :param only: Whether there are no chips but those that are added.
+    :param clock: The models' clock.
+    :param faults: The open and shorted LEDs to give the models.
+    :param only: Whether to simulate only the chips that are added with `add_chip`.
     :param lenient: Whether other libraries' drivers may break the chips' rules.
     """
 
@@ -40,22 +42,26 @@ class Bench:
         self.unused_faults = list(faults)
         self.models: "list[Model]" = []
         self.buses = Buses(self._new_model, only)
-        self.on_transfer: "Callable[[], None] | None" = None  # called before each
+        self.on_transfer: "Callable[[], None] | None" = None  # This is called before each transfer.
         self._faults, self._clock, self._lenient = faults, clock, lenient
         self._visible: "list[Model]" = []
-        self._idle: "list[Model]" = []  # added chips show dark until one like them is used
-        self._drivers: "dict[Model, Driver]" = {}  # the newest of each
+        # An added chip is shown dark until a chip at its address is used.
+        self._idle: "list[Model]" = []
+        self._drivers: "dict[Model, Driver]" = {}  # each model's newest driver
         self._model_of: "dict[Driver, Model]" = {}
-        self._wrapped: "dict[int, tuple[Driver, object]]" = {}  # by address: a chip and its pin
+        # These chips are behind a wrapper, such as a multiplexer's channel. Each is kept by
+        # address, with its SDB pin.
+        self._wrapped: "dict[int, tuple[Driver, object]]" = {}
         self._panels: "list[Panel]" = []
         self._layouts: "dict[Panel, tuple[object, Layout]]" = {}
-        self._generated: "dict[tuple[Model, ...], Layout]" = {}  # of drivers from `is31fl lite`
+        self._generated: "dict[tuple[Model, ...], Layout]" = {}  # the layouts of generated drivers
         self._board: "list[Layout]" = []
         self._watcher = self._watch
         watchers.append(self._watcher)
         lite._watchers.append(self._watcher)
 
     def close(self) -> None:
+        """Stop watching for chips and panels."""
         watchers.remove(self._watcher)
         lite._watchers.remove(self._watcher)
 
@@ -65,20 +71,20 @@ class Bench:
         self._idle.append(self._new_model(model_class, address))
 
     def show_as(self, board: "list[Layout]") -> None:
-        """Fit a board's chips, and show bare chips of their kind as wired on it."""
+        """Add an LED board's chips, and show bare chips of that model as it wires them."""
         self._board = board
         for chip in _models_in(board):
             if all(address != chip.address for _, address in self.buses.named):
                 self.buses.named.append((type(chip), chip.address))
 
     def wire(self, bus: "Any") -> None:
-        """Call this with each new bus."""
+        """Connect a new bus to the bench."""
         self.buses.wire(bus)
         bus._on_transfer = self._transfer
         bus.expect = lambda driver_class, *chips: self._expect(bus, driver_class, list(chips))
 
     def layouts(self) -> "list[Layout]":
-        """Each panel, then each chip that is in no panel."""
+        """Return the layout of each panel, and then of each chip that is in no panel."""
         found = [self._panel_layout(each) for each in self._panels if not hasattr(each, "_parent")]
         taken = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
         for chips, layout in list(self._generated.items()):
@@ -99,14 +105,18 @@ class Bench:
         return found
 
     def views(self) -> "list[View]":
+        """Return what each display shows now."""
         return [view_of(layout) for layout in self.layouts()]
 
     def _watch(self, display: "Driver", *connection: "Driver") -> None:
+        """Handle a new panel, or a new chip with its bus, address and shutdown pin."""
         if not connection:
             self._add_panel(display)
         elif hasattr(connection[0], "models"):
             self._attach(display, *connection)
-        else:  # a multiplexer's channel, say: its first transfer will show which bus that is
+        # The bus is a wrapper, such as a multiplexer's channel. The first transfer will show which
+        # real bus it uses.
+        else:
             self._wrapped[connection[1]] = display, connection[2]
 
     def _transfer(self, bus: "_Bus", address: int) -> None:
@@ -123,6 +133,7 @@ class Bench:
             self._panels = [old for old in self._panels if not self._leds_of(old) <= leds] + [panel]
 
     def _attach(self, chip: "Driver", bus: "_Bus", address: int, pin: object) -> None:
+        """Give one of our own drivers a model."""
         driver_class = type(chip)
         while not driver_class.__name__.startswith("IS31") or not hasattr(
             models, driver_class.__name__
@@ -130,7 +141,7 @@ class Bench:
             driver_class = driver_class.__bases__[0]
         model = self.buses.model_for(getattr(models, driver_class.__name__), bus, address)
         if model:
-            model.forgiven = None  # our own drivers get no leniency
+            model.forgiven = None  # Our own drivers get no leniency.
             self._inject_faults(model, chip.width, chip.height)
             if hasattr(pin, "wire_to_sdb"):
                 pin.wire_to_sdb(model)
@@ -138,7 +149,7 @@ class Bench:
             self._show(model)
 
     def _expect(self, bus: "_Bus", driver_class: type, chips: "list[Any]") -> None:
-        """A written driver gives its class, then each chip's name and address."""
+        """Give a generated driver its models. ``chips`` has each one's name and address."""
         from .generated import layout_of
 
         model_classes = [getattr(models, "IS31FL" + name) for name in chips[::2]]
@@ -159,8 +170,10 @@ class Bench:
         return model
 
     def _show(self, model: "Model") -> None:
-        if model not in self._visible and model in self.buses.bus_of:  # a guess is not yet
-            self._visible = self._visible + [model]  # a new list, since another thread may look
+        # A guessed chip is not on a bus until the guess is confirmed.
+        if model not in self._visible and model in self.buses.bus_of:
+            # The list is replaced and not changed, because another thread may be reading it.
+            self._visible = self._visible + [model]
 
     def _inject_faults(self, model: "Model", width: int, height: int) -> None:
         for fault in self._faults:
@@ -170,9 +183,9 @@ class Bench:
                 self.unused_faults = [other for other in self.unused_faults if other != fault]
 
     def _as_boards(self, bare: "list[Model]") -> "list[dict[Model, Model]]":
-        """For each board to show: which of the bare chips stands for each of its own."""
+        """Return, for each LED board to show, which bare chip stands for each of its own."""
         chips = _models_in(self._board)
-        if len(chips) == 1:  # at any address
+        if len(chips) == 1:  # An LED board with one chip matches it at any address.
             return [{chips[0]: model} for model in bare if isinstance(model, type(chips[0]))]
         buses: "list[_Bus]" = []
         for model in bare:
@@ -183,6 +196,7 @@ class Bench:
         return [{chip: bus.models[chip.address] for chip in chips} for bus in buses]
 
     def _panel_layout(self, panel: "Panel") -> "Layout":
+        """Return a panel's layout, which is cached until the panel changes shape."""
         # A panel gets its positions just after it is built.
         parts = [part for part in self._panels if getattr(part, "_parent", None) is panel]
         parts = [part for part in parts if part.positions is not None]

@@ -1,4 +1,4 @@
-"""Finds chips and ready-made boards by their names, and how each board is wired."""
+"""Finds chips and ready-made LED boards by name, and finds how each LED board is wired."""
 
 from __future__ import annotations
 
@@ -18,13 +18,13 @@ CHIP_NAMES = [name[6:] for name in models.__all__ if name.startswith("IS31FL")]
 
 
 def chip_named(text: str) -> str | None:
-    """One of `CHIP_NAMES`. The letter A may be left out, or added."""
+    """Return the entry of `CHIP_NAMES` that the text names. A final A may be left out or added."""
     name = text.upper().removeprefix("IS31FL").removesuffix("A")
     return next((known for known in CHIP_NAMES if known.removesuffix("A") == name), None)
 
 
 def board_named(text: str) -> type | None:
-    """By its module or its class."""
+    """Return the class of an LED board, given the name of its module or of its class."""
     for name, board in all_boards().items():
         if text.lower() in (name, board.__name__.lower()):
             return board
@@ -32,7 +32,7 @@ def board_named(text: str) -> type | None:
 
 
 def all_boards() -> dict[str, type]:
-    """Each board's class, by the name of its module."""
+    """Return each LED board's class, by the name of its module."""
     found = {}
     for _, name, _ in pkgutil.iter_modules(boards.__path__):
         module = importlib.import_module(f"{boards.__name__}.{name}")
@@ -44,7 +44,7 @@ def all_boards() -> dict[str, type]:
 
 
 def layouts_of(board: type) -> list[Layout]:
-    """Build one, on a bench of its own, and see."""
+    """Return an LED board's layouts, found by building one on a bench of its own."""
     bench = Bench(models.Clock())
     try:
         board(hardware.I2C())

@@ -11,38 +11,40 @@ if TYPE_CHECKING:
     from ..hardware import _Bus
     from ..models import Model
 
-    Part = tuple[type[Model], int]  # a kind of chip, and its address
+    Part = tuple[type[Model], int]  # a model's class, and its address
 
-_MULTIPLEXERS = range(0x70, 0x74)  # its other four addresses are more likely a 3731's
+# A multiplexer's other four addresses are more likely to be a 3731's.
+_MULTIPLEXERS = range(0x70, 0x74)
 
 
 class Buses:
-    """Each bus, and each channel of a multiplexer, has chips of its own.
+    """Keeps track of the chips on each bus, and on each channel of a multiplexer.
 
-    :param make: Gives a new model of a kind, at an address.
-    :param only: Whether there are no chips but those that are `named`.
+    :param make: Returns a new model of a class, at an address.
+    :param only: Whether to simulate only the chips in `named`.
     """
 
     def __init__(self, make: "Callable[[type[Model], int], Model]", only: bool) -> None:
-        self.named: "list[Part]" = []  # these are on every bus
+        self.named: "list[Part]" = []  # These chips are on every bus.
         self.missed: "int | None" = None  # the last address at which nothing answered
         self.bus_of: "dict[Model, _Bus]" = {}
         self._make, self._only = make, only
-        self._empty: "list[tuple[_Bus, int]]" = []  # where it is known that no chip is
+        # the buses and addresses that are known to be empty
+        self._empty: "list[tuple[_Bus, int]]" = []
 
     def wire(self, bus: "_Bus") -> None:
-        """Call this with each new bus."""
+        """Put the named chips on a new bus, and let it guess at others."""
         bus.on_missing = self._guess
         self._populate(bus)
 
     def model_for(self, model_class: "type[Model]", bus: "_Bus", address: int) -> "Model | None":
-        """The model for a chip that a driver names, unless there can be none."""
+        """Return the model for a chip that a driver names, or ``None`` if it can have none."""
         found = bus._devices(address)
         if found and not isinstance(found[0], GuessedChip):
             return found[0] if isinstance(found[0], models.Model) else None
         bus = bus._selected()
         if address not in model_class.ADDRESSES:
-            self._empty.append((bus, address))  # nothing answers, and the driver says so
+            self._empty.append((bus, address))  # Nothing will answer, and the driver says so.
         elif not self._only:
             return self._put(self._make(model_class, address), bus)
         return None
@@ -56,6 +58,7 @@ class Buses:
         return model
 
     def _guess(self, main: "_Bus", address: int) -> None:
+        """Put the most likely device at an address that a script has used, and where nothing is."""
         bus, model_class = main._selected(), likely_at(address)
         if (bus, address) in self._empty:
             self.missed = address
@@ -69,6 +72,7 @@ class Buses:
             self.missed = address
 
     def _confirm(self, model: "Model", bus: "_Bus", right: bool) -> None:
+        """Replace a guess with its model if it was right, and remove it if not."""
         if right:
             self._put(model, bus)
             model.on_write()  # type: ignore[misc]
@@ -78,9 +82,11 @@ class Buses:
             self.missed = model.address
 
     def _add_multiplexer(self, bus: "_Bus", address: int) -> None:
-        """The named chips move behind it, unless they are in use where they are."""
+        """Add a multiplexer, and move the named chips behind it unless they are in use."""
         multiplexer: "Any" = hardware.TCA9548A(address)
-        bus.models[address], self.missed = multiplexer, address  # if it fails, it is none
+        # If the script now fails, the device was not a multiplexer, and its address is reported as
+        # missing.
+        bus.models[address], self.missed = multiplexer, address
         for channel in multiplexer.channels:
             self._populate(channel)
         for _, at in self.named:

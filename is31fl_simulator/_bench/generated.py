@@ -1,4 +1,4 @@
-"""Finds how the display of a driver from ``is31fl lite`` is wired, by drawing on a twin of it."""
+"""Finds how the display of a generated driver is wired, by drawing on a second instance of it."""
 
 import sys
 
@@ -12,10 +12,12 @@ if TYPE_CHECKING:
     from .._views import Layout, Leds, Position
     from ..models import Model
 
-POSITIONS_HEADING = "Where its pixels lie, as x,y:"  # in the comment at a driver's head
+# This heads the positions in the comment at the top of a generated driver.
+POSITIONS_HEADING = "Where its pixels lie, as x,y:"
 
 
 def layout_of(driver_class: "Any", chips: "list[Model]") -> "Layout":
+    """Return the layout of a generated driver's pixels on these chips."""
     twins = [type(chip)(chip.address) for chip in chips]
     address = chips[0].address if len(chips) == 1 else None
     display = driver_class(hardware.MachineI2C(*twins), address, brightness=1.0)
@@ -44,6 +46,7 @@ def layout_of(driver_class: "Any", chips: "list[Model]") -> "Layout":
 
 
 def _positions_of(driver_class: "Any") -> "list[Position]":
+    """Return the pixels' positions from the comment at the top of the driver, if it has any."""
     try:
         with open(sys.modules[driver_class.__module__].__file__ or "") as file:
             words = (
@@ -54,11 +57,13 @@ def _positions_of(driver_class: "Any") -> "list[Position]":
                 .split()
             )
         return [(float(x), float(y)) for x, y in (word.split(",") for word in words)]
-    except (AttributeError, KeyError, OSError, ValueError):  # compiled, or edited
+    # The driver has been compiled or edited.
+    except (AttributeError, KeyError, OSError, ValueError):
         return []
 
 
 def _channels_of(display: "Any") -> int:
+    """Return 3 if the display accepts a colour, and otherwise 1."""
     try:
         display.pixel(0, 0, 0xFFFFFF)
     except ValueError:

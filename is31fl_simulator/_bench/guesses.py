@@ -1,4 +1,4 @@
-"""Chips for other libraries' drivers, guessed from their addresses."""
+"""Guesses from its address which chip another library's driver is talking to."""
 
 import errno
 
@@ -10,7 +10,8 @@ if TYPE_CHECKING:
 
     from ..models import Model
 
-# These addresses leave little doubt. With each chip, the registers whose writing leaves none.
+# These chips are likely at their addresses. A write to one of the listed registers confirms the
+# guess.
 _LIKELY = (
     (models.IS31FL3730, (0x0C, 0xFF)),
     (models.IS31FL3731, (0xFD,)),
@@ -20,6 +21,7 @@ _ID = 0xFC  # the one register that a driver reads before it has written any
 
 
 def likely_at(address: int) -> "type[Model] | None":
+    """Return the class of the model that is most likely at an address, if any is."""
     for model_class, _ in _LIKELY:
         if address in model_class.ADDRESSES:
             return model_class
@@ -27,7 +29,10 @@ def likely_at(address: int) -> "type[Model] | None":
 
 
 class GuessedChip:
-    """Stands for a model until the script treats it as that chip, or as some other device."""
+    """Stands in for a model until the script treats it as that chip, or as another device.
+
+    :param confirm: Is called with whether the guess was right, once that is known.
+    """
 
     def __init__(self, model: "Model", confirm: "Callable[[bool], None]") -> None:
         self.model, self.address = model, model.address
@@ -53,15 +58,16 @@ class GuessedChip:
         if data and any(
             data[0] <= register < data[0] + len(data) - 1 for register in self._telltale_registers
         ):
-            self._confirm(True)  # a burst has passed over one
+            self._confirm(True)  # A burst has passed over one of those registers.
 
     def read(self, count: int) -> bytearray:
-        if self._named is None:  # a probe
+        if self._named is None:  # A read with no register named is a probe.
             return bytearray(count)
         if self._named != _ID or type(self.model) is not models.IS31FL3741:
             self._withdraw()
         return self.model.read(count)
 
     def _withdraw(self) -> None:
+        """Give up the guess, and fail as an empty address would."""
         self._confirm(False)
         raise OSError(errno.ENODEV, f"No I2C device at address: {hex(self.address)}")

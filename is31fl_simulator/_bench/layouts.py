@@ -1,4 +1,4 @@
-"""Lays a panel's LEDs out as its owner sees them."""
+"""Works out where a display's LEDs are, as its owner sees them."""
 
 from .._views import grid, scattered
 
@@ -11,11 +11,12 @@ if TYPE_CHECKING:
 
 
 def of_chip(model: "Model", width: int, height: int) -> "Layout":
+    """Return the layout of a bare chip."""
     return grid(width, height), [[(model, x, y)] for y in range(height) for x in range(width)]
 
 
 def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> "Layout":
-    """``parts`` are panels whose positions are in this one's pixels, as EyeLights' rings are."""
+    """Return a panel's layout. ``parts`` are panels that lie in it, as EyeLights' rings do."""
     leds = leds_of(panel, model_of)
     if panel.positions is not None:
         return scattered(upright(list(panel.positions), panel)), leds
@@ -32,6 +33,7 @@ def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> 
 
 
 def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
+    """Return the LEDs of each of a panel's pixels, with models in place of its chips."""
     return [
         [(model_of[chip], column, row) for chip, column, row in panel.leds(x, y)]
         for y in range(panel.height)
@@ -40,7 +42,7 @@ def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
 
 
 def upright(positions: "list[Position]", panel: "Any") -> "list[Position]":
-    """Turned back, so that a picture stands upright whatever the rotation."""
+    """Return positions with the panel's rotation undone, so that its picture stands upright."""
     width, height, rotation = panel.width, panel.height, getattr(panel, "rotation", 0)
     if rotation % 180:
         width, height = height, width

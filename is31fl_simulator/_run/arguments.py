@@ -1,4 +1,4 @@
-"""The command line."""
+"""Parses the simulator's command line."""
 
 from __future__ import annotations
 
@@ -15,14 +15,15 @@ from .._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 if TYPE_CHECKING:
     from .._bench.bench import Fault
 
-# As they are stored.
+# These are the flags' names in the parsed options.
 FLAGS = "seconds", "fast", "png", "gif", "faults", "chips", "board", "only", "lenient"
 
 
 def parse(words: list[str], prog: str) -> argparse.Namespace:
+    """Return the options of ``is31fl run``, or exit with an error."""
     parser = argparse.ArgumentParser(
         prog=prog,
-        description="Run a board's script unchanged, and show its LEDs. Ctrl-C ends it.",
+        description="Run a microcontroller's script unchanged, and show its LEDs. Ctrl-C ends it.",
         epilog="Whatever follows -- goes to the script.",
     )
     parser.add_argument("script", nargs="?", help="a CircuitPython or MicroPython program")
@@ -41,6 +42,7 @@ def parse(words: list[str], prog: str) -> argparse.Namespace:
 
 
 def add_flags(parser: argparse._ActionsContainer) -> None:
+    """Add the simulator's flags to a parser."""
     parser.add_argument("--seconds", type=_seconds, metavar="N", help="end the run after this long")
     parser.add_argument("--fast", action="store_true", help="let sleeps pass without waiting")
     parser.add_argument("--png", metavar="FILE", help="save the last picture that had light in it")
@@ -68,10 +70,10 @@ def add_flags(parser: argparse._ActionsContainer) -> None:
         "--board",
         type=_board,
         metavar="NAME",
-        help="show bare chips as wired on a ready-made board",
+        help="show bare chips as wired on a ready-made LED board",
     )
     parser.add_argument(
-        "--only", action="store_true", help="invent no chip beyond those of --chip and --board"
+        "--only", action="store_true", help="simulate only the chips named by --chip or --board"
     )
     parser.add_argument(
         "--lenient",
@@ -81,6 +83,7 @@ def add_flags(parser: argparse._ActionsContainer) -> None:
 
 
 def check(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    """Exit with an error if the flags conflict, or if a picture could not be saved."""
     if len({address for _, address in options.chips}) < len(options.chips):
         parser.error("two chips cannot have the same address")
     for path in filter(None, (options.png, options.gif)):

@@ -1,4 +1,4 @@
-"""Runs a script under CPython, watching its LEDs until it ends or is ended."""
+"""Runs a script under CPython, and shows its LEDs until it ends or is stopped."""
 
 from __future__ import annotations
 
@@ -35,8 +35,11 @@ _real_time, _real_sleep = time.monotonic, time.sleep
 
 
 class CPythonRunner(Runner):
-    """The script has the main thread, as it expects. LEDs are looked at while it sleeps; if it
-    does not, between its frames or from a second thread, which keeps the deadline too."""
+    """Runs the script in the main thread, as it expects.
+
+    The picture is refreshed while the script sleeps. If it never does, that happens between its
+    frames, or from a second thread, which also watches the deadline.
+    """
 
     def __init__(self, options: Namespace, program: Callable[[], object], script: str = "") -> None:
         super().__init__(options.seconds, options.fast, _real_time, _real_sleep)
@@ -54,7 +57,7 @@ class CPythonRunner(Runner):
         self._interrupted = self._finished = False
 
     def run(self) -> int:
-        """Returns the exit status."""
+        """Run the script, and return the exit status."""
         self._install()
         signal.signal(signal.SIGINT, self._on_interrupt)
         threading.Thread(target=self._watch, daemon=True).start()
@@ -99,7 +102,7 @@ class CPythonRunner(Runner):
             raise ValueError("sleep length must be non-negative")
         if threading.current_thread() is not threading.main_thread():
             wake = self.now() + seconds
-            while self.now() < wake:  # the main thread may skip ahead
+            while self.now() < wake:  # The main thread may skip time meanwhile.
                 _real_sleep(max(0, min(wake - self.now(), 0.002 if self.fast else seconds)))
             _real_sleep(0)
             return
@@ -114,8 +117,9 @@ class CPythonRunner(Runner):
             self._on_interrupt()
 
     def _install(self) -> None:
+        """Replace the clocks, the hardware modules and the terminal's streams."""
         if os.name == "nt":
-            os.system("")  # turns on the console's escape sequences
+            os.system("")  # This turns on the console's escape sequences.
         if self._options.gif:
             from .._views.gif import GifWriter
 
@@ -142,7 +146,7 @@ class CPythonRunner(Runner):
                 raise
 
     def _before_transfer(self) -> None:
-        with self._lock:  # so that none begins while another thread looks
+        with self._lock:  # No transfer may begin while another thread refreshes the picture.
             if (
                 self._frames.note_transfer()
                 and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
@@ -150,7 +154,7 @@ class CPythonRunner(Runner):
                 self.refresh()
 
     def _tick(self) -> None:
-        """While the script is busy, timers break in on it from here."""
+        """Fire the timers while the script is busy. This runs in a thread of its own."""
         while self._ended is None:
             _real_sleep(0.001 if self.timers.running else 0.02)
             if not self._sleeping:
@@ -163,6 +167,7 @@ class CPythonRunner(Runner):
         raise KeyboardInterrupt
 
     def _watch(self) -> None:
+        """Refresh the picture and watch the deadline. This runs in a thread of its own."""
         while self._ended is None:
             _real_sleep(REFRESH_SECONDS)
             if _real_time() - self._last_refresh > 2 * REFRESH_SECONDS:
@@ -177,6 +182,7 @@ class CPythonRunner(Runner):
                 os._exit(self._finish())
 
     def _end(self, cut_off: bool = False) -> None:
+        """Take the last picture, unless the script was ``cut_off`` in the middle of a frame."""
         with self._lock:
             if (
                 not cut_off
@@ -195,16 +201,17 @@ class CPythonRunner(Runner):
             if any(color and any(color) for _, colors in views for color in colors):
                 self._last_lit = views
             if not self._last_lit:
-                return  # still starting up
+                return  # The script is still starting up.
             if self._gif:
                 self._gif.add(self.now(), views)
             try:
                 self._screen.show(views)
-            except BrokenPipeError:  # as after `| head`
+            except BrokenPipeError:  # The reader has gone, as after `| head`.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
                 self.deadline = 0
 
     def _finish(self) -> int:
+        """Save the pictures, print the warnings, and return the exit status."""
         with self._lock:
             self._finished = self._interrupted = True
             self._end()
@@ -220,6 +227,7 @@ class CPythonRunner(Runner):
             return 1 if problems else 0
 
     def _save(self) -> list[str]:
+        """Save the PNG and the GIF, and return a message for each problem."""
         end = self._ended or 0
         if self._gif:
             if self._views and not self._last_lit:
@@ -251,7 +259,7 @@ def _run_script(options: Namespace) -> None:
     try:
         runpy.run_path(options.script, run_name="__main__")
     except _stand_ins.Reload:
-        for name in set(sys.modules) - loaded:  # its neighbours start afresh too
+        for name in set(sys.modules) - loaded:  # The script's own modules must be loaded again too.
             if os.path.dirname(getattr(sys.modules[name], "__file__", None) or "") == folder:
                 del sys.modules[name]
         raise

@@ -1,4 +1,4 @@
-"""Tells whether a frame is half sent, by which call the script's transfers come from."""
+"""Tells whether a frame is half sent, from the call that the script's transfers come from."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import sys
 import threading
 from types import FrameType
 
-# What drivers call the methods that send a frame. The last two are ours for any one transfer.
+# Drivers give these names to the methods that send a frame. The last three are our own drivers'
+# names for a single transfer.
 _SENDERS = {
     "show",
     "update",
@@ -24,10 +25,10 @@ _SENDERS = {
 class FrameWatch:
     def __init__(self, script: str) -> None:
         self._script = script
-        self._calls: dict[int, FrameType | None] = {}  # by thread: the one that last sent
+        self._calls: dict[int, FrameType | None] = {}  # each thread's call that last sent
 
     def note_transfer(self) -> bool:
-        """Call this before each transfer. Gives whether it is the first of its call."""
+        """Note that a transfer is about to start. Return whether it is its call's first."""
         call, frame = None, sys._getframe().f_back
         while frame:
             if frame.f_code.co_name in _SENDERS and frame.f_code.co_filename != self._script:
@@ -38,7 +39,7 @@ class FrameWatch:
         return first
 
     def in_progress(self, ignore_this_thread: bool) -> bool:
-        """``ignore_this_thread`` leaves out the calling thread."""
+        """Return whether any thread is in the middle of sending a frame."""
         for thread, top in sys._current_frames().items():
             frame: FrameType | None = top
             while frame and not (ignore_this_thread and thread == threading.get_ident()):

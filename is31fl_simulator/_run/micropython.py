@@ -1,4 +1,4 @@
-"""Runs a script under MicroPython's unix port, for what only that has, such as ``framebuf``."""
+"""Runs a script under MicroPython's unix port, for modules such as ``framebuf``."""
 
 import sys
 import time
@@ -25,7 +25,7 @@ class MicroPythonRunner(Runner):
         self._shown = ""
 
     def run(self, script: str) -> int:
-        """Returns the exit status."""
+        """Run the script, and return the exit status."""
         self._install()
         sys.path.insert(0, script.rpartition("/")[0])
         with open(script, encoding="utf-8") as file:

@@ -1,4 +1,4 @@
-"""Runs a script. This core is the same under CPython and MicroPython."""
+"""The part of running a script that is the same under CPython and MicroPython."""
 
 import errno
 import sys
@@ -12,12 +12,12 @@ if TYPE_CHECKING:
 
     from .._bench.bench import Bench
 
-REFRESH_SECONDS = 0.04  # seconds between looks at the LEDs
+REFRESH_SECONDS = 0.04  # the time between refreshes of the picture
 ONLY_CHIPS = "It simulates IS31FL chips, not whole boards."
 
 
 class Runner:
-    """The clock, sleeping, lingering and reloading. A runner adds how to look, and how to end."""
+    """Keeps the clock, sleeps, and reloads. A subclass shows the LEDs and ends the run."""
 
     bench: "Bench"
 
@@ -34,10 +34,11 @@ class Runner:
         self._seconds, self._real_time, self._real_sleep = seconds, real_time, real_sleep
 
     def now(self) -> float:
+        """Return the simulated time, which is real time plus the sleeps that were skipped."""
         return self._real_time() + self.skipped
 
     def sleep(self, seconds: float) -> None:
-        """Look at the LEDs, fire timers and keep the deadline meanwhile."""
+        """Sleep, and meanwhile refresh the picture, fire timers and watch the deadline."""
         wake, next_refresh = self.now() + seconds, 0.0
         while True:
             if self.now() >= next_refresh:
@@ -55,27 +56,32 @@ class Runner:
                 return
 
     def run_to_end(self, program: "Callable[[], object]", watched: bool) -> None:
-        """Run it, and again after each ``supervisor.reload()``. Then linger."""
+        """Run the program, and again after each ``supervisor.reload()``.
+
+        If it leaves a timer or an animation running, the run goes on until the deadline. With no
+        deadline, it goes on only if the output is ``watched`` on a terminal.
+        """
         while True:
             try:
                 program()
                 break
             except _stand_ins.Reload as reload:
-                # To start again after what the simulator lacks would only hide that.
+                # A reload after an error that the simulator caused would only hide that error.
                 if self.explain_unsupported(getattr(reload, "__context__", None)):
                     raise reload.__context__ from None  # type: ignore[misc]
                 self.timers.running = []
                 _stand_ins.free_buses()
                 self.sleep(REFRESH_SECONDS)
         # A chip that animates by itself goes on, as a timer does, if someone is watching.
-        self.fast = self.fast and bool(self._seconds)  # else it would never end, and be a blur
+        # With no deadline, a fast run would never end, and would be a blur.
+        self.fast = self.fast and bool(self._seconds)
         while (self._seconds or watched) and self.now() < self.deadline:
             if not (self.timers.running or any(model.animating for model in self.bench.models)):
                 return
             self.sleep(REFRESH_SECONDS)
 
     def explain_unsupported(self, error: "BaseException | None") -> "str | None":
-        """What the simulator lacks, if that is why a script failed."""
+        """Return what the simulator lacks, if that is why a script failed."""
         missed = self.bench.buses.missed
         absent = "No I2C device" in str(error) or getattr(error, "errno", 0) == errno.ENODEV
         if missed is None or not absent:
@@ -88,16 +94,18 @@ class Runner:
         return message
 
     def warn(self) -> None:
-        """Name what could have harmed a chip, and what broke its rules but was let pass."""
+        """Print what could have harmed a chip, and the protocol errors that were let pass."""
         for model in self.bench.models:
             title = f"{type(model).__name__} at {hex(model.address)}"
             for line in [f"{title}: {hazard}" for hazard in model.hazards] + (model.forgiven or []):
                 print("is31fl_simulator:", line, file=sys.stderr)
 
     def refresh(self) -> None:
+        """Show the LEDs as they are now."""
         raise NotImplementedError
 
     def time_is_up(self) -> None:
+        """End the script, because the deadline has passed."""
         raise NotImplementedError
 
     def report(self, error: BaseException) -> None:

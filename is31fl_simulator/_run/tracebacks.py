@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from .runner import ONLY_CHIPS
 
-# What firmware provides. Blinka has some of these, but only on the boards that it knows.
+# Firmware provides these modules. Blinka has some of them, but only on the computers that it knows.
 _BOARD_MODULES = """
     _bleio alarm analogbufio analogio audiobusio audiocore audioio audiomixer audiomp3 audiopwmio
     bitbangio bitmapfilter bitmaptools bluetooth board busio countio digitalio displayio dualbank
@@ -17,11 +17,12 @@ _BOARD_MODULES = """
     onewireio pulseio pwmio pyb rgbmatrix rotaryio rp2 rp2pio rtc sdcardio socketpool storage
     supervisor synthio terminalio touchio ulab usb_cdc usb_hid usb_midi vectorio watchdog wifi
 """.split()
-_BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio smbus smbus2 spidev".split()  # a Pi's
+# A Raspberry Pi has these.
+_BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio smbus smbus2 spidev".split()
 
 
 def print_script_traceback(error: BaseException, script: str) -> None:
-    """As Python would print it, without the runner's own frames."""
+    """Print an error as Python would, but without the runner's own frames."""
     frames = error.__traceback__
     while frames and frames.tb_frame.f_code.co_filename != script:
         frames = frames.tb_next
@@ -29,7 +30,7 @@ def print_script_traceback(error: BaseException, script: str) -> None:
 
 
 def causes(error: BaseException | None) -> Iterator[BaseException]:
-    """The error, and those that it was raised in answer to."""
+    """Yield the error, and then each error that it was raised in answer to."""
     seen = []
     while error is not None and error not in seen:
         seen.append(error)
@@ -38,6 +39,7 @@ def causes(error: BaseException | None) -> Iterator[BaseException]:
 
 
 def explain_missing_module(error: BaseException, script: str) -> str | None:
+    """Return a message if the error comes from a module that is not simulated."""
     if "The simulator lacks" in str(error):
         return f"{error}. {ONLY_CHIPS}"
     if isinstance(error, ImportError):

@@ -1,4 +1,4 @@
-"""The modules that a board has and a PC lacks."""
+"""Provides the modules that a microcontroller has and a PC lacks."""
 
 import sys
 
@@ -18,11 +18,11 @@ _DEFAULT_PINS = "SCL", "SDA"
 
 
 class Reload(BaseException):
-    """From ``supervisor.reload()``."""
+    """Is raised by ``supervisor.reload()``, to start the script again."""
 
 
 class Namespace:
-    """Serves as a module or an enum. With ``fallback``, that function answers for other names."""
+    """Serves as a module or an enum. A ``fallback`` function supplies any other names."""
 
     def __init__(
         self, title: str, fallback: "Callable[[str], object] | None" = None, **members: object
@@ -39,7 +39,7 @@ class Namespace:
 
 
 def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
-    """Supply the `MODULES`."""
+    """Put the `MODULES` in ``sys.modules``."""
     _buses.clear()
 
     def busio_i2c(scl: str = "SCL", sda: str = "SDA", **options: object) -> "hardware._Bus":
@@ -57,7 +57,7 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
     modules["board"] = Namespace(
         "board", board_pin, I2C=busio_i2c, STEMMA_I2C=busio_i2c, board_id="is31fl_simulator"
     )
-    # What is absent is there for the type annotations of libraries.
+    # The absent classes exist because libraries name them in type annotations.
     modules["is31fl3741"] = Namespace("is31fl3741", IS31FL3741=_absent("is31fl3741.IS31FL3741"))
     modules["busio"] = Namespace(
         "busio", I2C=_class_of(busio_i2c), SPI=_absent("busio.SPI"), UART=_absent("busio.UART")
@@ -79,7 +79,7 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
 
 
 def bus(bench: "Bench", key: object, bus_class: "type[hardware._Bus]") -> "hardware._Bus":
-    """The same one for the same key, unless that is ``None``."""
+    """Return the bus for a key. It is new on first use, and always if the key is ``None``."""
     if key is None or key not in _buses:
         _buses[key] = bus_class()
         bench.wire(_buses[key])
@@ -87,11 +87,12 @@ def bus(bench: "Bench", key: object, bus_class: "type[hardware._Bus]") -> "hardw
 
 
 def linux_bus(bench: "Bench", number: object) -> "hardware._Bus":
-    """As on a Pi, number 1 is ``board.I2C()``."""
+    """Return the bus with a Linux number. As on a Pi, number 1 is ``board.I2C()``."""
     return bus(bench, _DEFAULT_PINS if number == 1 else ("linux", number), hardware.I2C)
 
 
 def free_buses() -> None:
+    """Unlock every bus, as a reload does."""
     for each in _buses.values():
         if isinstance(each, hardware.I2C):
             each.unlock()
@@ -102,7 +103,7 @@ def _reload() -> None:
 
 
 def board_time(sleep: "Callable[[float], None]", now: "Callable[[], float]") -> "dict[str, object]":
-    """The functions of both boards' ``time`` modules, on the simulator's clock."""
+    """Return the functions of CircuitPython's and MicroPython's ``time``, on the given clock."""
     return {
         "sleep": sleep,
         "sleep_ms": lambda milliseconds: sleep(milliseconds / 1000),
@@ -117,7 +118,7 @@ def board_time(sleep: "Callable[[float], None]", now: "Callable[[], float]") -> 
 
 
 def _class_of(factory: "Callable[..., Any]") -> type:
-    """Libraries use ``busio.I2C`` in annotations, so it has to be a class."""
+    """Wrap a function in a class, because libraries use ``busio.I2C`` in annotations."""
 
     class I2C:
         def __new__(cls, *pins: object, **options: object) -> "Any":
@@ -127,6 +128,8 @@ def _class_of(factory: "Callable[..., Any]") -> type:
 
 
 def _absent(name: str) -> type:
+    """Return a class that can be imported, but whose constructor says that it is not simulated."""
+
     class Absent:
         def __init__(self, *pins: object, **options: object) -> None:
             raise NotImplementedError(f"The simulator lacks {name}")

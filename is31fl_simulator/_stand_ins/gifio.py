@@ -1,10 +1,10 @@
-"""As much of CircuitPython's ``gifio`` as playing a GIF takes. Needs Pillow and displayio."""
+"""Simulates the part of CircuitPython's ``gifio`` that plays a GIF. Needs Pillow and displayio."""
 
 from __future__ import annotations
 
 
 class OnDiskGif:
-    """Its ``bitmap`` holds RGB565 with the bytes swapped, and its ``palette`` is ``None``."""
+    """An open GIF. Its ``bitmap`` holds byte-swapped RGB565, and its ``palette`` is ``None``."""
 
     palette = None
 
@@ -21,7 +21,7 @@ class OnDiskGif:
         self.bitmap = displayio.Bitmap(self.width, self.height, 65535)
 
     def next_frame(self) -> float:
-        """Load the next frame, or after the last the first. Gives its time in seconds."""
+        """Load the next frame, or the first after the last, and return its time in seconds."""
         self._image.seek(self._next)
         self._next = (self._next + 1) % self.frame_count
         data = self._image.convert("RGB").tobytes()

@@ -1,4 +1,4 @@
-"""``smbus`` and ``smbus2``, which a Pi's programs use. Without these they would open the PC's."""
+"""Simulates ``smbus`` and ``smbus2``, so that a Pi's programs do not open the PC's own buses."""
 
 from __future__ import annotations
 
@@ -111,7 +111,8 @@ class _SMBus:
                 self._write(message.addr, message)
 
     def _write(self, address: int, values: Iterable[int]) -> None:
-        self._open()._write(address, bytes(int(value) & 0xFF for value in values))  # as C cuts them
+        # Values are cut to a byte, as the real modules' C code does.
+        self._open()._write(address, bytes(int(value) & 0xFF for value in values))
 
     def _open(self) -> _Bus:
         if self._bus is None:
@@ -126,7 +127,7 @@ def _checked_length(length: int) -> int:
 
 
 def module(name: str, numbered: Callable[[int | str], _Bus]) -> ModuleType:
-    """``numbered`` gives a bus for its number."""
+    """Return a module with this name. ``numbered`` returns the bus for a number."""
 
     def missing(member: str) -> object:
         raise AttributeError(f"The simulator lacks {name}.{member}")

@@ -1,4 +1,4 @@
-"""MicroPython's ``machine.Timer``, on the simulator's clock."""
+"""Simulates MicroPython's ``machine.Timer``, on the simulator's clock."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 
 class Timers:
-    """The timers that are running. ``Timer`` is the class that a script gets."""
+    """Keeps the timers that are running. Its ``Timer`` is the class that a script gets."""
 
     def __init__(self, now: "Callable[[], float]", report: "Callable[[Exception], None]") -> None:
         self.running: "list[_Timer]" = []
@@ -16,10 +16,11 @@ class Timers:
         self.Timer = type("Timer", (_Timer,), {"_timers": self})
 
     def time_to_next(self) -> float:
+        """Return the seconds until the next timer is due."""
         return min([timer._due for timer in self.running] + [float("inf")]) - self._now()
 
     def fire(self) -> None:
-        """Call back each timer that is due. As on a board, no callback breaks in on another."""
+        """Call each timer that is due. As on a microcontroller, no callback interrupts another."""
         if self._firing:
             return
         self._firing = True

@@ -1,4 +1,4 @@
-"""What there is to see: where each display's LEDs are drawn, and in what colours."""
+"""Works out where each display's LEDs are drawn, and in what colours."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,17 +9,21 @@ if TYPE_CHECKING:
 
     Color = tuple[int, int, int]
     Position = tuple[float, float]
-    Leds = list[tuple[Model, int, int]]  # a pixel's: one, or red, green and blue
-    Layout = tuple["Shape", list[Leds]]  # in the order of the shape's places
-    View = tuple["Shape", list[Optional[Color]]]  # None where there is no LED
+    Leds = list[tuple[Model, int, int]]  # a pixel's LEDs: one, or red, green and blue
+    Layout = tuple["Shape", list[Leds]]  # The pixels are in the order of the shape's positions.
+    View = tuple["Shape", list[Optional[Color]]]  # A colour is None where there is no LED.
 
 _AMBER = 1.0, 0.72, 0.2  # for LEDs whose colour is not known
-_MAX_SPAN = 200  # LEDs' widths across a shape that is no grid
+_MAX_SPAN = 200  # A shape that is not a grid is at most this many LEDs wide.
 _grids: "dict[tuple[int, int], Shape]" = {}
 
 
 class Shape:
-    """``positions`` are in LEDs' widths from the top left. ``cells`` are those of a text's grid."""
+    """The arrangement of a display's pixels.
+
+    :param positions: Each pixel's position from the top left, measured in widths of an LED.
+    :param cells: Each pixel's column and row in a grid of characters.
+    """
 
     def __init__(self, positions: "Sequence[Position]", cells: "Sequence[tuple[int, int]]") -> None:
         self.positions, self.cells = positions, cells
@@ -30,6 +34,7 @@ class Shape:
 
 
 def grid(width: int, height: int) -> Shape:
+    """Return the shape of a rectangular display."""
     if (width, height) not in _grids:
         cells = [(x, y) for y in range(height) for x in range(width)]
         _grids[width, height] = Shape(cells, cells)
@@ -37,7 +42,10 @@ def grid(width: int, height: int) -> Shape:
 
 
 def scattered(positions: "Sequence[Position]", unit: float = 0) -> Shape:
-    """``unit`` is an LED's width: by default, how far apart neighbours are. No two share a cell."""
+    """Return the shape of pixels at any positions. No two of them share a cell.
+
+    :param unit: The width of an LED. By default it is the usual distance between neighbours.
+    """
     left, top = (min(position[axis] for position in positions) for axis in (0, 1))
     positions = [(x - left, y - top) for x, y in positions]
     gaps = []
@@ -58,6 +66,7 @@ def scattered(positions: "Sequence[Position]", unit: float = 0) -> Shape:
 
 
 def _free_cell(x: float, y: float, taken: "set[tuple[int, int]]") -> "tuple[int, int]":
+    """Return the cell nearest to a position that is not taken."""
     column, row, reach = int(x + 0.5), int(y + 0.5), 0
     while True:
         free = [
@@ -72,11 +81,12 @@ def _free_cell(x: float, y: float, taken: "set[tuple[int, int]]") -> "tuple[int,
 
 
 def view_of(layout: "Layout") -> "View":
+    """Return a layout's shape, with the colour that each pixel has now."""
     return layout[0], [_color(leds) for leds in layout[1]]
 
 
 def rows_of(view: "View") -> "list[list[Color | None]]":
-    """For drawing with characters."""
+    """Return a view as rows of cells, for drawing with characters."""
     shape, colors = view
     rows: "list[list[Color | None]]" = [[None] * shape.columns for _ in range(shape.rows)]
     for (x, y), color in zip(shape.cells, colors):
@@ -85,18 +95,18 @@ def rows_of(view: "View") -> "list[list[Color | None]]":
 
 
 def _color(leds: "Leds") -> "Color | None":
-    """A screen's colour for the light of one LED, or of three. Only darkness gives black."""
+    """Return a screen's colour for the light of one LED, or of three. Only darkness is black."""
     if not leds:
         return None
     seen = [255 * model.light(x, y) ** (1 / 2.2) for model, x, y in leds]
-    if 0 < max(seen) < 8:  # too faint to keep its hue in whole numbers
+    if 0 < max(seen) < 8:  # This is too faint to keep its hue in whole numbers.
         seen = [8 * level / max(seen) for level in seen]
     red, green, blue = seen if len(seen) == 3 else [seen[0] * tint for tint in _AMBER]
     return round(red), round(green), round(blue)
 
 
 def brightened(color: "Color") -> "Color":
-    """The colour to paint: the faintest light is still well above an unlit LED's grey."""
+    """Return the colour to paint, in which the faintest light is well above an unlit grey."""
     most = max(color)
     scale = (96 + most * 159 / 255) / most if most else 0
     return round(color[0] * scale), round(color[1] * scale), round(color[2] * scale)

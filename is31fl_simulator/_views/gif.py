@@ -14,7 +14,7 @@ from .png import BOARD, UNLIT, Spot, spots_of
 if TYPE_CHECKING:
     from . import View
 
-_SHORTEST_MS = 20  # browsers slow down frames that are shorter
+_SHORTEST_MS = 20  # Browsers slow down frames that are shorter.
 _LONGEST_MS = 600_000
 _COLORS = 23  # for the LEDs of one frame
 _RADIUS = 5  # from an LED's centre to its edge
@@ -22,11 +22,12 @@ _LOOP_FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
 
 
 class GifWriter:
-    """LEDs are flat squares. Round ones that glow would take several times the bytes."""
+    """Draws LEDs as flat squares, because round ones that glow take several times the bytes."""
 
     def __init__(self, path: str) -> None:
         self._path = path
-        self._file = open(f"{path}.{os.getpid()}.part", "wb")  # an earlier GIF stays until the end
+        # The frames go to another file, so that an earlier GIF stays until the end.
+        self._file = open(f"{path}.{os.getpid()}.part", "wb")
         self._file.write(b"GIF89a" + bytes(7) + _LOOP_FOR_EVER)
         self._pending: list[View] | None = None
         self._start = 0
@@ -34,7 +35,7 @@ class GifWriter:
         self._size = 1, 1
 
     def add(self, time: float, views: list[View]) -> None:
-        """From ``time`` on, show ``views``."""
+        """Show ``views`` from ``time`` on."""
         if views == self._pending:
             return
         now = _milliseconds(time)
@@ -46,7 +47,7 @@ class GifWriter:
         self._pending = views
 
     def finish(self, end: float) -> None:
-        """Close the file. If nothing was added, there is none."""
+        """Close the file. If nothing was added, no file is left."""
         if self._pending:
             self._write(self._pending, max(_milliseconds(end) - self._start, _SHORTEST_MS))
         self._file.write(b";")
@@ -62,7 +63,7 @@ class GifWriter:
         size, spots = spots_of(views)
         self._size = max(self._size[0], size[0]), max(self._size[1], size[1])
         area, last, self._last = (0, 0, *self._size), self._last, spots
-        # If the LEDs are where they were, only the part that changed.
+        # If the LEDs have not moved, only the part that changed is written.
         if [spot[:2] for spot in spots] == [spot[:2] for spot in last]:
             xs, ys, _ = zip(*[new for new, old in zip(spots, last) if new != old] or spots[:1])
             area = min(xs) - _RADIUS, min(ys) - _RADIUS, max(xs) + _RADIUS, max(ys) + _RADIUS
@@ -75,7 +76,7 @@ class GifWriter:
         painted = b"".join(bytes(map(max, brightened(color), UNLIT)) for _, _, color in spots)
         colors = Image.frombytes("RGB", (len(spots), 1), painted)
         colors = colors.quantize(_COLORS, dither=Image.Dither.NONE)
-        # The board is colour 0, which is also what lies beyond an early, smaller frame.
+        # The background is colour 0, which also fills the space beyond an earlier, smaller frame.
         frame = Image.new("P", self._size)
         draw = ImageDraw.Draw(frame)
         for (x, y, _), index in zip(spots, colors.tobytes()):
@@ -92,5 +93,5 @@ class GifWriter:
 
 
 def _milliseconds(time: float) -> int:
-    # Rounding each time, not each duration, keeps the whole in step.
+    # Times are rounded, and not durations, so that the errors do not add up.
     return round(time * 100) * 10

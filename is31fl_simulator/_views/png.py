@@ -14,14 +14,14 @@ if TYPE_CHECKING:
 PITCH = 16  # pixels from one LED to the next
 BOARD = 14, 14, 16
 UNLIT = 36, 36, 40
-_SMOOTHING = 3  # drawn this much larger, then shrunk
+_SMOOTHING = 3  # The picture is drawn this much larger, and then shrunk.
 
 
 Spot = tuple[int, int, "Color"]  # an LED's centre in the picture's pixels, and its colour
 
 
 def spots_of(views: list[View]) -> tuple[tuple[int, int], list[Spot]]:
-    """The picture's size and its LEDs, with the views one above the other."""
+    """Return the picture's size and its LEDs, with the views one above the other."""
     spots, top = [], 1.0
     for shape, colors in views:
         for (x, y), color in zip(shape.positions, colors):
@@ -33,6 +33,7 @@ def spots_of(views: list[View]) -> tuple[tuple[int, int], list[Spot]]:
 
 
 def render(views: list[View]) -> Image.Image:
+    """Return a picture of the views, with round LEDs that glow."""
     (width, height), spots = spots_of(views)
     large = _SMOOTHING * width, _SMOOTHING * height
     board, light = Image.new("RGB", large, BOARD), Image.new("RGB", large)

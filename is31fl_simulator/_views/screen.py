@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class Screen:
+    """Draws the picture, and erases it whenever the script prints."""
+
     def __init__(self, lock: threading.RLock) -> None:
         self._stream = sys.stdout
         self.is_terminal = self._stream.isatty()
@@ -27,7 +29,7 @@ class Screen:
         self._newest: list[View] = []
 
     def install(self) -> None:
-        """Stand between the script and the terminal."""
+        """Wrap the standard streams, so that the script's output and input pass through here."""
         sys.stdout = _Output(self, sys.stdout)
         if self.is_terminal and sys.stderr.isatty():
             sys.stderr = _Output(self, sys.stderr)
@@ -36,6 +38,7 @@ class Screen:
             builtins.input = _input
 
     def show(self, views: list[View]) -> None:
+        """Draw the views, unless they are unchanged or the script is in the middle of a line."""
         with self._lock:
             self._newest = views
             if views == self._shown or self._line or self._asking:
@@ -50,7 +53,7 @@ class Screen:
             self._send(text)
 
     def finish(self, views: list[View]) -> None:
-        """Leave the last picture standing."""
+        """Draw the last picture, and leave it on the terminal."""
         if self._asking:
             self._asking = False
             self._send("\x1b[J")
@@ -70,7 +73,7 @@ class Screen:
             return count
 
     def read_line(self, stream: TextIO, size: int) -> str:
-        """While the user types, the picture stands still below the cursor."""
+        """Read a line of input. While the user types, the picture stays below the cursor."""
         with self._lock:
             self._erase()
             self._asking = True
@@ -83,7 +86,7 @@ class Screen:
         with self._lock:
             self._send("\x1b[J")
             self._asking, self._shown = False, None
-            if line.endswith("\n"):  # which the terminal has echoed
+            if line.endswith("\n"):  # The terminal has echoed the line end.
                 self._line = ""
         return line
 
@@ -131,7 +134,7 @@ class _Input(_Stream):
 
 
 def _input(prompt: object = "") -> str:
-    """The built-in one talks to the terminal itself, past ``sys.stdout``."""
+    """Replace the built-in ``input``, which would bypass ``sys.stdout``."""
     sys.stdout.write(str(prompt))
     line = sys.stdin.readline()
     if not line:

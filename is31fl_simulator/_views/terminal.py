@@ -11,7 +11,7 @@ _UNLIT = 40, 40, 40
 
 
 def as_plain_text(views: "list[View]") -> str:
-    """``.`` for an unlit LED, up to ``@`` for the brightest. A blank line follows each view."""
+    """Return the views as characters, from ``.`` for an unlit LED to ``@`` for the brightest."""
     return "".join(
         "".join("".join(_character(color) for color in row) + "\n" for row in rows_of(view)) + "\n"
         for view in views
@@ -25,7 +25,7 @@ def _character(color: "Color | None") -> str:
 
 
 def in_color(views: "list[View]", columns: int, lines: int, unicode: bool) -> "list[str]":
-    """Lines for a terminal of this size: round LEDs if they fit, else two rows to a line."""
+    """Return lines for a terminal of this size: round LEDs if they fit, or two rows to a line."""
     tall = sum(shape.rows + 1 for shape, _ in views) > lines
     wide = any(2 * shape.columns > columns for shape, _ in views)
     drawn = []

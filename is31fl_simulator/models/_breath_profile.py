@@ -1,4 +1,4 @@
-"""One auto breath profile, as a level over time."""
+"""Models one auto breath profile, as a level over time."""
 
 
 class BreathProfile:
@@ -20,7 +20,7 @@ class BreathProfile:
         self.duration = end - self._start if loops else None
 
     def level(self, elapsed: float) -> float:
-        """The share of full brightness, along 128 gamma-corrected steps."""
+        """Return the share of full brightness, which moves in 128 gamma-corrected steps."""
         if self.duration is not None and elapsed >= self.duration:
             return float(self.ends_lit)
         position = (self._start + elapsed) % self._cycle

@@ -1,4 +1,4 @@
-"""IS31FL3733, 3733B, 3736, 3737 and 3737B."""
+"""Models of the IS31FL3733, 3733B, 3736, 3737 and 3737B."""
 
 from ._breath_profile import BreathProfile
 from ._interrupts import INTERRUPT_BLOCKS, InterruptingModel
@@ -13,6 +13,7 @@ _OSD = 0x04
 
 
 def _blocks(last_led: int, *test_registers: "Any") -> "Any":
+    """Return the chip's ``_BLOCKS``, given its last LED register."""
     return {
         None: PAGING + INTERRUPT_BLOCKS,
         0: ((0x00, 0x17, "W"), (0x18, 0x47, "R")),
@@ -26,7 +27,8 @@ class _BreathingModel(InterruptingModel):
     _ROWS = 12
     _FUNCTION_PAGE = 3
     _AUTO_CLEAR = 0x08
-    # By PFS code: PWM hertz, a row's slot and the shortest breath time in seconds.
+    # Each PFS code has a PWM frequency in hertz, and a row's slot and the shortest breath time in
+    # seconds.
     _TIMINGS: "Any" = ((7353, 136e-6, 0.21),)
 
     @property
@@ -35,7 +37,7 @@ class _BreathingModel(InterruptingModel):
 
     @property
     def pwm_frequency(self) -> int:
-        """In hertz."""
+        """The PWM frequency in hertz."""
         return self._timing()[0]
 
     @property
@@ -89,7 +91,7 @@ class _BreathingModel(InterruptingModel):
 
     def _profile(self, index: int) -> BreathProfile:
         registers = self._latched[4 * index : 4 * index + 4]
-        if not self._in_order:  # the datasheet warns of a wrong first phase
+        if not self._in_order:  # The datasheet warns of a wrong first phase.
             registers[2] &= 0xCF
         return BreathProfile(registers, self._timing()[2])
 
@@ -148,7 +150,8 @@ class _BreathingModel(InterruptingModel):
         for first, flag, leds in (0x18, 1, self.open_leds), (0x30, 2, self.shorted_leds):
             for y in range(self.height):
                 for x in range(self.width):
-                    if self._switched_on(x, y):  # the others keep their old results
+                    # LEDs that are switched off keep their old results.
+                    if self._switched_on(x, y):
                         offset, bit = divmod(self._led_address(x, y), 8)
                         results[first + offset] &= ~(1 << bit)
                         if (x, y) in leds:
@@ -211,7 +214,7 @@ class IS31FL3737(_BreathingModel):
         return self._function(0xE0) == self._TEST_KEY or bool(self._function(0xE1))
 
     def enter_test_mode(self) -> None:
-        """Do what noise can: stop the scan on SW1."""
+        """Enter the test mode and stop the scan on SW1, as electrical noise can."""
         self._memory[3][0xE0] = self._TEST_KEY
         self._memory[3][0xE1] = 1
 

@@ -1,4 +1,4 @@
-"""The interrupt mask, the status register and the INTB pin."""
+"""Models the interrupt mask, the status register and the INTB pin."""
 
 from ._model import Model
 
@@ -8,7 +8,7 @@ INTERRUPT_BLOCKS = (MASK, MASK, "W"), (STATUS, STATUS, "R")
 
 
 class InterruptingModel(Model):
-    """A flag is raised only if its interrupt is enabled, which is all the datasheets promise."""
+    """A model that raises a flag only if its interrupt is enabled, as the datasheets promise."""
 
     _AUTO_CLEAR = 0  # its bit in the mask
 
@@ -39,7 +39,7 @@ class InterruptingModel(Model):
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if page in (None, self._FUNCTION_PAGE):
-            self._update_status()  # what happened until now happened under the old settings
+            self._update_status()  # What happened until now must be judged by the old settings.
         super()._store(page, register, value)
 
     def _load(self, page: "int | None", register: int) -> int:

@@ -1,4 +1,4 @@
-"""IS31FL3717."""
+"""The model of the IS31FL3717."""
 
 from ._model import RESET, Model
 
@@ -32,7 +32,7 @@ class IS31FL3717(Model):
 
     @property
     def pwm_frequency(self) -> int:
-        """In hertz."""
+        """The PWM frequency in hertz."""
         return _FREQUENCIES[self._function(0xA2)]
 
     @property

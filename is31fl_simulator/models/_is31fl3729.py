@@ -1,4 +1,4 @@
-"""IS31FL3729."""
+"""The model of the IS31FL3729."""
 
 from ._model import RESET, Model, spread_of
 
@@ -26,7 +26,7 @@ class IS31FL3729(Model):
 
     @property
     def width(self) -> int:
-        return 15 if self.height in (1, 9) else 16  # with one row, SW1 to SW9 are all on
+        return 15 if self.height in (1, 9) else 16  # With one row, SW1 to SW9 are all on.
 
     @property
     def height(self) -> int:
@@ -40,7 +40,7 @@ class IS31FL3729(Model):
 
     @property
     def pwm_frequency(self) -> int:
-        """In hertz."""
+        """The PWM frequency in hertz."""
         return _FREQUENCIES[self._function(0xB2) & 7]
 
     @property
@@ -59,7 +59,7 @@ class IS31FL3729(Model):
         return spread_of(self._function(0xB1))
 
     def scaling(self, x: int, y: int) -> int:
-        """The scaling register of an LED's CS line."""
+        """Return the scaling register of the CS line of the LED at ``(x, y)``."""
         return self._function(0x90 + x)
 
     def _power_on(self) -> None:

@@ -1,4 +1,4 @@
-"""IS31FL3730."""
+"""The model of the IS31FL3730."""
 
 import errno
 
@@ -25,21 +25,21 @@ class IS31FL3730(Model):
 
     @property
     def row_current(self) -> int:
-        """In milliamperes."""
+        """The current of a lit LED, in milliamperes."""
         code = self._function(0x0D) & 15
         return 40 + 5 * code if code < 8 else 5 * (code - 7)
 
     def pwm(self, x: int, y: int) -> int:
-        """255 if the LED's bit has been latched, and otherwise 0."""
+        """Return 255 if the bit of the LED at ``(x, y)`` has been latched, and otherwise 0."""
         second, column = divmod(x, 16 - self.height)
         return 255 * (self._latched[(0x0E if second else 0x01) + column] >> y & 1)
 
     def read(self, count: int) -> bytearray:
         self._start()
-        raise OSError(errno.EIO)  # it does not acknowledge a read
+        raise OSError(errno.EIO)  # The chip does not acknowledge a read.
 
     def _matrices(self) -> int:
-        """0 for the first, 1 for the second, 3 for both."""
+        """Return which matrices are on: 0 for the first, 1 for the second, or 3 for both."""
         return self._function(0x00) >> 3 & 3
 
     def _power_on(self) -> None:

@@ -1,4 +1,4 @@
-"""IS31FL3731."""
+"""The model of the IS31FL3731."""
 
 from ._model import PAGE_SELECT, Model
 
@@ -33,7 +33,7 @@ class IS31FL3731(Model):
 
     @property
     def frame(self) -> int:
-        """The frame on show."""
+        """The number of the frame that is showing."""
         return self._showing()[0]
 
     @property
@@ -51,7 +51,7 @@ class IS31FL3731(Model):
         return self.running and bool(blinks or plays or fades)
 
     def switched_on(self, x: int, y: int) -> bool:
-        """An LED's bit in the LED control registers of the frame on show."""
+        """Return whether the LED at ``(x, y)`` is switched on in the frame that is showing."""
         return self._bit(0x00, x, y)
 
     def _power_on(self) -> None:
@@ -102,27 +102,31 @@ class IS31FL3731(Model):
         return 64.7 / kilohms
 
     def _loudness(self) -> float:
-        """The datasheet gives no curve: this is linear, and the AGC brings any sound to full."""
+        """Return the audio level after its gain.
+
+        The datasheet gives no curve, so this is linear, and the AGC brings any sound to full.
+        """
         control = self._function(0x0B)
         if control & 0x08:
             return float(self.audio > 0)
         return min(1.0, self.audio * 10 ** (3 * (control & 7) / 20))
 
     def _fade_times(self) -> "tuple[float, float, float]":
-        """Out, dark, in."""
+        """Return the seconds of the fade-out, of the dark time and of the fade-in."""
         ramps, control = self._function(0x08), self._function(0x09)
         if not control & 0x10:
             return 0, 0, 0
         return 0.026 * 2 ** (ramps >> 4 & 7), 0.0035 * 2 ** (control & 7), 0.026 * 2 ** (ramps & 7)
 
     def _fade(self, old: int, new: int, elapsed: float) -> "tuple[int, float]":
+        """Return the frame that shows during a fade, and its share of full brightness."""
         out, dark, rise = self._fade_times()
         if elapsed < out:
             return old, 1 - elapsed / out
         return new, min(1, max(0, elapsed - out - dark) / rise) if rise else 1
 
     def _movie(self) -> "tuple[int, float, bool]":
-        """Auto-play: the frame, how far it is faded in, and whether the movie is over."""
+        """Return auto-play's frame, how far it is faded in, and whether the play is over."""
         first = self._function(0x00) & 7
         loops, count = self._function(0x02) >> 4 & 7, self._function(0x02) & 7 or 8
         hold = 0.011 * (self._function(0x03) & 0x3F or 64)
@@ -137,6 +141,7 @@ class IS31FL3731(Model):
         return self._fade(frame, (first + following) % 8, elapsed - hold) + (False,)
 
     def _showing(self) -> "tuple[int, float]":
+        """Return the frame that is showing, and its share of full brightness."""
         mode = self._function(0x00) >> 3 & 3
         if mode == 1:
             return self._movie()[:2]
@@ -154,7 +159,7 @@ class IS31FL3731(Model):
             out, dark, rise = self._fade_times()
             elapsed = self.clock() - self._last_switch[0] if self._last_switch else 1e9
             if out + dark <= elapsed < out + dark + rise:
-                return  # ignored during a fade-in
+                return  # The chip ignores a change of frame during a fade-in.
             if elapsed >= out + dark:
                 self._last_switch = (self.clock(), self._function(0x01) & 7) if rise else None
         super()._store(page, register, value)

@@ -1,4 +1,4 @@
-"""What every model shares: the I2C protocol, pages, strictness and planted failures."""
+"""The base class of the models: the I2C protocol, pages, strict checks and injected failures."""
 
 import errno
 
@@ -17,7 +17,7 @@ PAGING = (PAGE_SELECT, PAGE_SELECT, "W"), (PAGE_LOCK, PAGE_LOCK, "RW")
 
 
 def spread_of(code: int) -> "tuple[int, float] | None":
-    """Decodes a spread spectrum register, which is alike on every chip that has one."""
+    """Decode a spread spectrum register, which is alike on every chip that has one."""
     spread = (5, 15, 24, 34)[code >> 2 & 3], (1980e-6, 1200e-6, 820e-6, 660e-6)[code & 3]
     return spread if code & 0x10 else None
 
@@ -36,7 +36,10 @@ class Clock:
         return self.now
 
     def advance(self, seconds: float) -> None:
-        """Move on by ``seconds``."""
+        """Move the clock forward.
+
+        :param seconds: How far.
+        """
         self.now += seconds
 
 
@@ -50,7 +53,7 @@ class Model:
     ADDRESSES: "Sequence[int]"  #: Every address that the chip can have.
     _COLUMNS: int
     _ROWS: int
-    # By page. The blocks under None can be reached from every page.
+    # These are the blocks of registers, by page. Those under None can be reached from every page.
     _BLOCKS: "dict[int | None, Sequence[Block]]"
     _FUNCTION_PAGE: "int | None"
 
@@ -84,12 +87,12 @@ class Model:
 
     @property
     def width(self) -> int:
-        """LEDs in a row."""
+        """The number of LEDs in a row."""
         return self._COLUMNS
 
     @property
     def height(self) -> int:
-        """The rows that are scanned."""
+        """The number of rows that are scanned."""
         return self._ROWS
 
     @property
@@ -109,7 +112,7 @@ class Model:
 
     @property
     def running(self) -> bool:
-        """Whether the chip scans: out of both shutdowns, and with a clock."""
+        """Whether the chip scans. For that it must be out of both shutdowns, and have a clock."""
         return self._sdb and self._run_bit() and self._has_clock()
 
     @property
@@ -123,21 +126,40 @@ class Model:
         return None
 
     def register(self, page: "int | None", register: int) -> int:
-        """Look at a register without using the bus. ``page`` is ``None`` outside the pages."""
+        """Look at a register without using the bus.
+
+        :param page: The page, or ``None`` for a register outside the pages.
+        :param register: The register's address.
+        :return: Its value.
+        """
         return self._memory[page][register]
 
     def pwm(self, x: int, y: int) -> int:
-        """An LED's PWM register."""
+        """Look at an LED's PWM register.
+
+        :param x: The LED's column.
+        :param y: The LED's row.
+        :return: The register's value.
+        """
         return self.register(*self._pwm_register(x, y))
 
     def light(self, x: int, y: int) -> float:
-        """An LED's light now, from 0.0 to 1.0."""
+        """Work out how bright an LED is now.
+
+        :param x: The LED's column.
+        :param y: The LED's row.
+        :return: Its light, from 0.0 to 1.0.
+        """
         if not self._conducts(x, y):
             return 0.0
         return self._level(x, y) / 255 * self._current_share(x, y)
 
     def milliamps(self, resistor: float) -> float:
-        """The average current of all the LEDs now, with a set resistor of ``resistor`` ohms."""
+        """Work out the average current of all the LEDs now.
+
+        :param resistor: The current-setting resistor, in ohms.
+        :return: The current in milliamperes.
+        """
         return sum(
             self._level(x, y) / 256 * self._full_milliamps(x, y, resistor / 1000)
             for y in range(self.height)
@@ -148,7 +170,12 @@ class Model:
     def cut_after(
         self, count: int, error: "BaseException | None" = None, *, lose_power: bool = False
     ) -> None:
-        """Take ``count`` more bytes, then fail once: with a NACK, or by raising ``error``."""
+        """Make a later transfer fail, once.
+
+        :param count: How many more bytes the chip takes first.
+        :param error: What to raise. By default, the ``OSError`` of a NACK.
+        :param lose_power: Whether the chip also loses its state at that moment.
+        """
         self._planned_failure = self.byte_count + count, error, lose_power
 
     def lose_power(self) -> None:
@@ -160,7 +187,12 @@ class Model:
         self._check_sync_line()
 
     def write(self, data: bytes) -> None:
-        """One write transfer: a register address, then values for it and those after it."""
+        """Receive one write transfer.
+
+        :param data: A register's address, and then values for it and those after it.
+        :raises ProtocolError: If the datasheet forbids the write.
+        :raises OSError: If the chip does not answer.
+        """
         self._start()
         if not data:
             return
@@ -177,15 +209,21 @@ class Model:
                 self._store(page, self._pointer, value)
             except ProtocolError as error:
                 self._forgive(error, first == data[0])
-                first, last = self._pointer + 1, -1  # the rest lands where it can
+                # The rest of the burst is stored where it can be.
+                first, last = self._pointer + 1, -1
             self._pointer += 1
             if self.on_write:
                 self.on_write()
 
     def read(self, count: int) -> bytearray:
-        """One read transfer, from the register that the last write named.
+        """Answer one read transfer, from the register that the last write named.
 
-        One byte with no register named is a probe, as ``I2CDevice`` makes on some hosts.
+        A read of one byte with no register named is a probe, as ``I2CDevice`` makes on some hosts.
+
+        :param count: How many bytes to read.
+        :return: The bytes.
+        :raises ProtocolError: If the datasheet forbids the read.
+        :raises OSError: If the chip does not answer.
         """
         self._start()
         register_named, self._register_named = self._register_named, False
@@ -210,7 +248,7 @@ class Model:
             raise OSError(errno.EIO)
 
     def _forgive(self, error: ProtocolError, new: bool) -> None:
-        """One that is not ``new`` follows from an earlier one in its transfer."""
+        """Raise an error, or note it if errors are forgiven and it is the transfer's first."""
         if self.forgiven is None:
             raise error
         if new and str(error) not in self.forgiven:
@@ -232,9 +270,9 @@ class Model:
         self.byte_count += 1
 
     def _block_of(self, first: int, access: str) -> "tuple[int | None, int]":
-        """Check the byte at the pointer, in a transfer that began at ``first``.
+        """Check the byte at the pointer, and return its page and its block's last register.
 
-        Gives its page, and the last register of its block.
+        ``first`` is the register at which the transfer began.
         """
         for page in None, self.page:
             for start, last, allowed in self._BLOCKS.get(page, ()):
@@ -256,10 +294,12 @@ class Model:
         )
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
+        """Take a value that was written to a register."""
         if page is None and register == PAGE_SELECT:
             self._select(value)
             return
-        if page != self._FUNCTION_PAGE and not self.sync_line:  # most bytes: nothing can follow
+        # This is the quick path for most bytes, which can neither start nor stop a chip.
+        if page != self._FUNCTION_PAGE and not self.sync_line:
             self._memory[page][register] = value
             return
         was_running = self.running
@@ -299,6 +339,7 @@ class Model:
         self.page = page
 
     def _load(self, page: "int | None", register: int) -> int:
+        """Return the value that a read of a register gives."""
         return self._memory[page][register]
 
     def _reset(self) -> None:
@@ -309,6 +350,7 @@ class Model:
             self.page = page
 
     def _function(self, register: int) -> int:
+        """Return the value of a function register."""
         return self._memory[self._FUNCTION_PAGE][register]
 
     def _conducts(self, x: int, y: int) -> bool:
@@ -324,12 +366,13 @@ class Model:
         if self.clock() < self._results_due:
             raise self._error("fault results were read before two scans had passed")
 
-    # What a chip may override.
+    # A chip's model may override these methods.
 
     def _power_on(self) -> None:
         self._results_due = 0.0
 
     def _listens(self) -> bool:
+        """Return whether the chip answers on the bus."""
         return self._sdb or self.answers_in_shutdown
 
     def _on_wake(self) -> None:
@@ -342,18 +385,19 @@ class Model:
         return bool(self._function(0x00) & 1)
 
     def _level(self, x: int, y: int) -> float:
-        """The PWM value in effect."""
+        """Return the PWM value that is in effect for an LED."""
         return self.pwm(x, y)
 
-    # What a chip must supply.
+    # A chip's model must define these methods.
 
     def _pwm_register(self, x: int, y: int) -> "tuple[int | None, int]":
+        """Return the page and the address of an LED's PWM register."""
         raise NotImplementedError
 
     def _current_share(self, x: int, y: int) -> float:
-        """The LED's current as a share of the most that it can be."""
+        """Return the LED's current as a share of the most that it can be."""
         raise NotImplementedError
 
     def _full_milliamps(self, x: int, y: int, kilohms: float) -> float:
-        """The LED's average current at a PWM value of 256."""
+        """Return the LED's average current at a PWM value of 256."""
         raise NotImplementedError

@@ -1,4 +1,4 @@
-"""IS31FL3741, 3743A and 3745."""
+"""Models of the IS31FL3741, 3743A and 3745."""
 
 from ._interrupts import INTERRUPT_BLOCKS, InterruptingModel
 from ._model import PAGING, RESET, spread_of
@@ -12,13 +12,15 @@ _COMMON = PAGING + ((_ID, _ID, "R"),)
 
 
 class ScalingModel(InterruptingModel):
-    _CONFIG = 0x00  # the global current and the pulls follow it
+    """The base class of chips that have a current scale for each LED."""
+
+    _CONFIG = 0x00  # The global current and the pulls follow this register.
     _SLOTS: int  # how many rows are scanned with SWS at 0
     _SCALING_PAGE: int
     _RESET: int
     _POWER_ON_PULLS: int
     _PEAK: int  # milliamperes times kilohms
-    _LIT_TIME: float  # of a row's slot, in seconds
+    _LIT_TIME: float  # the lit part of a row's slot, in seconds
     _SLOT_TIME: float
     _FAULT_BITS: int  # LEDs in each result register
 
@@ -35,7 +37,7 @@ class ScalingModel(InterruptingModel):
         return 2.4 if self._function(self._CONFIG) & 0x08 else 1.4
 
     def scaling(self, x: int, y: int) -> int:
-        """An LED's scaling register."""
+        """Return the scaling register of the LED at ``(x, y)``."""
         page, register = self._pwm_register(x, y)
         return self.register(self._SCALING_PAGE + (page or 0), register)
 
@@ -54,10 +56,11 @@ class ScalingModel(InterruptingModel):
         self._memory[self._FUNCTION_PAGE][self._CONFIG + 2] = self._POWER_ON_PULLS
 
     def _derating(self) -> float:
+        """Return the share of the current that thermal roll-off leaves."""
         return 1.0
 
     def _current_share(self, x: int, y: int) -> float:
-        scanned = self.height / self._slots()  # slots without a row waste their time
+        scanned = self.height / self._slots()  # Slots without a row waste their time.
         return (
             self._function(self._CONFIG + 1)
             / 255
@@ -88,6 +91,7 @@ class ScalingModel(InterruptingModel):
             self._find_faults(value >> 1 & 3)
 
     def _fault_conditions(self) -> "tuple[bool, str]":
+        """Return whether the conditions of a fault test are met, and what they are."""
         return self._function(self._CONFIG + 1) == 1, "GCC at 01h"
 
     def _scan_time(self) -> float:
@@ -127,7 +131,7 @@ class EighteenColumnModel(ScalingModel):
     _SLOTS = 11
     _SCALING_PAGE = 1
     _FUNCTION_PAGE = 2
-    _THERMAL = 0x24  # the clock's register follows it
+    _THERMAL = 0x24  # The clock's register follows this one.
     _RESET = 0x2F
     _POWER_ON_PULLS = 0x33
     _PEAK = 343
@@ -188,7 +192,7 @@ class IS31FL3743A(EighteenColumnModel):
 
 
 class NineSlotModel(ScalingModel):
-    """What the IS31FL3741 and 3742A share."""
+    """The base class of the IS31FL3741 and 3742A."""
 
     ADDRESSES = range(0x30, 0x34)
     _SLOTS = 9
@@ -203,7 +207,7 @@ class NineSlotModel(ScalingModel):
 
     @property
     def pwm_frequency(self) -> int:
-        """In hertz."""
+        """The PWM frequency in hertz."""
         return self._FREQUENCIES[self._function(0x36)]
 
     def _store(self, page: "int | None", register: int, value: int) -> None:

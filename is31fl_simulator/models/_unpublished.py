@@ -1,4 +1,4 @@
-"""IS31FL3742A and 3746A, for which no datasheet was found.
+"""Models of the IS31FL3742A and 3746A, for which no datasheet was found.
 
 These allow only what other drivers agree on or a sibling confirms: no read, no fault test and no
 test registers.
@@ -48,7 +48,7 @@ class IS31FL3746A(EighteenColumnModel):
     _CONFIG = 0x50
     _THERMAL = 0x5F
     _RESET = 0x8F
-    _LIT_TIME = _SLOT_TIME = 34e-6  # its blanking time is not known
+    _LIT_TIME = _SLOT_TIME = 34e-6  # The chip's blanking time is not known.
 
     def _fault_conditions(self) -> "tuple[bool, str]":
         return False, "conditions that are not known"
