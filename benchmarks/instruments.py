@@ -39,7 +39,7 @@ class StubBus:
 
 
 class Picture:
-    """The part of a Pillow image that Adafruit's 3731 uses, since a microcontroller has no Pillow."""
+    """The part of a Pillow image that Adafruit's 3731 uses. A microcontroller has no Pillow."""
 
     mode, size = "L", (16, 9)
 

@@ -35,7 +35,7 @@ def milliseconds(frame: "Frame") -> float:
 
 
 def measure(i2c: "AnyI2C", title: str, make: "Make", frames: "Callable[[Display], Frame]") -> None:
-    """Print one row: the CPU time, the bytes, the total times at two bus speeds, and the garbage."""
+    """Print one row: the CPU time, the bytes, the totals at two bus speeds, and the garbage."""
     stub = StubBus()
     frame = frames(make(stub))
     frame(1)

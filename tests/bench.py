@@ -21,7 +21,7 @@ CLOCK = models.Clock()
 # Even sleep(0) takes a moment.
 TIME = SimpleNamespace(sleep=lambda seconds: CLOCK.advance(seconds or 0.001), monotonic=CLOCK)
 
-# The environment in which Blinka believes that it is on a Pi. linux.py gives it its devices.
+# In this environment, Blinka believes that it is on a Pi. linux.py provides its devices.
 A_PI = {
     "BLINKA_FORCEBOARD": "RASPBERRY_PI_4B",
     "BLINKA_FORCECHIP": "BCM2XXX",
@@ -50,7 +50,7 @@ def model_of(name, address=None):
 
 
 def rig(name, address=None, **options):
-    """A driver and its model, on a bus of their own, with the start-up traffic forgotten."""
+    """Return a driver and its model, on a bus of their own. The model's log starts empty."""
     model = model_of(name, address)
     model.bus = I2C(model)
     chip = driver_class(name)(model.bus, address, **options)
@@ -75,7 +75,7 @@ def pattern(display):
 
 
 def writes(model):
-    """The log since the last call as ``(page, hex)``, without page selection and read set-up."""
+    """Return the log since the last call as ``(page, hex)``, without page selects and reads."""
     found = [
         (page, data.hex(" "))
         for page, data in model.log
@@ -86,14 +86,14 @@ def writes(model):
 
 
 def cost(model, action):
-    """Bytes and transfers that ``action`` puts on the wire."""
+    """Return the bytes and the transfers that ``action`` puts on the wire."""
     before = model.byte_count, model.transfer_count
     action()
     return model.byte_count - before[0], model.transfer_count - before[1]
 
 
 def state(model):
-    """Everything about a model that a user could notice."""
+    """Return everything about a model that a user could notice."""
     names = "running height sync deghost pwm_frequency phase_shift spread_spectrum logic_level"
     found = {name: getattr(model, name, None) for name in names.split()}
     found["leds"] = [(model.pwm(*led), model.light(*led)) for led in positions(model)]
@@ -101,14 +101,14 @@ def state(model):
 
 
 def count_shows(display):
-    """Returns a list that grows by one at each show()."""
+    """Return a list that grows by one at each show()."""
     shows, show = [], display.show
     display.show = lambda: (shows.append(1), show())
     return shows
 
 
 def tool(name):
-    """A command's path. CI must have them all; elsewhere some have no wheel."""
+    """Return a command's path. If it is missing, fail in CI and skip the test elsewhere."""
     path = shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
     if not path:
         assert not os.environ.get("CI"), f"CI needs {name}"

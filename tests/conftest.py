@@ -1,10 +1,13 @@
+"""Sets up every test: seeded property tests, no caches, and a simulated clock."""
+
 import os
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-# Here and in every program that a test starts: circup would copy caches, which overflow a drive.
+# No test, and no program that one starts, may write caches: circup would copy them, and they
+# overflow a drive.
 sys.dont_write_bytecode = True
 os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
 
@@ -23,7 +26,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def clock(monkeypatch):
-    """The models' clock. The drivers' sleeps move it on, and take no real time."""
+    """Return the models' clock. The drivers' sleeps move it on, and take no real time."""
     for module in "_core.bus_locks", "_core.chip", "_features.shutdown_pin", "faults", "lite":
         monkeypatch.setattr(f"circuitpython_is31fl.{module}.time", bench.TIME)
     bench.CLOCK.now = 0.0

@@ -8,7 +8,7 @@ def _grid(page, rows, columns):
     return [[(page, row + column) for column in columns] for row in rows]
 
 
-# For each SW line, the (page, register) of each CS line's PWM value.
+# For each SW line, this table has the (page, register) of each CS line's PWM value.
 PWM = {
     "3733": _grid(1, _ROWS_OF_16, range(16)),
     "3736": _grid(1, _ROWS_OF_16, [0x0, 0x2, 0x4, 0x6, 0x8, 0xA, 0xC, 0xE]),

@@ -101,7 +101,8 @@ def main(path, *arguments):
     connect(pi.buses, pi.permitted, pi.empty_writes, look, pi.claimed)
     if clock:
         time.sleep, time.monotonic = clock.advance, clock
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # even if the tests run under nohup
+    # Ctrl-C must work even if the tests run under nohup.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # Tests that run at the same time must not wait for each other's chips.
     _locks._NAMESPACE = f"is31fl-test-{os.stat(os.path.dirname(path)).st_ino}"
     die, signal.raise_signal = signal.raise_signal, lambda number: (save(), die(number))

@@ -43,7 +43,7 @@ def test_the_current_is_set_before_any_picture(milliamps, code, reset):
     chip.fill(1)
     chip.show()
     model.lose_power()
-    assert health.check(chip)  # no register can tell, so it writes everything
+    assert health.check(chip)  # No register can tell, so the check writes everything.
     assert seen == {code} and len(lit(model)) == 64 and chip.row_current == milliamps
 
 

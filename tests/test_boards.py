@@ -27,7 +27,7 @@ def lights(model):
 
 def their_3731():
     model = model_of("3731")
-    model.forgets_on_waking = False  # the datasheet's behaviour, which their driver relies on
+    model.forgets_on_waking = False  # Adafruit's driver relies on the datasheet's behaviour.
     return model
 
 

@@ -106,7 +106,7 @@ def test_busy_threads_share_a_bus(monkeypatch):
         for thread in threads:
             step(thread)
     assert [model.pwm(15, 11) for model in bus.models.values()] == [40, 40]
-    assert sum(a != b for a, b in zip(order, order[1:])) >= 4  # they took turns
+    assert sum(a != b for a, b in zip(order, order[1:])) >= 4  # The threads took turns.
 
 
 @pytest.mark.parametrize("name", ["3736", "3737", "3741", "3717", "3729"])
@@ -180,7 +180,7 @@ def test_a_float_coordinate_is_named(kind):
 
 
 @pytest.mark.parametrize("upset", ["drawn", "shown", "reset", "another panel"])
-def test_a_panel_wins_back_its_leds_and_leaves_the_others(upset):
+def test_a_panel_redraws_its_own_leds_and_leaves_the_others(upset):
     chip, model = rig("3733")
     panel = Panel(2, 1, lambda x, y: (chip, x, 0))
     panel.fill(7)
@@ -229,7 +229,7 @@ def test_small_changes_add_up_to_the_whole_picture(kind, gamma, count, frames):
 
 @pytest.mark.parametrize("gamma", [1, 2.2])
 @given(st.lists(st.integers(1, 40), min_size=1, max_size=9), st.data())
-def test_straight_and_crooked_stretches_in_any_mix(gamma, lengths, data):
+def test_contiguous_and_scattered_runs_in_any_mix(gamma, lengths, data):
     rigs, wires = [rig("3741") for _ in range(2)], []
     for number, length in enumerate(lengths):
         chip = rigs[data.draw(st.integers(0, 1))][0]

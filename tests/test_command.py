@@ -173,7 +173,7 @@ def test_each_line_of_input_as_it_comes(shell):
     process = shell.start("text", "3733", "-", "--hold", "2")
     process.stdin.write("Hé\r".encode("utf-16"))
     process.stdin.flush()
-    shell.wait_for_light()  # with the pipe still open, and no line feed yet
+    shell.wait_for_light()  # The pipe is still open, and no line feed has been sent.
     process.communicate("\n1\r\n2".encode("utf-16-le"))
     pictures = shell.pictures()
     assert [leds for leds, _ in pictures] == [*map(text_on_a_3733, ("Hé", "1", "2"))]
@@ -306,7 +306,7 @@ def test_a_refused_font_gets_its_cause_and_no_debugging(data, cause, tmp_path, c
 
 
 def animation(path, **options):
-    """Frame n has pixel (n, 0) lit, on a transparent ground."""
+    """Save an animation whose frame n has pixel (n, 0) lit, on a transparent background."""
     frames = [Image.new("RGBA", (16, 12), (255, 255, 255, 0)) for _ in range(3)]
     for number, frame in enumerate(frames):
         frame.putpixel((number, 0), (255, 255, 255, 255))
@@ -348,7 +348,7 @@ def test_several_files_play_in_order_and_each_still_is_held(shell):
 def test_a_photo_is_turned_as_its_exif_says_and_fitted(shell):
     photo, exif = Image.new("L", (800, 400)), Image.Exif()
     photo.paste(255, (0, 0, 400, 400))
-    exif[0x0112] = 6  # its left edge is the top
+    exif[0x0112] = 6  # This orientation makes its left edge the top.
     photo.save(shell.folder / "a.jpg", exif=exif, quality=100)
     shell("play", "3733", "a.jpg")
     assert lit(shell.chip) == {(x, y) for x in range(5, 11) for y in range(6)}
@@ -455,7 +455,8 @@ def test_the_walk_names_each_led_as_it_lights_and_reports_faults(tmp_path):
     assert [{(int(cs) - 1, int(sw) - 1)} for *_, sw, cs in names[:63]] == [
         at for at, _ in pictures[:63]
     ]
-    assert pictures[10][1] == pictures[0][1] < pictures[12][1]  # it slept only once input had ended
+    # The command slept only once its input had ended.
+    assert pictures[10][1] == pictures[0][1] < pictures[12][1]
     assert "1 fault\n    open: pixel (7, 7): SW8 CS8" in out and not shell.chip.running
 
 

@@ -32,7 +32,7 @@ PROPORTIONAL = Font(font5x7, proportional=True)
 
 
 def peak_of(action):
-    action()  # so that no module is loaded meanwhile
+    action()  # This run loads the modules, so that none is loaded while counting.
     tracemalloc.start()
     action()
     peak = tracemalloc.get_traced_memory()[1]
@@ -153,7 +153,7 @@ def test_blending_by_round_numbers_and_mistakes():
     assert list(canvas) == [95, 190, 220]
 
 
-COLORS = [0x000000, 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF]  # which RGB565 keeps exactly
+COLORS = [0x000000, 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF]  # RGB565 keeps these colours exactly.
 
 
 def by_fill_row(group, width=16, height=12):
@@ -297,7 +297,7 @@ def test_vectorio_is_named_unless_it_is_hidden():
     assert drawn(canvas) == {}
 
 
-TEXT = "a…\r\nb\u0301c"  # one character is spelled as three, and two as nothing
+TEXT = "a…\r\nb\u0301c"  # One character is replaced by three, and two by nothing.
 
 
 @pytest.mark.parametrize("font", [font3x5, PROPORTIONAL])
@@ -398,7 +398,7 @@ def test_numpys_booleans_and_floats_in_every_form(values, kind):
         (list(flat), 2, 2),
         [[(each,) * 3 for each in row] for row in values],
     ]
-    if kind is Canvas or values.dtype == bool:  # a number in a list is a colour on the other
+    if kind is Canvas or values.dtype == bool:  # On an RGB canvas, a number in a list is a colour.
         forms.append([list(row) for row in values])
     for form in forms:
         for call in draw.blit, draw.sample, kind.image:

@@ -11,7 +11,7 @@ from bench import cost, lit, model_of, positions, rig, writes
 
 
 def movie():
-    """Frame n has LED (n, 0) lit."""
+    """Store frames in which frame n has LED (n, 0) lit."""
     chip, model = rig("3731")
     frames = Frames(chip)
     for frame in range(8):
@@ -238,7 +238,7 @@ def test_an_led_switched_off_in_one_frame_stays_lit_in_the_others():
         assert bool(lit(model)) == frames.led_enabled(2, 1) == (frames.visible != 5)
 
 
-def test_a_store_that_breaks_in_on_a_panels_show_has_its_gamma():
+def test_a_store_that_interrupts_a_panels_show_has_its_gamma():
     chip, model = rig("3731")
     panel = Panel.tiled([[chip]], gamma=2)
     frames = Frames(panel)

@@ -13,7 +13,7 @@ from is31fl_simulator.hardware import I2C, DigitalInOut
 from bench import CHIPS, cost, driver_class, lit, model_of, pattern, rig, state, writes
 
 each_chip = pytest.mark.parametrize("name", CHIPS)
-UNREADABLE = ["3742A", "3746A"]  # no source says that any of their registers can be read
+UNREADABLE = ["3742A", "3746A"]  # No source says that any of these chips' registers can be read.
 READABLE = [name for name in CHIPS if name not in UNREADABLE]
 LOCKED = [name for name in READABLE if name not in ("3717", "3729", "3731")]
 
@@ -26,7 +26,7 @@ def showing(name):
 
 
 @pytest.mark.parametrize("name", READABLE)
-def test_a_sound_chip_costs_20_bytes_at_most(name):
+def test_a_healthy_chip_costs_20_bytes_at_most(name):
     chip, model = showing(name)
     assert health.check(chip)
     for level in 1, 2:
@@ -48,7 +48,7 @@ def test_a_power_loss_is_found_and_mended(name, then_a_setting):
     for _ in range(2):
         chip.pixel(0, 0, 9), chip.show(), chip.image(pattern(chip)), chip.show()
         model.lose_power()
-        if then_a_setting:  # whose page select must not cover the loss up
+        if then_a_setting:  # The setting's page select must not hide the loss.
             chip.deghost = True
         assert not health.check(chip)
         assert state(model) == before and health.check(chip)
@@ -56,7 +56,7 @@ def test_a_power_loss_is_found_and_mended(name, then_a_setting):
 
 @pytest.mark.parametrize("name", UNREADABLE)
 def test_a_chip_that_cannot_be_read_is_written_afresh_at_every_check(name):
-    chip, model = showing(name)  # its model refuses any read
+    chip, model = showing(name)  # This model refuses any read.
     before = state(model)
     for _ in range(3):
         model.lose_power()

@@ -27,7 +27,7 @@ IDENTITY = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
 
 @pytest.fixture
 def clone(tmp_path):
-    """The working tree as a tagged git repository."""
+    """Return a copy of the working tree, as a tagged git repository."""
     folder = tmp_path / "clone"
     junk = shutil.ignore_patterns(".*", "__pycache__", "build*", "bundles", "*.egg-info", "*venv")
     shutil.copytree(ROOT, folder, ignore=junk)
@@ -93,7 +93,7 @@ def test_the_manuals_mpremote_command_follows_is31fl_install(mpremote, tmp_path)
 
 @pytest.fixture
 def circup(tmp_path):
-    """Runs circup on a folder that stands in for CIRCUITPY, with no bundle configured."""
+    """Run circup on a folder that stands in for CIRCUITPY, with no bundle configured."""
     drive, data = tmp_path / "drive", tmp_path / "data/circup"
     (drive / "lib").mkdir(parents=True)
     (drive / "boot_out.txt").write_text(

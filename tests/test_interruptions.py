@@ -1,6 +1,6 @@
-"""Timers, Ctrl-C and a full heap, at every line. breaking_in.py says what must hold.
+"""Timers, Ctrl-C and a full heap, at every line. interrupting.py says what must hold.
 
-Each line gets an exception and some of its scene's timers, in rotation. With EXHAUSTIVE=1 in the
+Each line gets one exception and one of its scenario's timers, in rotation. With EXHAUSTIVE=1 in the
 environment, each line gets them all.
 """
 
@@ -14,262 +14,115 @@ import pytest
 from adafruit_tca9548a import TCA9548A
 
 from circuitpython_is31fl import health, lite
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.faults import find_faults
+from circuitpython_is31fl.frames import Frames
+from circuitpython_is31fl.interrupts import Interrupts
 from circuitpython_is31fl.panel import Panel
 from is31fl_simulator.hardware import I2C, MachineI2C
 
-from bench import PACKAGE, ROOT, cost, driver_class, lit, model_of, rig, run
-from breaking_in import Stage, break_in, lines_run, moments, tracing
+import scenarios
+from bench import CLOCK, PACKAGE, ROOT, cost, driver_class, lit, model_of, rig, run
+from interrupting import Stage, interrupt, lines_run, steps_to_interrupt, tracing
 
 EXHAUSTIVE = bool(os.environ.get("EXHAUSTIVE"))
-SOUND = "assert health.check(d)"
-DRAWN = "d.pixel(0, 0, 40); d.pixel(1, 1, 90); d.show(); "
-PENDING = "d.pixel(1, 0, 255); d.pixel(2, 0, 255); d.pixel(2, 1, 255); "
-TIMERS = [
-    "d.pixel(0, 1, 200)",
-    "d.pixel(0, 1, 200); d.show()",
-    "d.show()",
-    "d.enabled = False",
-    "d.brightness = 0.01",
-    "d.restore()",
-]
+CASES = [(each, action) for each in scenarios.SCENARIOS for action in Stage(each).actions]
 
 
-def scene(setup, actions, timers=()):
-    return setup, actions, TIMERS + list(timers)
-
-
-SCENES = {
-    "3717": scene(
-        "d = chip('3717', rows=3, pin=True); "
-        + DRAWN
-        + "p = limit(d, 12); health.check(d); "
-        + PENDING,
-        [
-            "d.show()",
-            "d.brightness = 0.5",
-            "d.pwm_frequency = 256000",
-            "d.deghost = (7, 1)",
-            "d.hardware_shutdown = True",
-            "d.rows = 2",
-            "d.restore()",
-            "d.reset()",
-            "d.deinit()",
-            "p.limit = 5",
-            SOUND,
-        ],
-        [
-            "d.deghost = (1, 7)",
-            "d.pwm_frequency = 8000",
-            "d.global_current = 100",
-            "d.hardware_shutdown = True",
-            "d.rows = 4",
-            "d.reset()",
-            "p.limit = 8",
-            SOUND,
-        ],
-    ),
-    "asleep": scene(
-        "d = chip('3730', pin=True); " + DRAWN + "d.hardware_shutdown = True; " + PENDING,
-        ["d.hardware_shutdown = False"],
-        ["d.follow_audio(3)"],
-    ),
-    "3730": scene(
-        "d = chip('3730'); " + DRAWN + "limit(d, 5); " + PENDING,
-        ["d.show()", "d.follow_audio(None)"],
-        ["d.rows = 7"],
-    ),
-    # No later burst darkens an LED here: a mix of two frames may pass a limit, as the manual says.
-    "scales": scene(
-        "d = chip('3746A', rows=2); d.pixel(0, 0, 130); d.show(); "
-        "d.scaling(1, 0, 9); limit(d, 12); " + PENDING,
-        ["d.show()", "d.scaling(0, 0, 70)", "d.fill_scaling(200)", SOUND],
-        ["d.scaling(1, 0, 255)", "d.phase_shift = True", "d.reset()"],
-    ),
-    "3729": scene("d = chip('3729', rows=2); " + DRAWN, ["d.scaling(0, 0, 70)", "find_faults(d)"]),
-    "3741": scene("d = chip('3741', rows=2); " + DRAWN + PENDING, ["d.show()"]),
-    "faults": scene(
-        "d = chip('3717', rows=2); " + DRAWN + "limit(d, 12); " + PENDING,
-        ["find_faults(d)"],
-        ["d.fill(255); d.show()", "d.deghost = False", SOUND],
-    ),
-    "breath": scene(
-        "d = chip('3737'); " + DRAWN + "b = Breath(d); b.configure(1, begin='hold', hold=26); "
-        "b.pixel(2, 0, 1); b.start(); i = Interrupts(d); health.check(d); ",
-        [
-            "d.deghost = False",
-            "d.led_enabled(0, 0, False)",
-            "b.pixel(1, 0, 1)",
-            "b.configure(1, begin='off', off=26, loops=9)",
-            "b.stop()",
-            "b.finished(1)",
-            "i.on_open = True; i.take('open')",
-            "d.leave_test_mode()",
-            SOUND,
-        ],
-        [
-            "d.deghost = (1, 2)",
-            "d.led_enabled(1, 1, False)",
-            "b.pixel(2, 1, 1)",
-            "b.stop()",
-            "d.reset()",
-        ],
-    ),
-    "3731": scene(
-        "d = chip('3731'); " + DRAWN + "limit(d, 3); " + PENDING,
-        ["d.show()", "d.led_enabled(0, 0, False)"],
-        ["d.led_enabled(1, 1, False)"],
-    ),
-    "colours": (
-        "d = RGBPanel.tiled([[chip('3731')]]); d.brightness = 0.1; d[0, 0] = 0x010280; ",
-        ["d.show()", "d[0, 1] = (1, 2, 200)", "d.chips[0].enabled"],
-        TIMERS,
-    ),
-    "joining": (
-        "a, d = chip('3745', 0x20, rows=2, line=True), chip('3745', 0x21, rows=2, line=True); "
-        "p = Power(d, 10000); " + DRAWN + PENDING,
-        ["synchronize(a, d)", "p.limit = 30"],
-        TIMERS[:5],
-    ),
-    "glasses": (
-        "d = board(EyeLights, '3741'); d.left_ring[0, 0] = 0x102030; ",
-        ["d.show()"],
-        ["d.right_ring[3, 0] = 9; d.show()", "d.left_ring.gamma = 2"],
-    ),
-    "frames": (
-        "d = chip('3731'); " + DRAWN + "f = Frames(d); f.audio_modulation = True; "
-        "models[0].audio = 1; " + PENDING,
-        ["f.flip()", "f.play(0.7, count=1)", "f.led_enabled(0, 0, False, 0)", "f.position"],
-        TIMERS[:4] + ["f.stop()", "f.store(5)", "d.reset()", "f.led_enabled(1, 1, False, 0)"],
-    ),
-    "panel": scene(
-        "a, b = chip('3717', 0x34, rows=2), chip('3717', 0x35, rows=2); "
-        "d = Panel(3, 2, lambda x, y: ((a, b)[y], x, y), gamma=1.5); " + DRAWN + PENDING,
-        [
-            "d.show()",
-            "d.rotation = 180",
-            "d.gamma = 2.2",
-            "d.enabled = True",
-            "d.brightness = 0.5",
-            "a.reset()",
-            "d.restore()",
-            "d.deinit()",
-            SOUND,
-        ],
-        ["d.gamma = 3", "d.rotation = 180", "d.deghost = False", "a.rows = 3", SOUND],
-    ),
-    "turning": scene(
-        "a = chip('3717', rows=2); d = Panel(3, 2, lambda x, y: (a, x, y)); " + DRAWN + PENDING,
-        ["d.rotation = 90", "d.show()"],
-        ["d.rotation = 270"],
-    ),
-    "drawing": (
-        "d = RGBPanel.tiled([[chip('3717', rows=2)]], auto_write=True); ",
-        ["draw.rect(d, 0, 0, 1, 2, 9)", "draw.line(d, 0, 0, 0, 1, (1, 2, 3))"],
-        ["d.show()", "d.enabled = False", "d[1, 1] = 0x405060"],
-    ),
-    "own pixel": (
-        "c = chip('3717', rows=2)\n"
-        "class Own(Panel):\n"
-        "    def pixel(self, x, y, value=None): return super().pixel(x, y, value)\n"
-        "d = Own.tiled([[c]], auto_write=True)",
-        ["draw.hline(d, 0, 0, 2, 9)"],
-        ["d.enabled = False"],
-    ),
-    "sync": (
-        "a, b = chip('3745', 0x20, rows=2, line=True), chip('3745', 0x21, rows=2, line=True); "
-        "synchronize(a, b); d = Panel(3, 2, lambda x, y: ((b, a)[y], x, y)); " + DRAWN + PENDING,
-        ["d.show()", "d.enabled = False", "a.enabled = False; a.enabled = True", "a.reset()"],
-        TIMERS + ["d.enabled = True", "b.restore()"],
-    ),
-    "follower": (
-        "a, d = chip('3745', 0x20, rows=2, line=True), chip('3745', 0x21, rows=2, line=True); "
-        "synchronize(a, d); " + DRAWN + PENDING,
-        ["d.show()"],
-        ["a.enabled = False", "a.reset()", "synchronize(d, a)"],
-    ),
-}
-CASES = [(name, action) for name, (_, actions, _) in SCENES.items() for action in actions]
-
-
-@pytest.mark.parametrize("name, action", CASES)
-def test_every_line(name, action):
-    setup, _, timers = SCENES[name]
-    errors = [KeyboardInterrupt, MemoryError]
+@pytest.mark.parametrize("scenario, action", CASES)
+def test_every_line(scenario, action):
+    errors, timers = [KeyboardInterrupt, MemoryError], list(Stage(scenario).timers)
     problems = {}
-    for count, moment in enumerate(moments(setup, action, EXHAUSTIVE)):
+    for count, step in enumerate(steps_to_interrupt(scenario, action, EXHAUSTIVE)):
         some = [errors[count % 2], timers[count % len(timers)]]
-        for intruder in errors + timers if EXHAUSTIVE else some:
+        for interruption in errors + timers if EXHAUSTIVE else some:
             try:
-                break_in(setup, action, moment, intruder)
+                interrupt(scenario, action, step, interruption)
             except AssertionError as error:
-                problems.setdefault(intruder, []).append(str(error))
+                problems.setdefault(interruption, []).append(str(error))
     assert not problems, "\n".join(f"{len(found)}x {found[0]}" for found in problems.values())
 
 
 def test_two_values_for_one_setting_leave_a_panels_chips_alike():
-    setup, action = SCENES["panel"][0], "d.deghost = (1, 2)"
-    for moment in range(len(lines_run(setup, action))):
-        break_in(setup, action, moment, "d.deghost = (2, 1)")
+    def scenario(stage):
+        panel = scenarios.panel_of_two_chips(stage)[0]
+        first, second = (scenarios.setting(panel, "deghost", it) for it in ((1, 2), (2, 1)))
+        return panel, {"deghost": first}, {"deghost": second}
+
+    for step in range(len(lines_run(scenario, "deghost"))):
+        interrupt(scenario, "deghost", step, "timer: deghost")
 
 
 @pytest.mark.parametrize(
-    "name, action, call",
+    "scenario, feature, ask",
     [
-        ("faults", "d.show()", "find_faults(d)"),
-        ("breath", "d.fill(9); d.show()", "b.finished(1)"),
-        ("breath", "d.fill(9); d.show()", "i.take('open')"),
-        ("frames", "d.show()", "f.position"),
-        ("frames", "d.show()", "f.finished"),
+        (scenarios.faults, lambda chip: chip, find_faults),
+        (scenarios.breathing, Breath, lambda breath: breath.finished(1)),
+        (scenarios.breathing, Interrupts, lambda interrupts: interrupts.take("open")),
+        (scenarios.stored_frames, Frames, lambda frames: frames.position),
+        (scenarios.stored_frames, Frames, lambda frames: frames.finished),
     ],
 )
-def test_a_call_that_needs_an_answer_from_a_busy_chip_says_so(name, action, call):
-    stage, errors = Stage(SCENES[name][0]), []
-
-    def timer():
-        stage.models[0].on_write = None
-        with pytest.raises(RuntimeError, match="is busy: .* needs an answer") as caught:
-            stage.run(call)
-        errors.append(caught)
-        stage.run(SOUND)
-
-    stage.models[0].on_write = timer
-    stage.run(action)
-    assert errors and cost(stage.models[0], stage.display.show) == (0, 0)
-    stage.run(call)
-
-
-def test_a_timer_can_store_a_frame_while_its_panel_is_being_shown():
-    stage = Stage("d = Panel.tiled([[chip('3731')]], rotation=180); f = Frames(d); d[0, 0] = 9")
-    (model,) = stage.models
+def test_a_call_that_needs_an_answer_from_a_busy_chip_says_so(scenario, feature, ask):
+    stage, errors = Stage(scenario), []
+    chip, (model,) = stage.display, stage.models
+    asked = feature(chip)
 
     def timer():
         model.on_write = None
-        stage.run("d[1, 0] = 77; f.store(4); d[1, 0] = 0")
+        with pytest.raises(RuntimeError, match="is busy: .* needs an answer") as caught:
+            ask(asked)
+        errors.append(caught)
+        assert health.check(chip)
 
     model.on_write = timer
-    stage.run("d.show()")
+    chip.fill(9)
+    chip.show()
+    assert errors and cost(model, chip.show) == (0, 0)
+    ask(asked)
+
+
+def test_a_timer_can_store_a_frame_while_its_panel_is_being_shown():
+    chip, model = rig("3731")
+    panel = Panel.tiled([[chip]], rotation=180)
+    frames = Frames(panel)
+    panel[0, 0] = 9
+
+    def timer():
+        model.on_write = None
+        panel[1, 0] = 77
+        frames.store(4)
+        panel[1, 0] = 0
+
+    model.on_write = timer
+    panel.show()
     assert lit(model) == {(15, 8)}
-    stage.run("f.visible = 4")
+    frames.visible = 4
     assert (model.pwm(15, 8), model.pwm(14, 8)) == (9, 77)
 
 
 @pytest.mark.parametrize(
-    "setting, expected", [("d.brightness = 0.2", 3), ("d.led_enabled(0, 0, False)", 26)]
+    "change, expected",
+    [
+        (lambda chip: setattr(chip, "brightness", 0.2), 3),
+        (lambda chip: chip.led_enabled(0, 0, False), 26),
+    ],
 )
-def test_a_setting_that_had_to_wait_costs_its_own_bytes(setting, expected):
-    stage = Stage(SCENES["breath"][0].replace("health.check(d)", "CLOCK.advance(26.5)"))
-    (model,) = stage.models
-    before = model.light(2, 0) / stage.display.brightness
+def test_a_setting_that_had_to_wait_costs_its_own_bytes(change, expected):
+    chip, model = rig("3737", brightness=1)
+    scenarios.start_breathing(chip)
+    CLOCK.advance(26.5)
+    before = model.light(2, 0) / chip.brightness
 
     def timer():
         model.on_write = None
-        stage.run(setting)
+        change(chip)
 
     model.on_write = timer
-    stage.display[5, 5] = 9
+    chip[5, 5] = 9
     # Two pages are selected, and the pixel takes three bytes.
-    assert cost(model, stage.display.show)[0] == 6 + 3 + 6 + expected
-    assert 0 < model.light(2, 0) / stage.display.brightness == pytest.approx(before)
+    assert cost(model, chip.show)[0] == 6 + 3 + 6 + expected
+    assert 0 < model.light(2, 0) / chip.brightness == pytest.approx(before)
 
 
 def test_a_second_thread_waits_for_the_chip():
@@ -302,19 +155,19 @@ def test_ctrl_c_leaves_a_lite_drivers_bus_free(bus):
     chip, lines = lite.IS31FL3737(i2c), []
     with tracing(lines.append):
         chip.show()
-    for moment in range(len(lines)):
-        left = iter(range(moment))
+    for step in range(len(lines)):
+        left = iter(range(step))
 
         def ctrl_c(frame, left=left):
             if next(left, None) is None:
                 raise KeyboardInterrupt
 
-        chip.pixel(1, 1, moment + 1)
+        chip.pixel(1, 1, step + 1)
         with pytest.raises(KeyboardInterrupt), tracing(ctrl_c):
             chip.show()
         assert not getattr(i2c, "locked", False)
         chip.show()
-        assert model.pwm(1, 1) == moment + 1
+        assert model.pwm(1, 1) == step + 1
 
 
 SIGTERM_RECIPE = """
@@ -396,12 +249,10 @@ def test_a_full_stack_is_no_bus_error(call, error, goes_on):
     assert bool(rigs[1][1].log) == goes_on
 
 
-def test_the_scenes_reach_every_function_that_keeps_a_chip_up_to_date():
+def test_the_scenarios_reach_every_function_that_keeps_a_chip_up_to_date():
     entered = set()
-    for name, action in CASES:
-        entered |= {
-            (code.co_filename, code.co_name) for code, _, _ in lines_run(SCENES[name][0], action)
-        }
+    for scenario, action in CASES:
+        entered |= {(code.co_filename, code.co_name) for code, _, _ in lines_run(scenario, action)}
     patterns = "_core/[cfgjt]*.py _core/bus.py _core/rgb.py _core/settings.py"
     patterns += " _features/*.py panel.py health.py sync.py"
     missed = {

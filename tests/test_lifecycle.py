@@ -27,7 +27,7 @@ each_chip = pytest.mark.parametrize("name", ALL_CHIPS)
 
 
 def left_running(name):
-    """A model as a busy earlier program left it."""
+    """Return a model as a busy earlier program would have left it."""
     chip, model = rig(name, brightness=1.0)
     chip.fill(255)
     chip.show()
@@ -45,7 +45,7 @@ def left_running(name):
 
 
 def watch(model):
-    """A list that gets the number of lit LEDs after each register written."""
+    """Return a list that gets the number of lit LEDs after each register that is written."""
     seen = []
     model.on_write = lambda: seen.append(len(lit(model)) if model.running else 0)
     return seen

@@ -80,7 +80,8 @@ health.check(chip)
 def test_every_board_module_compiles_with_mpy_cross(tmp_path):
     sources = list(PACKAGE.rglob("*.py"))
     tool("mpy-cross")
-    from mpy_cross import mpy_cross  # the program itself, since its command starts Python first
+    # This is the program itself. Its command would start Python first.
+    from mpy_cross import mpy_cross
 
     for index, source in enumerate(sources):
         run(mpy_cross, "-o", tmp_path / f"{index}.mpy", source)
@@ -146,7 +147,7 @@ def test_heap_beside_the_peers(benchmark):
     def heap(title):
         return int(figures(benchmark, title)[0])
 
-    # We hold more code than the peer does. This keeps the gap from growing.
+    # Our driver holds more code than Adafruit's. These bounds keep the gap from growing.
     assert heap("our 3737") <= 2.3 * heap("Adafruit's 13x9")
     assert heap("each further 3737") <= 3072
     assert heap("a wall of 16 chips") <= 16 * 1.2 * heap("a wall of 1 chip")

@@ -27,8 +27,8 @@ from is31fl_simulator.hardware import I2C
 from bench import cost, lit, model_of, positions
 
 
-def alone(display, model, position):
-    """The LEDs that red, green and blue light."""
+def leds_of_each_color(display, model, position):
+    """Return the LEDs that red, green and blue each light."""
     display.fill(0)
     display[position] = 0x010203
     display.show()
@@ -45,7 +45,7 @@ def on_3741(numbers):
 
 @pytest.fixture
 def pimoroni(monkeypatch):
-    """Imports one of Pimoroni's packages, with its SMBus leading to the models that it is given."""
+    """Import one of Pimoroni's packages, with its SMBus connected to the given models."""
     models = {}
 
     class SMBus:
@@ -75,7 +75,8 @@ def pimoroni(monkeypatch):
     [
         (Keybow2040, 0x74, keybow2040.Keybow2040, lambda x, y: 4 * y + x),
         (LedShim, 0x75, led_shim.LedShim, lambda x, y: x),
-        (Pimoroni5x5, 0x74, rgbmatrix5x5.RGBmatrix5x5, lambda x, y: 5 * x + y),  # they swap x and y
+        # Adafruit's driver swaps x and y.
+        (Pimoroni5x5, 0x74, rgbmatrix5x5.RGBmatrix5x5, lambda x, y: 5 * x + y),
     ],
 )
 def test_rgb_3731_boards_match_adafruits(board, address, theirs, their_index):
@@ -84,7 +85,7 @@ def test_rgb_3731_boards_match_adafruits(board, address, theirs, their_index):
     assert ours.width * ours.height == theirs.width
     for at in positions(ours):
         expected = on_3731(theirs.pixel_addr(their_index(*at), color) for color in range(3))
-        assert alone(ours, model, at) == expected
+        assert leds_of_each_color(ours, model, at) == expected
     assert sum(model.switched_on(*led) for led in positions(model)) == 3 * theirs.width
 
 
@@ -105,7 +106,7 @@ def test_rgb_3731_boards_match_pimoronis(board, address, pimoroni):
         theirs.set_pixel(*((x,) if ours.height == 1 else (x, y)), 100, 150, 200)
         theirs.show()
         expected = sorted(lit(their_model), key=lambda led: their_model.pwm(*led))
-        assert alone(ours, model, (x, y)) == expected and len(expected) == 3
+        assert leds_of_each_color(ours, model, (x, y)) == expected and len(expected) == 3
 
 
 def test_3730_boards_match_pimoronis(pimoroni):
@@ -145,7 +146,9 @@ def test_the_evaluation_board_matches_adafruits():
     ours = Issi3741Evb(I2C(model))
     assert (ours.width, ours.height) == (9, 13)
     for at in positions(ours):
-        assert alone(ours, model, at) == on_3741(issi_evb.ISSI_EVB.pixel_addrs(*at)[::-1])
+        assert leds_of_each_color(ours, model, at) == on_3741(
+            issi_evb.ISSI_EVB.pixel_addrs(*at)[::-1]
+        )
 
 
 def test_the_glasses_match_adafruits():
@@ -160,7 +163,7 @@ def test_the_glasses_match_adafruits():
         for x, y in positions(display):
             first = 3 * (display.height * x + y)
             numbers = [number for number in table[first : first + 3][::-1] if number != 65535]
-            assert alone(display, model, (x, y)) == on_3741(numbers)
+            assert leds_of_each_color(display, model, (x, y)) == on_3741(numbers)
         display.fill(0)
 
 
@@ -189,7 +192,7 @@ def test_the_rings_and_the_matrix_share_18_leds_and_one_show():
 @pytest.mark.parametrize(
     "board, name, address, size, pixel, leds",
     [
-        # Each LED as (SW, CS), or on the 3731 as its number.
+        # Each LED is given as (SW, CS), or on the 3731 as its number.
         (EncoderWheel, "3731", 0x77, (24, 1), (13, 0), [118, 69, 85]),
         (EncoderWheel, "3731", 0x77, (24, 1), (14, 0), [127, 47, 63]),
         (DuppaRingSmall, "3746A", 0x60, (24, 1), (0, 0), [(4, 18), (4, 17), (4, 16)]),

@@ -24,7 +24,7 @@ def test_any_wiring_with_holes_over_two_buses():
     (first, first_model), (second, second_model) = rig("3741"), rig("3717")
     wires = {(0, 0): (first, 38, 8), (2, 0): led(second, sw=3, cs=1), (1, 1): (first, 0, 0)}
     panel = Panel(3, 2, lambda x, y: wires.get((x, y)))
-    first.pixel(5, 5, 99)  # not the panel's
+    first.pixel(5, 5, 99)  # This LED is not part of the panel.
     panel.image(bytes((1, 2, 3, 4, 5, 6)))
     panel.show()
     assert (first_model.pwm(38, 8), second_model.pwm(0, 2), first_model.pwm(0, 0)) == (1, 3, 5)

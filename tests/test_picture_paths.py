@@ -62,7 +62,8 @@ def in_16_bits(pixel):
     return red & 0xF8 | red >> 5, green & 0xFC | green >> 6, blue & 0xF8 | blue >> 5, 255
 
 
-# How to make it, what it keeps of a pixel, and the key that matches a pixel.
+# Each entry says how to make the picture, what it keeps of a pixel, and the key that matches a
+# pixel.
 KINDS = {
     "bytes": (as_bytes(3), opaque, packed),
     "a view": (as_bytes(3, memoryview), opaque, packed),

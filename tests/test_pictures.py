@@ -121,7 +121,7 @@ def test_a_turned_adafruit_frame_buffer_reads_as_drawn_and_is_left_alone(buffer_
     size = (2, 3) if rotation % 2 else (3, 2)
     source = adafruit_framebuf.FrameBuffer(bytearray(18), *size, buffer_format)
     source.rotation = rotation
-    colors = [0x108221, 0x2145FF, 0, 0, 0, 0xFF0000]  # each is exact in 16 bits
+    colors = [0x108221, 0x2145FF, 0, 0, 0, 0xFF0000]  # Each is exact in 16 bits.
     for index, color in enumerate(colors):
         source.pixel(index % 3, index // 3, color)
     before, display = bytes(source.buf), display_of(RGBPanel)

@@ -128,7 +128,7 @@ def test_auto_write_shows_once_for_each_call():
 
 
 def settled(name):
-    """A rig whose chip is on its PWM page."""
+    """Return a driver and a model whose PWM page is already selected."""
     chip, model = rig(name)
     chip.pixel(0, 0, 1)
     chip.show()

@@ -54,7 +54,7 @@ def test_positions_come_back_as_given(places):
     "rotation, expected",
     [(0, [1, 2, 4, 3]), (90, [3, 1, 2, 4]), (180, [4, 3, 1, 2]), (270, [2, 4, 3, 1])],
 )
-def test_a_picture_is_thrown_onto_the_places_and_turned_clockwise(rotation, expected):
+def test_a_picture_is_sampled_at_the_positions_and_rotated_clockwise(rotation, expected):
     panel, model = placed(CORNERS, auto_write=True)
     draw.sample(panel, [[9, 9], [9, 9]])
     panel.rotation = rotation
@@ -67,7 +67,7 @@ def test_a_picture_is_thrown_onto_the_places_and_turned_clockwise(rotation, expe
 
 
 def pictures():
-    """Each is 3 x 2, with the greys 10 to 60."""
+    """Return each kind of picture. All are 3 x 2, with the greys 10 to 60."""
     greys = numpy.arange(10, 70, 10, dtype="uint8").reshape(2, 3)
     bitmap, palette, chip = displayio.Bitmap(3, 2, 256), displayio.Palette(61), rig("3717")[0]
     for index, grey in enumerate(greys.flat):
@@ -178,7 +178,8 @@ def test_gaps():
 
 @pytest.mark.parametrize(
     "matrix, cathode, anode, register",
-    # C1-1, C1-8, C2-1, C2-2, C9-8, C1-9, C2-9 and C8-16 in the datasheet's figure 8 and table 7.
+    # These are C1-1, C1-8, C2-1, C2-2, C9-8, C1-9, C2-9 and C8-16 in the datasheet's figure 8 and
+    # table 7.
     [("A", 1, 2, 0x24), ("A", 1, 9, 0x2B), ("A", 2, 1, 0x34), ("A", 2, 3, 0x35), ("A", 9, 8, 0xAB)]
     + [("B", 1, 2, 0x2C), ("B", 2, 1, 0x3C), ("B", 8, 9, 0xA3)],
 )
@@ -222,7 +223,8 @@ def test_the_glasses_rings_pass_through_the_pixels_that_they_share():
 def test_the_m60():
     model = model_of("3733")
     keys = M60(I2C(model), auto_write=True)
-    # Esc, Backspace, backslash, Tab, Caps Lock, Enter, both Shifts, both Ctrls and the space bar.
+    # These are Esc, Backspace, backslash, Tab, Caps Lock, Enter, both Shifts, both Ctrls and the
+    # space bar.
     expected = {0: (0.5, 0.5), 13: (14, 0.5), 14: (14.25, 1.5), 27: (0.75, 1.5), 28: (0.875, 2.5)}
     expected |= {40: (13.875, 2.5), 41: (13.625, 3.5), 52: (1.125, 3.5), 53: (0.625, 4.5)}
     expected |= {60: (14.375, 4.5), 56: (6.875, 4.5), 61: (8.125, 4.5), 62: (5.625, 4.5)}
@@ -253,7 +255,7 @@ def make(i2c):
 
 
 @pytest.mark.parametrize("lite", [False, True])
-def test_the_simulator_draws_every_led_at_its_place(lite, tmp_path):
+def test_the_simulator_draws_every_led_at_its_position(lite, tmp_path):
     (tmp_path / "heart.py").write_text(HEART)
     main(["lite", f"{tmp_path}/heart.py:make", "-o", f"{tmp_path}/small.py"])
     source = "from small import Display as make" if lite else "from heart import make"

@@ -215,7 +215,7 @@ for page, data in [early, early, (0, b"\\xc5\\xff\\xff"), (2, b"\\x00\\x01\\xff"
     assert (
         result.stderr == "is31fl_simulator: IS31FL3743A at 0x20, page 1: there is no register 00h\n"
     )
-    assert pictures(result) == [{(16, 10)}]  # the burst ends one register early, as on a chip
+    assert pictures(result) == [{(16, 10)}]  # The burst ends one register early, as on a chip.
 
 
 @pytest.mark.parametrize("name", ["3717", "3731", "3733", "3741", "3746A"])

@@ -121,7 +121,7 @@ def perform(chip, name, *arguments):
         find_faults(chip)
     elif name == "breathe":
         breath = Breath(chip)
-        for step in (  # each step runs, as on the twin, even if one before it was cut
+        for step in (  # Each step runs, as on the twin, even if one before it was cut.
             lambda: breath.configure(1, begin="hold", hold=26),
             lambda: breath.pixel(*arguments, 1),
             breath.start,

@@ -359,7 +359,7 @@ print("got", input("Text? "))
             terminal.feed(os.read(near, 999))
         while_asking = lines()[3:]
         os.write(near, b"hi\n")
-        with contextlib.suppress(OSError):  # how Linux says that the other end has closed
+        with contextlib.suppress(OSError):  # This is how Linux says that the other end has closed.
             while data := os.read(near, 999):
                 terminal.feed(data)
     os.close(near)

@@ -129,7 +129,7 @@ def test_a_fault_test_after_a_bus_error_keeps_to_the_limit(name):
 
 
 def on_one_line(*names, pins=False):
-    """Lit chips whose SYNC pins are joined."""
+    """Return lit chips whose SYNC pins are joined."""
     models = [model_of(name) for name in names]
     chips = []
     for name, model in zip(names, models):
@@ -161,7 +161,7 @@ def test_synchronize_in_any_order_lights_no_follower_alone():
     for order in itertools.permutations(chips):
         synchronize(*order)
         assert_safe(models, True)
-    synchronize(chips[1], chips[2])  # the third stays on the line
+    synchronize(chips[1], chips[2])  # The third chip stays on the line.
     assert_safe(models, True)
 
 

@@ -318,7 +318,7 @@ def test_synchronize_sets_followers_first():
     (first, first_model), (second, second_model) = rig("3733"), rig("3737")
     first_model.sync_line = second_model.sync_line = [first_model, second_model]
     first.sync = "follower"
-    assert not first_model.running  # it has no clock
+    assert not first_model.running  # The follower has no clock.
     synchronize(first, second)
     synchronize(second, first)
     assert (first_model.sync, second_model.sync) == ("follower", "leader")

@@ -19,7 +19,7 @@ def nodes(path, kind):
 
 
 def imports_of(module):
-    """Those inside functions and those for type checkers too."""
+    """Return the modules that one imports, even inside functions or for type checkers."""
     path = SOURCES[module]
     home = module.split(".") + ([""] if path.name == "__init__.py" else [])
     found = set()
@@ -42,8 +42,8 @@ def test_no_import_circles():
 @pytest.mark.parametrize(
     "pattern",
     [
-        r"hasattr\(.*, \"_[a-zA-Z]",  # a chip declares what it has
-        r"\.__name__",  # small builds of CircuitPython lack it
+        r"hasattr\(.*, \"_[a-zA-Z]",  # A chip declares what it has.
+        r"\.__name__",  # Small builds of CircuitPython lack this.
         r"^(from|import) (typing|__future__)",
     ],
 )

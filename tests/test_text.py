@@ -16,7 +16,7 @@ from circuitpython_is31fl.marquee import Marquee
 
 from bench import ROOT, drawn, lit, rig, run
 
-# An A, a j that hangs below the baseline and to the left of the pen, and a space.
+# This font has an A, a space, and a j that hangs below the baseline and to the left of the pen.
 BDF = """STARTFONT 2.1
 FONT test
 SIZE 4 75 75
@@ -192,12 +192,12 @@ def test_every_latin_letter_has_a_glyph_or_its_base_letters():
     + [("Łœĳ", "Loeij"), ("e\u0301u\u0308", "éü"), ("z\u030cx\u20d7\u0301", "zx")]
     + [("\ufeffa\u200bb", "ab"), ("21℃", "21°C"), ("\u03bcA", "µA"), ("\ud800", "☃")],
 )
-def test_stand_ins(text, spelled):
+def test_substitutes(text, spelled):
     assert picture(text) == picture(spelled)
     assert draw.text_width(text) == 6 * len(spelled) - 1
 
 
-def test_stand_ins_in_other_fonts(bdf):
+def test_substitutes_in_other_fonts(bdf):
     assert picture("ßÆe\u0301", font3x5) == picture("ssAEe", font3x5)
     assert picture("ÄA\u0308", bdf) == picture("AA", bdf)
 

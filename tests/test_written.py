@@ -1,4 +1,4 @@
-"""The drivers that `is31fl lite` writes."""
+"""The drivers that ``is31fl lite`` generates."""
 
 import ast
 import importlib
@@ -37,7 +37,7 @@ from circuitpython_is31fl.wiring import Tile
 
 @pytest.fixture(scope="module")
 def release(tmp_path_factory):
-    """What the release workflow attaches."""
+    """Return the folder of drivers that the release workflow attaches."""
     folder = tmp_path_factory.mktemp("lite")
     run(sys.executable, ".ci/lite", folder, PYTHONPATH=ROOT)
     return folder
@@ -50,7 +50,7 @@ def written(monkeypatch):
 
 
 def pairing(path):
-    """From the file's own advice on moving up."""
+    """Return a generated driver's full counterpart, as the comment at its top names it."""
     full, name = re.search(r"#     from (\S+) import (\w+)", path.read_text()).groups()
     return f"{path.stem}:{full}:{name}"
 
@@ -60,7 +60,7 @@ def loaded(path, name="Display"):
 
 
 def own(folder, body, *options, name="mine.py"):
-    """Write the driver for a function with this body."""
+    """Generate the driver for a function with this body."""
     (folder / name).write_text(f"{IMPORTS}\ndef make(i2c):\n{textwrap.indent(body, '    ')}\n")
     return main(["lite", f"{folder / name}:make", "-o", str(folder / "out.py"), *options])
 
@@ -148,7 +148,7 @@ def test_a_follower_is_never_lit_without_its_leader(tmp_path):
     models = [model_of("3733"), model_of("3745")]
     for model in models:
         model.sync_line = models
-    for _ in range(2):  # the second starts over a lit picture
+    for _ in range(2):  # The second driver starts over a lit picture.
         display = loaded(tmp_path / "out.py")(I2C(*models))
         display.fill(255)
         display.show()

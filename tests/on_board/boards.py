@@ -1,3 +1,5 @@
+"""Lights every ready-made LED board, on any interpreter."""
+
 from checks import hardware, lit, models
 
 from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights

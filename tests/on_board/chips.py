@@ -1,3 +1,5 @@
+"""Draws on every chip and changes its settings, on any interpreter."""
+
 from checks import leds, lit, models, raises, rig
 
 from is31fl_simulator.hardware import DigitalInOut, MachineI2C, Pin
@@ -23,7 +25,7 @@ for name in (
     chip.show()
     assert bytes(model.pwm(*led) for led in leds(chip)) == frame and len(lit(model)) == len(frame)
 
-    for bad in 256, -1:  # MicroPython's bytearray would wrap these
+    for bad in 256, -1:  # MicroPython's bytearray would wrap these.
         raises(ValueError, "0 to 255", chip.pixel, 0, 0, bad)
         raises(ValueError, "0 to 255", chip.fill, bad)
     raises(TypeError, "", chip.pixel, 0, 0, 1.0)

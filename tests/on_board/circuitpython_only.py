@@ -1,3 +1,5 @@
+"""Draws pictures from CircuitPython's own modules."""
+
 import displayio
 import terminalio
 from adafruit_display_shapes.circle import Circle

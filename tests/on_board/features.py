@@ -1,3 +1,5 @@
+"""Uses each of the chips' features, on any interpreter."""
+
 import time
 
 from checks import lit, raises, rig

@@ -1,3 +1,5 @@
+"""Compares drawing with MicroPython's own framebuf."""
+
 import gc
 import random
 
@@ -28,7 +30,7 @@ canvas = framebuf.FrameBuffer(reference, 12, 12, framebuf.GS8)
 for index in range(300):
     name = ("line", "line", "rect", "fill_rect", "hline", "vline")[index % 6]
     shape = [random.randrange(-8, 20) for _ in range(3 if name[0] in "hv" else 4)]
-    if name == "rect":  # framebuf draws parts of a rectangle that has no area
+    if name == "rect":  # framebuf draws parts of a rectangle that has no area.
         shape[2:] = abs(shape[2]) + 1, abs(shape[3]) + 1
     shape.append(index % 255 + 1)
     getattr(canvas, name)(*shape)

@@ -1,3 +1,5 @@
+"""Draws shapes and text on panels, on any interpreter."""
+
 from checks import leds, lit, raises, rig
 
 from circuitpython_is31fl import draw, font3x5, font5x7

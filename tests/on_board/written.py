@@ -1,4 +1,4 @@
-"""Written drivers beside the full ones. Each argument is LITE_MODULE:FULL_MODULE:CLASS."""
+"""Compares generated drivers with the full ones. Each argument is LITE_MODULE:FULL_MODULE:CLASS."""
 
 import random
 import sys
@@ -23,7 +23,7 @@ class MicroBit:
 
 
 class Asking(hardware.MachineI2C):
-    """Gets the chips that a written driver says it has."""
+    """A bus that adds the chips that a generated driver says it has."""
 
     def expect(self, kind, *chips):
         for index in range(0, len(chips), 2):

@@ -1,48 +1,39 @@
-"""Runs a statement again and again, and breaks in on it at each line of the library in turn.
+"""Runs a call again and again, and interrupts it at each line of the library in turn.
 
-A timer's statement must leave what the two would leave one after the other, in either order. After
-an exception, one ``show()`` must make each chip a copy of what the driver says.
+If a timer interrupts, the result must be that of the two calls one after the other, in either
+order. If an exception interrupts, one ``show()`` must make each chip hold what the driver says.
 """
 
 import contextlib
 import functools
 import sys
 
-from circuitpython_is31fl import draw, health
-from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
-from circuitpython_is31fl.breath import Breath
-from circuitpython_is31fl.faults import find_faults
-from circuitpython_is31fl.frames import Frames
-from circuitpython_is31fl.interrupts import Interrupts
-from circuitpython_is31fl.panel import Panel, RGBPanel
 from circuitpython_is31fl.power import Power
-from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
 from bench import CLOCK, PACKAGE, driver_class, model_of, positions
 
 OHMS = 10000
 LIBRARY = str(PACKAGE)
-TOOLS = Breath, EyeLights, Frames, Interrupts, Panel, Power, RGBPanel, find_faults, synchronize
 SETTINGS = "enabled brightness deghost hardware_shutdown sync rows pwm_frequency".split()
-IN_STEPS = ["d.deinit()"]  # a timer may come between its shutting down and its blanking
-compiled = functools.cache(lambda statement: compile(statement, statement, "exec"))
+IN_STEPS = ["deinit"]  # A timer may come between this call's shutting down and its blanking.
 
 
 class Stage:
-    """Chips on one bus, with their SYNC pins joined. The set-up names its display ``d``."""
+    """Simulated chips on one bus, set up by a scenario.
 
-    def __init__(self, setup):
+    A scenario is a function that builds displays on the stage. It returns the display to check,
+    the calls to interrupt, and the timers to interrupt them with. Both of those are dicts by name.
+    """
+
+    def __init__(self, scenario):
         CLOCK.now = 0.0
-        self.bus, self.models, self.chips = I2C(), [], []
-        self.names = {tool.__name__: tool for tool in TOOLS}
-        self.names.update(draw=draw, health=health, chip=self.chip, board=self.board)
-        self.names.update(limit=self.limit, models=self.models, CLOCK=CLOCK)
-        self.budgets, self.excesses = {}, []
-        self.run(setup)
-        self.display = self.names["d"]
+        self.bus, self.models, self.chips, self.excesses = I2C(), [], [], []
+        self.display, self.actions, timers = scenario(self)
+        self.timers = {f"timer: {name}": timer for name, timer in timers.items()}
 
-    def board(self, kind, name, address=None, **options):
+    def board(self, display_class, name, address=None, **options):
+        """Build a display. ``pin`` gives it an SDB pin, and ``line`` joins its SYNC pin."""
         model = model_of(name, address)
         model.log = None
         self.models.append(model)
@@ -52,7 +43,7 @@ class Stage:
             options["shutdown_pin"].wire_to_sdb(model)
         if options.pop("line", False):
             model.sync_line = self.models
-        display = kind(self.bus, model.address, **options)
+        display = display_class(self.bus, model.address, **options)
         self.chips += getattr(display, "chips", [display])
         return display
 
@@ -74,11 +65,12 @@ class Stage:
         model.write = watched
         return power
 
-    def run(self, statement):
-        exec(compiled(statement), self.names)
+    def run(self, name):
+        """Make one of the scenario's calls, or fire one of its timers."""
+        (self.actions.get(name) or self.timers[name])()
 
     def seen(self):
-        """What the driver says, and what the chips do."""
+        """Return what the driver says, and what the chips do."""
         display = self.display
         says = [[getattr(chip, name, None) for name in SETTINGS] for chip in self.chips]
         says += [display.auto_write, display.width, bytes(display.buffer)]
@@ -98,7 +90,7 @@ class Stage:
 
 
 def lights(model):
-    """Most scenes draw only in these corners."""
+    """Return the light of a model's corners, where most scenarios draw."""
     if model.width * model.height > 200:
         return [model.running and model.pwm(*led) for led in positions(model)]
     columns, rows = (0, 1, 2, model.width - 1), (0, 1, model.height - 1)
@@ -119,68 +111,72 @@ def tracing(at_line):
         sys.settrace(None)
 
 
-def lines_run(setup, action):
-    """Each line as it is run, with the line that called its function."""
-    Stage(setup).run(action)  # so that no module is loaded while the lines are counted
-    stage, lines = Stage(setup), []
+def lines_run(scenario, action):
+    """Return each line as it is run, with the line that called its function."""
+    # This run loads the modules, so that none is loaded while the lines are counted.
+    Stage(scenario).run(action)
+    stage, lines = Stage(scenario), []
     with tracing(lambda at: lines.append((at.f_code, at.f_lineno, at.f_back.f_lineno))):
         stage.run(action)
     return lines
 
 
-def moments(setup, action, exhaustive):
-    """Where to break in: at every line, the first time that it runs.
+def steps_to_interrupt(scenario, action, exhaustive):
+    """Return the numbers of the steps to interrupt, which are the first runs of each line.
 
-    If ``exhaustive``, that is for each line that calls it, and the last time too.
+    If ``exhaustive``, they are the first and the last run for each line that calls it.
     """
-    lines = [line if exhaustive else line[:2] for line in lines_run(setup, action)]
+    lines = [line if exhaustive else line[:2] for line in lines_run(scenario, action)]
     first = {line: number for number, line in reversed(list(enumerate(lines)))}
     last = {line: number for number, line in enumerate(lines)} if exhaustive else {}
     return sorted({*first.values(), *last.values()})
 
 
 @functools.cache
-def in_turn(setup, *statements):
-    """What statements leave one after the other: at once, and after a further ``show()``."""
-    stage = Stage(setup)
-    for statement in statements:
-        stage.run(statement)
+def in_sequence(scenario, *calls):
+    """Return the result of calls one after the other: at once, and after a further ``show()``."""
+    stage = Stage(scenario)
+    for call in calls:
+        stage.run(call)
     at_once = stage.seen()
     stage.display.show()
     return at_once, stage.seen()
 
 
-def break_in(setup, action, moment, intruder):
-    """``intruder`` is a statement, or an exception's class."""
-    stage, where, left = Stage(setup), [], [moment]
+def interrupt(scenario, action, step, interruption):
+    """Interrupt an action at one step, with the name of a timer or the class of an exception."""
+    stage, where, steps_left = Stage(scenario), [], [step]
 
     def at_line(frame):
-        left[0] -= 1
-        if left[0] == -1:
+        steps_left[0] -= 1
+        if steps_left[0] == -1:
             sys.settrace(None)
             where.append(f"{frame.f_code.co_filename[len(LIBRARY) :]}:{frame.f_lineno}")
-            if not isinstance(intruder, str):
-                raise intruder
-            stage.run(intruder)
+            if not isinstance(interruption, str):
+                raise interruption
+            stage.run(interruption)
 
     try:
-        if isinstance(intruder, str):
+        if isinstance(interruption, str):
             with tracing(at_line):
                 stage.run(action)
-            _check_timer(stage, setup, action, intruder)
+            _check_timer(stage, scenario, action, interruption)
         else:
-            with contextlib.suppress(intruder), tracing(at_line):
+            with contextlib.suppress(interruption), tracing(at_line):
                 stage.run(action)
                 raise AssertionError("the exception was swallowed")
-            _check_exception(stage, setup, action)
+            _check_exception(stage, scenario, action)
         assert where, "that line was never reached"
     except Exception as error:
-        raise AssertionError(f"{intruder!r} at {where}: {error!r:.600}") from error
+        raise AssertionError(f"{interruption!r} at {where}: {error!r:.600}") from error
 
 
-def _check_timer(stage, setup, action, intruder):
+def _check_timer(stage, scenario, action, interruption):
     stage.check_safety()
-    orders = in_turn(setup, action, intruder), in_turn(setup, intruder, action)
+    orders = (
+        in_sequence(scenario, action, interruption),
+        in_sequence(scenario, interruption, action),
+    )
     at_once = stage.seen()
     stage.display.show()
     stage.check_safety()
@@ -191,19 +187,19 @@ def _check_timer(stage, setup, action, intruder):
     assert at_once in [first for first, _ in orders] + [stage.seen()], "wrong at once"
 
 
-def _check_exception(stage, setup, action):
+def _check_exception(stage, scenario, action):
     assert not stage.bus.locked, "the bus is left locked"
-    auto_write = in_turn(setup)[0][0][-3], in_turn(setup, action)[0][0][-3]
+    auto_write = in_sequence(scenario)[0][0][-3], in_sequence(scenario, action)[0][0][-3]
     assert stage.display.auto_write in auto_write, "auto_write is changed"
     for display in [stage.display] + stage.chips:
         display.show()
     stage.check_safety()
-    if stage.seen() not in (in_turn(setup)[1], in_turn(setup, action)[1]):
+    if stage.seen() not in (in_sequence(scenario)[1], in_sequence(scenario, action)[1]):
         _check_copy(stage)
-        # It is half done, and doing it again must finish it.
+        # The call is half done, and doing it again must finish it.
         stage.run(action)
         stage.display.show()
-        done = in_turn(setup, action)[1], in_turn(setup, action, action)[1]
+        done = in_sequence(scenario, action)[1], in_sequence(scenario, action, action)[1]
         assert stage.seen() in done, "it cannot be finished"
     stage.display.deinit()
     for chip in getattr(stage.display, "chips", [stage.display]):
@@ -211,8 +207,8 @@ def _check_exception(stage, setup, action):
 
 
 def _check_copy(stage):
-    """Writing everything afresh must make no difference."""
+    """Check that writing everything again makes no difference."""
     held = stage.held()
     for chip in stage.chips:
         chip.restore()
-    assert stage.held() == held, "a chip is no copy of the driver"
+    assert stage.held() == held, "a chip differs from the driver"
