@@ -12,6 +12,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.frames import Frames
 from is31fl_simulator import models
 from is31fl_simulator.hardware import I2C
 
@@ -149,3 +151,44 @@ def copy_libraries(folder, *names):
         else:
             shutil.copy(source, folder)
     return folder
+
+
+def left_running(name):
+    """Return a model as a busy earlier program would have left it."""
+    chip, model = rig(name, brightness=1.0)
+    chip.fill(255)
+    chip.show()
+    if name == "3731":
+        frames = Frames(chip)
+        frames.store(5)
+        frames.play(0.1, first=5, count=1)
+    elif hasattr(chip, "led_enabled"):
+        breath = Breath(chip)
+        breath.configure(1, begin="hold", hold=20)
+        breath.fill(1)
+        breath.start()
+    assert lit(model)
+    return model
+
+
+def rig_with_a_picture(name):
+    """Return a driver and a model that show the test pattern."""
+    chip, model = rig(name)
+    chip.image(pattern(chip))
+    chip.show()
+    return chip, model
+
+
+def levels(model):
+    """Return a model's PWM values, row by row."""
+    return bytes(model.pwm(*led) for led in positions(model))
+
+
+def breathing_rig(name="3737", **profile):
+    """Return a driver, a model and a ``Breath``, with LED (3, 4) breathing."""
+    chip, model = rig(name, brightness=1)
+    breath = Breath(chip)
+    breath.configure(1, **{"rise": 0.84, "hold": 0.42, "fall": 0.84, "off": 0.21, **profile})
+    breath.pixel(3, 4, 1)
+    breath.start()
+    return chip, model, breath

@@ -4,8 +4,6 @@ import pytest
 
 from circuitpython_is31fl import gamma
 from circuitpython_is31fl.panel import Panel
-from circuitpython_is31fl.sync import synchronize
-from is31fl_simulator.models import ProtocolError
 
 import datasheet
 from bench import (
@@ -312,24 +310,6 @@ def test_the_high_logic_level_shuts_out_a_low_voltage_bus():
     chip.logic_level = 2.4
     with pytest.raises(OSError):
         chip.brightness = 1
-
-
-def test_synchronize_sets_followers_first():
-    (first, first_model), (second, second_model) = rig("3733"), rig("3737")
-    first_model.sync_line = second_model.sync_line = [first_model, second_model]
-    first.sync = "follower"
-    assert not first_model.running  # The follower has no clock.
-    synchronize(first, second)
-    synchronize(second, first)
-    assert (first_model.sync, second_model.sync) == ("follower", "leader")
-    assert first_model.running
-    with pytest.raises(TypeError, match="IS31FL3717 has no sync"):
-        synchronize(first, second, rig("3717")[0])
-    with pytest.raises(ValueError, match="leader"):
-        synchronize(first, first)
-    assert second_model.sync == "leader"
-    with pytest.raises(ProtocolError, match="two leaders"):
-        first.sync = "leader"
 
 
 @pytest.mark.parametrize("name, key", [("3737", "01"), ("3737B", "f7")])

@@ -7,10 +7,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from circuitpython_is31fl.boards.pimoroni_scroll_phat_hd import ScrollPhatHD
 from circuitpython_is31fl.panel import Panel, RGBPanel
 from circuitpython_is31fl.wiring import Tile, led
+from is31fl_simulator.hardware import I2C
 
-from bench import cost, count_shows, drawn, lit, pattern, positions, rig
+from bench import (
+    cost,
+    count_shows,
+    drawn,
+    levels,
+    lit,
+    model_of,
+    pattern,
+    positions,
+    rig,
+)
 
 
 def light_of(panel, model, x, y, value=255):
@@ -291,3 +303,125 @@ def test_one_channel_can_decide_the_others_on_a_3731(changes):
             color = panel.buffer[3 * x : 3 * x + 3]
             expected = [(level * 10 + 127) // 255 or 0 < level == max(color) for level in color]
             assert [model.pwm(x, y) for y in range(3)] == expected
+
+
+@pytest.mark.parametrize("upset", ["drawn", "shown", "reset", "another panel"])
+def test_a_panel_redraws_its_own_leds_and_leaves_the_others(upset):
+    chip, model = rig("3733")
+    panel = Panel(2, 1, lambda x, y: (chip, x, 0))
+    panel.fill(7)
+    panel.show()
+    if upset == "reset":
+        chip.reset()
+    elif upset == "another panel":
+        Panel.tiled([[chip]], auto_write=True).fill(9)
+    else:
+        chip.auto_write = upset == "shown"
+        chip.fill(9)
+    panel.show()
+    assert [model.pwm(x, 0) for x in range(3)] == [7, 7, 0 if upset == "reset" else 9]
+
+
+def test_a_panel_outlives_a_change_of_rows():
+    chip, model = rig("3717")
+    panel = Panel.tiled([[chip]], auto_write=True)
+    for chip.rows in 2, 9, 8:
+        panel.image(bytes(range(chip.rows, chip.rows + 64)))
+        assert model.pwm(6, 1) == chip.rows + 14
+        assert bool(panel.leds(7, 7)) == (chip.rows == 8)
+
+
+@pytest.mark.parametrize("kind", [Panel, RGBPanel])
+@pytest.mark.parametrize("gamma", [1, 2.2])
+@pytest.mark.parametrize("count", [1, 2])
+@given(st.lists(st.lists(st.tuples(st.integers(0, 999), st.integers(0, 255))), max_size=4))
+def test_small_changes_add_up_to_the_whole_picture(kind, gamma, count, frames):
+    def wall():
+        rigs = [rig("3745") for _ in range(count)]
+        return kind.tiled([[chip for chip, _ in rigs]], gamma=gamma, rotation=90), rigs
+
+    (panel, rigs), (fresh, fresh_rigs) = wall(), wall()
+    for changes in frames:
+        panel.show()
+        for index, level in changes:
+            if level % 2:
+                panel.buffer[index % len(panel.buffer)] = level
+            else:
+                panel.pixel(index % panel.width, index % panel.height, level)
+    fresh.image(panel.buffer)
+    panel.show(), fresh.show()
+    assert [levels(model) for _, model in rigs] == [levels(model) for _, model in fresh_rigs]
+
+
+@pytest.mark.parametrize("gamma", [1, 2.2])
+@given(st.lists(st.integers(1, 40), min_size=1, max_size=9), st.data())
+def test_contiguous_and_scattered_runs_in_any_mix(gamma, lengths, data):
+    rigs, wires = [rig("3741") for _ in range(2)], []
+    for number, length in enumerate(lengths):
+        chip = rigs[data.draw(st.integers(0, 1))][0]
+        stretch = [(chip, x, number) for x in range(min(length, 39))]
+        wires += data.draw(st.sampled_from([stretch, stretch[::-1], stretch + [None] * 9]))
+    panel = Panel(len(wires), 1, [wires], gamma=gamma)
+    for panel.rotation in 0, 0, 180, 180, 0:
+        start = data.draw(st.integers(0, len(wires) - 1))
+        for index in range(start, data.draw(st.integers(start, len(wires)))):
+            panel.buffer[index] = 255 * data.draw(st.booleans()) if index % 7 == 0 else 255
+        panel.show()
+        on = [panel.leds(x, 0)[0] for x in range(len(wires)) if panel[x] and panel.leds(x, 0)]
+        assert {(chip, *led) for chip, model in rigs for led in lit(model)} == set(on)
+
+
+def test_a_wall_of_more_than_64_chips():
+    rigs = [rig("3717") for _ in range(66)]
+    panel = Panel.tiled([[chip for chip, _ in rigs]], auto_write=True)
+    panel[66 * 8 - 1, 7] = 9
+    assert [lit(model) for _, model in rigs] == [set()] * 65 + [{(7, 7)}]
+
+
+def test_a_panels_settings_reach_every_chip():
+    rigs = [rig("3745"), rig("3743A")]
+    panel = Panel.tiled([[chip for chip, _ in rigs]])
+    settings = {
+        "global_current": 9,
+        "deghost": (1, 2),
+        "logic_level": 2.4,
+        "phase_shift": True,
+        "rolloff_current": 0.3,
+        "rolloff_temperature": 90,
+        "spread_period": 0.0012,
+        "spread_spectrum": 5,
+        "enabled": False,
+    }
+    for name, value in settings.items():
+        setattr(panel, name, value)
+        assert [getattr(display, name) for display in (panel, *panel.chips)] == [value] * 3
+    for _, model in rigs:
+        assert [model.register(2, at) for at in (1, 2, 0x24, 0x25)] == [9, 0x92, 0x0F, 0x11]
+        assert not model.running
+    for name in "rows", "sync":
+        with pytest.raises(AttributeError, match="panel.chips"):
+            setattr(panel, name, 1)
+        with pytest.raises(AttributeError, match="panel.chips"):
+            getattr(panel, name)
+
+
+@pytest.mark.parametrize(
+    "name, value, error",
+    [("global_current", 200, ValueError), ("pwm_frequency", 8400, ValueError)]
+    + [("deghost", (7, 7), ValueError), ("hardware_shutdown", True, AttributeError)]
+    + [("phase_shift", True, AttributeError)],
+)
+def test_a_setting_that_one_chip_refuses_reaches_none(name, value, error):
+    (first, model), (second, _) = rig("3733B"), rig("3717")
+    with pytest.raises(error):
+        setattr(Panel.tiled([[first, second]]), name, value)
+    assert model.log == []
+
+
+def test_a_board_is_restored_by_one_call():
+    model = model_of("3731")
+    panel = ScrollPhatHD(I2C(model), auto_write=True)
+    panel.fill(9)
+    model.lose_power()
+    panel.restore()
+    assert len(lit(model)) == 17 * 7

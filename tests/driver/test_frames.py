@@ -6,8 +6,16 @@ from circuitpython_is31fl.boards.adafruit_charliewing import CharlieWing
 from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import Panel
 from is31fl_simulator.hardware import I2C
+from is31fl_simulator.models import ProtocolError
 
-from bench import cost, lit, model_of, positions, rig, writes
+from bench import (
+    cost,
+    lit,
+    model_of,
+    positions,
+    rig,
+    writes,
+)
 
 
 def movie():
@@ -252,3 +260,41 @@ def test_a_store_that_interrupts_a_panels_show_has_its_gamma():
     panel.show()
     frames.visible = 3
     assert lit(model) == {(2, 1)} and model.pwm(2, 1) == 10  # 255 * 0.2 ** 2
+
+
+@pytest.mark.parametrize("play", [lambda frames: frames.play(0.1), Frames.play_audio])
+def test_audio_modulation_rests_while_the_3731_plays(play):
+    chip, model = rig("3731")
+    frames = Frames(chip)
+    frames.audio_modulation = True
+    play(frames)
+    frames.audio_modulation = True
+    chip.restore()
+    assert model.register(11, 0x06) == 0 and not frames.audio_modulation
+    model.cut_after(0)
+    with pytest.raises(OSError):
+        frames.stop()
+    chip.show()
+    assert model.register(11, 0x06) == 1 and frames.audio_modulation
+    with pytest.raises(ProtocolError, match="picture mode"):
+        model.write(b"\xfd\x0b"), model.write(b"\x00\x08")
+
+
+def test_shared_pwm_animates_through_each_frames_switches(clock):
+    chip, model = rig("3731", auto_write=True)
+    frames = Frames(chip)
+    chip.fill(200)
+    chip.led_enabled(9, 0, False)
+    frames.shared_pwm = True
+    model.log.clear()
+    frames.led_enabled(1, 0, False, frame=1)
+    assert writes(model) == [(1, "00 fd fd" + " ff" * 16)]
+    assert [frames.led_enabled(1, 0, frame=n) for n in (0, 1)] == [True, False]
+    model.lose_power()
+    chip.restore()
+    frames.play(0.11, count=2)
+    seen = []
+    for _ in range(2):
+        clock.advance(0.06)
+        seen.append(len(lit(model)))
+    assert seen == [143, 142]

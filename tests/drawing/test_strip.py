@@ -10,6 +10,7 @@ import pytest
 from adafruit_led_animation.grid import PixelGrid
 from adafruit_pixelbuf import PixelBuf
 
+from circuitpython_is31fl.canvas import RGBCanvas
 from circuitpython_is31fl.panel import Panel, RGBPanel
 from circuitpython_is31fl.strip import PixelStrip
 
@@ -109,3 +110,12 @@ def test_reads_are_unscaled_tuples_and_auto_write_shows_once():
     strip[0] = 0xC86400
     assert (strip[0], strip[0:1], strip.n) == ((200, 100, 0), ((200, 100, 0),), 48)
     assert (model.pwm(0, 0), model.pwm(1, 0), len(shows)) == (100, 50, 1)
+
+
+@pytest.mark.parametrize("kind", [list, tuple, bytes])
+def test_a_slice_of_a_strip_means_what_it_means_on_a_board(kind):
+    strip = PixelStrip(RGBCanvas(6, 1))
+    strip[0:2] = kind([1, 2, 3, 4, 5, 6])
+    strip[2:5] = kind([7, 8, 9])
+    strip[5:] = kind([10, 11, 12])
+    assert strip[:] == ((1, 2, 3), (4, 5, 6), (0, 0, 7), (0, 0, 8), (0, 0, 9), (10, 11, 12))

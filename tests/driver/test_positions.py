@@ -1,7 +1,6 @@
-"""LEDs that lie on no grid, and the ways to describe one's own board."""
+"""LEDs that lie on no grid, and the ways to describe a panel's wiring."""
 
 import math
-import sys
 
 import displayio
 import numpy
@@ -11,19 +10,11 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from circuitpython_is31fl import draw
-from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
-from circuitpython_is31fl.boards.duppa_ring import DuppaRing
-from circuitpython_is31fl.boards.duppa_ring_small import DuppaRingSmall
-from circuitpython_is31fl.boards.elecfreaks_picoed import PicoEd
-from circuitpython_is31fl.boards.makerdiary_m60 import M60
-from circuitpython_is31fl.boards.pimoroni_encoder_wheel import EncoderWheel
 from circuitpython_is31fl.panel import Panel, RGBPanel
-from circuitpython_is31fl.strip import PixelStrip
 from circuitpython_is31fl.wiring import Gap, Tile, charlieplexed
 from is31fl_cli._main import main
-from is31fl_simulator.hardware import I2C
 
-from bench import count_shows, drawn, lit, model_of, positions, rig, simulate
+from bench import count_shows, drawn, lit, rig, simulate
 
 CORNERS = [(-5, 10), (25, 10), (25, 30), (-5, 30), (11, 19.5)]
 
@@ -197,50 +188,6 @@ def test_pins_that_name_no_led():
             charlieplexed(rig("3731")[0], matrix, cathode=cathode, anode=anode)
     with pytest.raises(TypeError, match="use led"):
         charlieplexed(rig("3733")[0], "A", cathode=1, anode=2)
-
-
-@pytest.mark.parametrize(
-    "board, name, address",
-    [(DuppaRing, "3745", None), (DuppaRingSmall, "3746A", None), (EncoderWheel, "3731", 0x77)],
-)
-def test_rings_run_clockwise_from_the_top(board, name, address):
-    places = board(I2C(model_of(name, address))).positions
-    assert places[:: len(places) // 4] == [(0, -1), (1, 0), (0, 1), (-1, 0)]
-
-
-def test_the_glasses_rings_pass_through_the_pixels_that_they_share():
-    glasses, shared = EyeLights(I2C(model_of("3741"))), []
-    for ring in glasses.left_ring, glasses.right_ring:
-        for number, place in enumerate(ring.positions):
-            shared += [
-                math.dist(at, place)
-                for at in positions(glasses)
-                if glasses.leds(*at) == ring.leds(number, 0)
-            ]
-    assert len(shared) == 18 and max(shared) < 0.5
-
-
-def test_the_m60():
-    model = model_of("3733")
-    keys = M60(I2C(model), auto_write=True)
-    # These are Esc, Backspace, backslash, Tab, Caps Lock, Enter, both Shifts, both Ctrls and the
-    # space bar.
-    expected = {0: (0.5, 0.5), 13: (14, 0.5), 14: (14.25, 1.5), 27: (0.75, 1.5), 28: (0.875, 2.5)}
-    expected |= {40: (13.875, 2.5), 41: (13.625, 3.5), 52: (1.125, 3.5), 53: (0.625, 4.5)}
-    expected |= {60: (14.375, 4.5), 56: (6.875, 4.5), 61: (8.125, 4.5), 62: (5.625, 4.5)}
-    assert {key: keys.positions[key] for key in expected} == expected
-    assert sys.getsizeof(keys.positions._numbers) < 700 and model.register(3, 0x01) == 128
-    PixelStrip(keys, auto_write=True)[35] = 1, 2, 3
-    assert {led: model.pwm(*led) for led in lit(model)} == {(3, 7): 1, (3, 6): 2, (3, 8): 3}
-
-
-@pytest.mark.parametrize(
-    "pixel, number", [((0, 0), 7), ((8, 6), 129), ((9, 0), 136), ((16, 6), 30)]
-)
-def test_the_picoed(pixel, number):
-    model = model_of("3731")
-    PicoEd(I2C(model), auto_write=True)[pixel] = 9
-    assert model.register(0, 0x24 + number) == 9 and len(lit(model)) == 1
 
 
 HEART = """

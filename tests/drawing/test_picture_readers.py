@@ -1,4 +1,4 @@
-"""Each kind of picture is read by its own quick means. All must give what plain arithmetic does."""
+"""Each kind of picture has its own reader. All must give what plain arithmetic does."""
 
 import displayio
 import numpy

@@ -1,16 +1,20 @@
-"""Fonts, text and the marquee. The glyphs are drawn in glyphs/, where a person can judge them."""
+"""Fonts, text and the marquee. tests/glyphs has drawings of the glyphs, for a person to judge."""
 
 import sys
+import tracemalloc
 import unicodedata
 from types import SimpleNamespace
 
+import displayio
 import pytest
 import terminalio
 from adafruit_bitmap_font import bitmap_font
+from fontio import Glyph
 from hypothesis import given
 from hypothesis import strategies as st
 
 from circuitpython_is31fl import draw, font3x5, font5x7
+from circuitpython_is31fl.canvas import Canvas
 from circuitpython_is31fl.font import Font
 from circuitpython_is31fl.marquee import Marquee
 
@@ -335,3 +339,95 @@ def test_an_empty_seamless_loop_waits_for_text():
 def test_bad_marquee_options(bad):
     with pytest.raises(ValueError, match=next(iter(bad))):
         Marquee(rig("3737")[0], "Hi", 255, **bad)
+
+
+PROPORTIONAL = Font(font5x7, proportional=True)
+TEXT = "a…\r\nb\u0301c"  # One character is replaced by three, and two by nothing.
+
+
+@pytest.mark.parametrize("font", [font3x5, PROPORTIONAL])
+def test_each_character_gets_the_colour_of_its_index(font):
+    canvas, expected = Canvas(30, 16), Canvas(30, 16)
+    draw.text(canvas, TEXT, -2, 0, lambda index: 10 + index, font)
+    for text, index in ("a...\nbc", 6), ("a...\nb", 4), ("a...", 1), ("a", 0):
+        draw.text(expected, text, -2, 0, 10 + index, font)
+    assert canvas.buffer == expected.buffer
+
+
+@pytest.mark.parametrize("direction", ["left", "right", "up", "down"])
+def test_a_marquee_in_several_colours(direction):
+    canvas, expected = Canvas(40, 16), Canvas(40, 16)
+    sideways = direction in ("left", "right")
+    marquee = Marquee(
+        canvas, TEXT, lambda index: 10 + index, font=font3x5, direction=direction, y=0
+    )
+    text = TEXT.replace("\r\n", " \u200b") if sideways else TEXT
+    draw.text(expected, text, 0, 0, lambda index: 10 + index, font3x5)
+    seen = []
+    while marquee.step():
+        seen.append(bytes(canvas.buffer))
+    assert expected.buffer in seen
+
+
+@given(
+    st.sampled_from(["left", "right", "up", "down"]),
+    st.sampled_from([font3x5, PROPORTIONAL]),
+    st.none() | st.integers(0, 9),
+    st.text("il W\n", min_size=1, max_size=30),
+    st.integers(0, 150),
+)
+def test_an_update_shows_the_new_text_where_it_would_have_got_to(direction, font, gap, text, steps):
+    canvas, twin = Canvas(9, 7), Canvas(9, 7)
+    options = {"direction": direction, "font": font, "gap": gap}
+    updated = Marquee(canvas, "W\n" * 99, lambda index: 1 + index, **options)
+    reference = Marquee(twin, text, lambda index: 1 + index, **options)
+    for _ in range(steps):
+        updated.step()
+        if not reference.step():
+            return
+    updated.update(text)
+    for _ in range(12):
+        if not (reference.step() and updated.step()):
+            break
+        assert canvas.buffer == twin.buffer
+
+
+@pytest.mark.parametrize("font", [font5x7, PROPORTIONAL])
+@pytest.mark.parametrize("gap, text", [(None, "NEWS " * 400), (3, "A")])
+def test_an_update_sets_nothing_that_has_gone_by(font, gap, text):
+    marquee = Marquee(Canvas(4, 1), "news " * 400, 255, font=font, gap=gap)
+    for _ in range(5000):
+        marquee.step()
+    marquee.update("news " * 400)
+    tracemalloc.start()
+    marquee.update(text)
+    marquee.step()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 6000
+
+
+def test_spacing():
+    canvas, expected, font = Canvas(45, 15), Canvas(45, 15), Font(font5x7, spacing=3)
+    draw.text(canvas, "12345☃\n7", 0, 0, 255, font)
+    for index, digit in enumerate("12345☃7"):
+        draw.text(expected, digit, index % 6 * 8, index // 6 * 8, 255)
+    assert canvas.buffer == expected.buffer and draw.text_width("123456", font) == 45
+    assert draw.text_width("11", Font(font5x7, {"x": ["#"]}, proportional=True, spacing=0)) == 6
+    with pytest.raises(ValueError, match="spacing"):
+        Font(font5x7, spacing=-1)
+
+
+def test_the_baseline_of_a_font_whose_glyphs_are_whole_cells():
+    class AsOnABoard:
+        def get_bounding_box(self):
+            return 2, 6
+
+        def get_glyph(self, code):
+            bitmap = displayio.Bitmap(2, 6, 2)
+            bitmap[0, 1] = bitmap[0, 3] = 1
+            return Glyph(bitmap, 0, 2, 6, 0, 0, 2, 0)
+
+    canvas = Canvas(4, 12)
+    draw.text(canvas, "H", 0, 10, 255, AsOnABoard(), baseline=True)
+    assert set(drawn(canvas)) == {(0, 8), (0, 10)}

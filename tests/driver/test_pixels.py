@@ -7,8 +7,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.panel import Panel, RGBPanel
+
 import datasheet
-from bench import CHIPS, cost, count_shows, drawn, lit, pattern, positions, rig, writes
+from bench import (
+    CHIPS,
+    cost,
+    count_shows,
+    drawn,
+    levels,
+    lit,
+    pattern,
+    positions,
+    rig,
+    writes,
+)
 
 each_chip = pytest.mark.parametrize("name", CHIPS)
 
@@ -189,3 +203,99 @@ def test_changes_up_to_16_apart_share_a_burst_and_no_others(changed):
             runs.append([register, register])
     chip.show()
     assert [[data[0], data[0] + len(data) - 2] for _, data in model.log] == runs
+
+
+each_kind = pytest.mark.parametrize("kind", [None, Panel, RGBPanel])
+
+
+def display_on(kind, name="3741"):
+    chip, model = rig(name)
+    return kind.tiled([[chip]]) if kind else chip, model
+
+
+@each_chip
+def test_a_chips_buffer_is_row_by_row(name):
+    chip, model = rig(name)
+    chip.buffer[:] = pattern(chip)
+    chip.show()
+    assert levels(model) == pattern(chip) and chip[1, 2] == pattern(chip)[2 * chip.width + 1]
+
+
+@each_chip
+def test_the_bus_never_writes_into_the_buffer(name):
+    chip, model = rig(name)
+    seen = set()
+    model.on_write = lambda: seen.add(bytes(chip.buffer))
+    chip.buffer[5:] = pattern(chip)[5:]
+    chip.show()
+    assert seen == {bytes(5) + pattern(chip)[5:]}
+
+
+@pytest.mark.parametrize("name", ["3736", "3737", "3741", "3717", "3729"])
+@given(data=st.data())
+def test_bursts_follow_the_registers_not_the_rows(name, data):
+    chip, model = rig(name, **({"rows": 9} if name in ("3717", "3729") else {}))
+    grid = {**datasheet.PWM, "3717": datasheet.PWM_3717_7X9, "3729": datasheet.PWM_3729_15X9}[name]
+    first_page = grid[0][0][0]
+    changed = data.draw(st.sets(st.sampled_from(positions(chip)), min_size=1))
+    runs = []
+    for x, y in changed:
+        chip.pixel(x, y, 7)
+    for place in sorted(180 * (grid[y][x][0] - first_page) + grid[y][x][1] for x, y in changed):
+        if runs and place - runs[-1][-1] <= 16:
+            runs[-1] = range(runs[-1][0], place + 1)
+        else:
+            runs.append(range(place, place + 1))
+    chip.show()
+    sent = [
+        180 * (page - first_page) + int(burst[:2], 16) + offset
+        for page, burst in writes(model)
+        for offset in range(len(burst) // 3)
+    ]
+    assert sent == [place for run in runs for place in run] and lit(model) == changed
+
+
+@each_kind
+@pytest.mark.parametrize("length", [11, 13])
+def test_a_resized_buffer_is_an_error_until_it_is_mended(kind, length):
+    display, model = display_on(kind)
+    size = len(display.buffer)
+    display.buffer[:12] = b"\xff" * length
+    with pytest.raises(ValueError, match=f"resized from {size} to {size - 12 + length}"):
+        display.show()
+    assert not lit(model)
+    display.image(b"\x09" * size)
+    display.show()
+    assert set(levels(model)) == {9}
+
+
+@each_kind
+@pytest.mark.parametrize("integer", [numpy.uint8, numpy.int8])
+def test_numpy_coordinates(kind, integer):
+    display, _ = display_on(kind)
+    x, y = display.width - 1, display.height - 1
+    display.pixel(integer(x), integer(y), 5)
+    display[integer(0), integer(y)] = 6
+    assert drawn(display) == {(x, y): 5, (0, y): 6} and display[integer(x), integer(y)] == 5
+
+
+def test_numpy_coordinates_of_features():
+    chip, model = rig("3741")
+    x, y = numpy.uint8(38), numpy.uint8(8)
+    chip.scaling(x, y, 3)
+    assert model.scaling(38, 8) == 3
+    assert Panel.tiled([[chip]]).leds(x, y) == Panel(1, 1, lambda *_: (chip, x, y)).leds(0, 0)
+    chip, model = rig("3733")
+    Breath(chip).pixel(numpy.int8(15), numpy.int8(11), 2)
+    chip.led_enabled(numpy.int8(15), numpy.int8(11), False)
+    assert (model.register(2, 0xBF), model.register(0, 0x17)) == (2, 0x7F)
+
+
+@each_kind
+def test_a_float_coordinate_is_named(kind):
+    display, _ = display_on(kind)
+    with pytest.raises(TypeError, match="x must be an integer, not 1.5"):
+        display.pixel(1.5, 0, 9)
+    with pytest.raises(TypeError, match="y must be an integer, not 2.0"):
+        display[0, 2.0] = 9
+    assert display.pixel(-0.5, 0, 9) is None and drawn(display) == {}

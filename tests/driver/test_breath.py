@@ -1,21 +1,11 @@
-"""Auto breath, and the interrupts that it shares a status register with."""
+"""Auto breath."""
 
 import pytest
 
 from circuitpython_is31fl.breath import Breath
-from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.interrupts import Interrupts
 
-from bench import BREATHING, cost, lit, rig, writes
-
-
-def breathing(name="3737", **profile):
-    chip, model = rig(name, brightness=1)
-    breath = Breath(chip)
-    breath.configure(1, **{"rise": 0.84, "hold": 0.42, "fall": 0.84, "off": 0.21, **profile})
-    breath.pixel(3, 4, 1)
-    breath.start()
-    return chip, model, breath
+from bench import BREATHING, breathing_rig, cost, lit, rig, writes
 
 
 @pytest.mark.parametrize("name", BREATHING)
@@ -88,7 +78,7 @@ def test_times_snap_at_the_present_frequency(frequency, expected, clock):
     ],
 )
 def test_a_bad_profile_changes_nothing(bad, message):
-    _, model, breath = breathing()
+    _, model, breath = breathing_rig()
     before = breath.times(1)
     model.log.clear()
     with pytest.raises(ValueError, match=message):
@@ -97,7 +87,7 @@ def test_a_bad_profile_changes_nothing(bad, message):
 
 
 def test_no_off_time_and_26700_hz_never_meet():
-    chip, model, breath = breathing("3737B", off=0)
+    chip, model, breath = breathing_rig("3737B", off=0)
     with pytest.raises(ValueError, match="off time"):
         chip.pwm_frequency = 26700
     assert chip.pwm_frequency == model.pwm_frequency == 8400
@@ -108,7 +98,7 @@ def test_no_off_time_and_26700_hz_never_meet():
 
 
 def test_the_led_breathes_and_stop_hands_it_back(clock):
-    chip, model, breath = breathing()
+    chip, model, breath = breathing_rig()
     chip.fill(51)
     chip.show()
     start, seen = clock.now, []
@@ -132,7 +122,7 @@ def test_the_led_breathes_and_stop_hands_it_back(clock):
     ],
 )
 def test_two_loops(profile, first, duration, last, clock):
-    _, model, breath = breathing(loops=2, **profile)
+    _, model, breath = breathing_rig(loops=2, **profile)
     assert model.light(3, 4) == first
     clock.advance(duration - 0.01)
     assert not breath.finished(1)
@@ -143,14 +133,14 @@ def test_two_loops(profile, first, duration, last, clock):
 
 
 def test_start_forgets_a_finish_that_nobody_read(clock):
-    _, _, breath = breathing(loops=1)
+    _, _, breath = breathing_rig(loops=1)
     clock.advance(5)
     breath.start()
     assert not breath.finished(1)
 
 
 def test_breathing_comes_back_after_a_cut_at_any_byte():
-    chip, model, breath = breathing(begin="hold")
+    chip, model, breath = breathing_rig(begin="hold")
     for count in range(cost(model, breath.start)[0]):
         model.cut_after(count, lose_power=True)
         with pytest.raises(OSError):
@@ -160,7 +150,7 @@ def test_breathing_comes_back_after_a_cut_at_any_byte():
 
 
 def test_reset_ends_breathing_and_the_object_still_works():
-    chip, model, breath = breathing(begin="hold")
+    chip, model, breath = breathing_rig(begin="hold")
     chip.reset()
     assert not breath.running and breath.pixel(3, 4) == 0 and not lit(model)
     breath.configure(1, begin="hold")
@@ -175,62 +165,3 @@ def test_reset_ends_breathing_and_the_object_still_works():
 def test_a_chip_without_it_is_named(feature, name):
     with pytest.raises(TypeError, match=f"IS31FL{name} has no"):
         feature(rig(name)[0])
-
-
-@pytest.mark.parametrize(
-    "name, bits",
-    [
-        ("3737", {"on_open": 0x01, "on_short": 0x03, "on_breath": 0x07, "auto_clear": 0x0F}),
-        ("3741", {"auto_clear": 0x10, "on_short": 0x12, "on_open": 0x13}),
-    ],
-)
-def test_interrupt_mask(name, bits):
-    chip, model = rig(name)
-    interrupts = Interrupts(chip)
-    for setting, mask in bits.items():
-        assert getattr(interrupts, setting) is False
-        setattr(interrupts, setting, True)
-        assert [data for _, data in writes(model)] == [f"f0 {mask:02x}"]
-    model.lose_power()
-    chip.restore()
-    interrupts.on_open = False
-    assert model.register(None, 0xF0) == mask - 1
-
-
-def test_the_3741_has_no_breath_interrupt():
-    interrupts = Interrupts(rig("3741")[0])
-    with pytest.raises(AttributeError, match="IS31FL3741 has no auto breath"):
-        interrupts.on_breath = True
-    with pytest.raises(ValueError, match="IS31FL3741 must be one of 'open', 'short', not"):
-        interrupts.take("breath1")
-
-
-@pytest.mark.parametrize("name", ["3733", "3741"])
-def test_taking_one_event_loses_no_other(name):
-    chip, model = rig(name)
-    interrupts = Interrupts(chip)
-    interrupts.on_open = interrupts.on_short = True
-    model.open_leds.add((0, 0))
-    model.shorted_leds.add((1, 0))
-    find_faults(chip)
-    assert model.interrupt
-    assert interrupts.take("open") and not model.interrupt
-    assert [interrupts.take(event) for event in ("open", "short", "short")] == [False, True, False]
-
-
-def test_finished_and_take_do_not_rob_each_other(clock):
-    chip, _, breath = breathing(loops=1)
-    breath.configure(3, loops=1)
-    clock.advance(5)
-    assert breath.finished(3)
-    assert Interrupts(chip).take("breath1") and Interrupts(chip).take("breath3")
-    assert breath.finished(1)
-
-
-def test_auto_clear_releases_the_pin_after_8_ms(clock):
-    chip, model, _ = breathing(loops=1)
-    Interrupts(chip).auto_clear = True
-    clock.advance(2.1 + 0.007)
-    assert model.interrupt
-    clock.advance(0.002)
-    assert not model.interrupt

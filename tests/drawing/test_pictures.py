@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 
 from circuitpython_is31fl import draw
+from circuitpython_is31fl.canvas import Canvas, RGBCanvas
 from circuitpython_is31fl.panel import Panel, RGBPanel
 
 from bench import count_shows, drawn, rig, run
@@ -298,3 +299,22 @@ def test_what_cannot_be_drawn_right_says_what_to_do(tmp_path):
     ]:
         with pytest.raises((TypeError, ValueError), match=advice):
             draw.blit(display_of(Panel), source)
+
+
+@pytest.mark.parametrize("values", [numpy.ones((2, 2), bool), numpy.full((2, 2), 254.6, "float32")])
+@pytest.mark.parametrize("kind", [Canvas, RGBCanvas])
+def test_numpys_booleans_and_floats_in_every_form(values, kind):
+    flat = values.ravel()
+    forms = [
+        list(values),
+        (flat, 2, 2),
+        (list(flat), 2, 2),
+        [[(each,) * 3 for each in row] for row in values],
+    ]
+    if kind is Canvas or values.dtype == bool:  # On an RGB canvas, a number in a list is a colour.
+        forms.append([list(row) for row in values])
+    for form in forms:
+        for call in draw.blit, draw.sample, kind.image:
+            canvas = kind(2, 2)
+            call(canvas, form)
+            assert set(canvas.buffer) == {255}

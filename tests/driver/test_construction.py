@@ -1,10 +1,8 @@
-"""Construction, reset, shutdown and deinit."""
+"""Finding a chip, starting it with or without a reset, and resetting it."""
 
 import pytest
 
-from circuitpython_is31fl.breath import Breath
-from circuitpython_is31fl.frames import Frames
-from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C, Pin
+from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C
 
 import datasheet
 from bench import (
@@ -14,34 +12,17 @@ from bench import (
     PAGELESS,
     drawn,
     driver_class,
+    left_running,
     lit,
     model_of,
     pattern,
-    positions,
     rig,
+    rig_with_a_picture,
     state,
     writes,
 )
 
 each_chip = pytest.mark.parametrize("name", ALL_CHIPS)
-
-
-def left_running(name):
-    """Return a model as a busy earlier program would have left it."""
-    chip, model = rig(name, brightness=1.0)
-    chip.fill(255)
-    chip.show()
-    if name == "3731":
-        frames = Frames(chip)
-        frames.store(5)
-        frames.play(0.1, first=5, count=1)
-    elif hasattr(chip, "led_enabled"):
-        breath = Breath(chip)
-        breath.configure(1, begin="hold", hold=20)
-        breath.fill(1)
-        breath.start()
-    assert lit(model)
-    return model
 
 
 def watch(model):
@@ -230,63 +211,73 @@ def test_restore_brings_back_the_frame_last_shown(name):
     assert chip[0, 0] == 3
 
 
-@each_chip
-def test_software_shutdown_keeps_the_picture(name):
-    chip, model = rig(name)
-    chip.fill(255)
-    chip.show()
-    chip.enabled = False
-    assert not chip.enabled and lit(model) == set()
-    chip.enabled = True
-    assert lit(model) == set(positions(chip))
+@pytest.mark.parametrize("bus", [I2C, MachineI2C])
+@pytest.mark.parametrize("name", ALL_CHIPS)
+def test_no_answer_says_which_chips_could_be_there(name, bus):
+    for address in model_of(name).ADDRESSES:
+        with pytest.raises(ValueError, match=f"{hex(address)}, which could be [^.]*{name[:4]}"):
+            driver_class("3737")(bus(model_of(name, address)), 0x11)
 
 
-@each_chip
-def test_with_blanks_and_shuts_down_and_leaves_the_bus(name):
-    chip, model = rig(name)
-    with chip as entered:
-        entered.fill(255)
-        entered.show()
-    chip.deinit()
-    assert not model.running
-    assert not any(model.pwm(*led) for led in positions(model))
-    assert model.bus.try_lock()
+def test_no_answer_on_an_empty_bus_and_on_a_deinitialised_one():
+    bus = I2C()
+    with pytest.raises(ValueError, match="Nothing else on this bus answers"):
+        driver_class("3737")(bus)
+    assert not bus.locked
+
+    def deinitialised(*_, **__):
+        raise ValueError("Object has been deinitialized and can no longer be used.")
+
+    for method in "writeto", "try_lock":
+        setattr(bus, method, deinitialised)
+        with pytest.raises(ValueError, match="^Object has been deinit"):
+            driver_class("3737")(bus)
 
 
-@each_chip
-@pytest.mark.parametrize("pin_class", [DigitalInOut, Pin])
-def test_hardware_shutdown(name, pin_class):
-    model, pin = model_of(name), pin_class()
-    pin.wire_to_sdb(model)
-    chip = driver_class(name)(I2C(model), shutdown_pin=pin)
-    assert model.sdb and not chip.hardware_shutdown
-    chip.hardware_shutdown = True
-    model.lose_power()
+def test_a_port_expander_is_told_of_the_byte_that_it_latched():
+    class Pcf8574:
+        address, pins = 0x20, 0xFF
+
+        def write(self, data):
+            self.pins = data[-1] if data else self.pins
+
+        def read(self, count):
+            return bytes((self.pins,)) * count
+
+    for name in "3743A", "3745":
+        expander = Pcf8574()
+        with pytest.raises(RuntimeError) as caught:
+            driver_class(name)(I2C(expander))
+        assert f"sent one byte, {hex(expander.pins)}" in str(caught.value)
+
+
+def test_a_build_without_descriptors_is_sent_to_lite(monkeypatch):
+    monkeypatch.delattr("circuitpython_is31fl._core.machine_i2c._Descriptor.__get__")
+    with pytest.raises(RuntimeError, match="no descriptors.*lite"):
+        driver_class("3737")(MachineI2C(model_of("3737")))
+
+
+@pytest.mark.parametrize("name", CHIPS)
+@pytest.mark.parametrize("with_pin", [False, True])
+def test_reset_false_keeps_the_picture_until_the_first_show(name, with_pin):
+    earlier, model = rig_with_a_picture(name)
+    earlier.deghost = False
+    before, pin = state(model), DigitalInOut() if with_pin else None
+    if pin:
+        pin.wire_to_sdb(model)
     model.log.clear()
-    chip.pixel(2, 2, 255)
+    chip = driver_class(name)(model.bus, reset=False, shutdown_pin=pin)
+    assert writes(model) == [] and state(model) == before
+    dark = []
+    model.on_write = lambda: dark.append(not model.light(3, 3))
+    chip.image(pattern(chip))
     chip.show()
-    chip.brightness = 1
-    assert chip.hardware_shutdown and not model.sdb and writes(model) == []
-    chip.hardware_shutdown = False
-    assert lit(model) == {(2, 2)} and model.light(2, 2) == 1
-    chip.deinit()
-    assert not model.sdb
-    chip.reset()
-    assert model.running
+    assert state(model) == state(rig_with_a_picture(name)[1]) and not any(dark)
 
 
-@pytest.mark.parametrize("name", [name for name in CHIPS if name != "3731"])
-def test_raising_sdb_does_not_uncover_an_old_picture(name):
-    model, pin = left_running(name), DigitalInOut()
-    pin.wire_to_sdb(model)
-    pin.value = False
-    seen = []
-    drive = pin.switch_to_output
-    pin.switch_to_output = lambda value: (drive(value), seen.append(lit(model)))
-    driver_class(name)(model.bus, shutdown_pin=pin)
-    assert seen == [set(), set()] and model.sdb
-
-
-def test_hardware_shutdown_needs_the_pin():
-    with pytest.raises(AttributeError, match="IS31FL3737 has no shutdown_pin"):
-        rig("3737")[0].hardware_shutdown = True
+@pytest.mark.parametrize("name", CHIPS)
+def test_reset_false_on_a_chip_that_was_just_powered(name):
+    model = model_of(name)
+    chip = driver_class(name)(I2C(model), reset=False)
+    chip.deghost = True
+    assert state(model) == state(rig(name)[1])

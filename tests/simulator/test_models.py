@@ -9,7 +9,7 @@ from bench import CHIPS, PAGELESS, ROOT, lit, model_of, positions
 
 
 def play(name, script, model=None):
-    """Run a script of transfers: ``p3`` selects page 3, ``1122`` writes, ``11?2`` reads two bytes."""
+    """Make transfers: ``p3`` selects page 3, ``1122`` writes, ``11?2`` reads two bytes."""
     model = model or model_of(name)
     for word in script.split():
         if word[0] == "p":
