@@ -59,8 +59,9 @@ def _run_verb(options: Namespace) -> int:
 
 def _run_simulated(options: Namespace) -> int:
     from is31fl_simulator._run.cpython import CPythonRunner
+    from is31fl_simulator.models import IS31FL3731
 
-    if options.verb == "scan" and not (options.chips or options.board):
-        print_error("nothing is simulated yet: add --chip 3737 or --board adafruit_13x9, say")
-        return 1
+    if options.verb == "scan" and not (options.chips or options.board or options.only):
+        options.chips = [(IS31FL3731, IS31FL3731.ADDRESSES[0])]
+        print("Simulating one IS31FL3731. Choose others with --chip or --board.\n")
     return CPythonRunner(options, lambda: sys.exit(_run_verb(options))).run()

@@ -35,6 +35,17 @@ def lacks(chip: object, feature: str) -> str:
     return f"The {name_of(chip)} has no {feature}"
 
 
+def lacks_feature(display: object, name: str, description: str) -> TypeError:
+    """Return the error for a feature that a chip lacks, or that was asked of a panel."""
+    chips = getattr(display, "chips", (display,))
+    if any(name in getattr(chip, "_FEATURES", ()) for chip in chips):
+        return TypeError(
+            f"The {name_of(display)} is a panel, which has no {description}. "
+            + "Use each of its chips instead: they are in panel.chips."
+        )
+    return TypeError(lacks(chips[0], description))
+
+
 def wrong_length(display: object, size: int, right_size: int) -> ValueError:
     """Return the error for a buffer whose length the user has changed."""
     return ValueError(
@@ -97,9 +108,9 @@ def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> ValueE
     from .coordinates import index_of
 
     chip, column, row = led
+    problem = " a second time"
     if index_of(chip, column, row) is None:
-        return ValueError(
-            f"{pixel} uses LED ({column}, {row}), outside the "
-            + f"{chip.width} x {chip.height} of its {name_of(chip)}"
-        )
-    return ValueError(f"{pixel} uses LED ({column}, {row}) a second time")
+        problem = f", outside the {chip.width} x {chip.height} of its {name_of(chip)}"
+    return ValueError(
+        f"{pixel} uses LED ({column}, {row}){problem}. That LED is SW{row + 1}, CS{column + 1}."
+    )

@@ -73,6 +73,8 @@ class CPythonRunner(Runner):
         except BaseException as error:
             failure = error
         status = self._finish()
+        if not failure:  # An error explains more than a hint would.
+            self.print_hints()
         if isinstance(failure, SystemExit):
             if not (self._script and self.explain_unsupported(failure)):
                 raise failure
@@ -136,6 +138,7 @@ class CPythonRunner(Runner):
         for name in "smbus", "smbus2":
             sys.modules[name] = smbus.module(name, partial(_stand_ins.linux_bus, self.bench))
         self.bench.on_transfer = self._before_transfer
+        self.hints.install()
         self._screen.install()
 
     def _run_program(self) -> None:
@@ -146,6 +149,7 @@ class CPythonRunner(Runner):
                 raise
 
     def _before_transfer(self) -> None:
+        self.hints.note_transfer()
         with self._lock:  # No transfer may begin while another thread refreshes the picture.
             if (
                 self._frames.note_transfer()

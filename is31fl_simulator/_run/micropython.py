@@ -42,6 +42,7 @@ class MicroPythonRunner(Runner):
             self.report(error)
             return 1
         self.warn()
+        self.print_hints()
         return 0
 
     def refresh(self) -> None:
@@ -69,6 +70,8 @@ class MicroPythonRunner(Runner):
             "time", lambda name: getattr(time, name), **functions
         )
         _stand_ins.install(board_time, self.bench, self.timers)
+        self.hints.install()
+        self.bench.on_transfer = self.hints.note_transfer
         sys.modules["time"] = board_time
         for name, module in sys.modules.items():
             if name.startswith("circuitpython_is31fl") and hasattr(module, "time"):

@@ -5,6 +5,7 @@ import sys
 
 from .. import _stand_ins, models
 from .._stand_ins.timers import Timers
+from .hints import Hints
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Runner:
         self.fast, self.skipped = fast, 0.0
         self.deadline = real_time() + (seconds or float("inf"))
         self.timers = Timers(self.now, self.report)
+        self.hints = Hints()
         self._seconds, self._real_time, self._real_sleep = seconds, real_time, real_sleep
 
     def now(self) -> float:
@@ -99,6 +101,11 @@ class Runner:
             title = f"{type(model).__name__} at {hex(model.address)}"
             for line in [f"{title}: {hazard}" for hazard in model.hazards] + (model.forgiven or []):
                 print("is31fl_simulator:", line, file=sys.stderr)
+
+    def print_hints(self) -> None:
+        """Print a hint for each beginner's mistake that raised no error."""
+        for message in self.hints.messages():
+            print("is31fl_simulator:", message, file=sys.stderr)
 
     def refresh(self) -> None:
         """Show the LEDs as they are now."""

@@ -8,7 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from circuitpython_is31fl.boards.pimoroni_scroll_phat_hd import ScrollPhatHD
+from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.faults import find_faults
+from circuitpython_is31fl.interrupts import Interrupts
 from circuitpython_is31fl.panel import Panel, RGBPanel
+from circuitpython_is31fl.power import Power
+from circuitpython_is31fl.sync import synchronize
 from circuitpython_is31fl.wiring import Tile, led
 from is31fl_simulator.hardware import I2C
 
@@ -425,3 +430,24 @@ def test_a_board_is_restored_by_one_call():
     model.lose_power()
     panel.restore()
     assert len(lit(model)) == 17 * 7
+
+
+@pytest.mark.parametrize(
+    "feature", [Breath, Interrupts, find_faults, synchronize, lambda it: Power(it, 20000)]
+)
+def test_a_chips_feature_that_is_asked_of_a_panel_points_to_its_chips(feature):
+    with pytest.raises(TypeError, match="Panel is a panel, which has no .* in panel.chips"):
+        feature(Panel.tiled([[rig("3733")[0]]]))
+
+
+def test_a_feature_that_a_panels_chips_lack_too_names_the_chip():
+    with pytest.raises(TypeError, match="IS31FL3731 has no auto breath"):
+        Breath(Panel.tiled([[rig("3731")[0]]]))
+
+
+def test_a_wiring_error_gives_the_sw_and_cs_that_were_typed():
+    chip = rig("3737")[0]
+    with pytest.raises(ValueError, match="outside the 12 x 12 .* SW2, CS13"):
+        Panel(1, 1, [[led(chip, sw=2, cs=13)]])
+    with pytest.raises(ValueError, match="a second time. That LED is SW3, CS7"):
+        Panel(2, 1, [[led(chip, sw=3, cs=7)] * 2])

@@ -1,0 +1,98 @@
+"""Notices a beginner's mistakes that raise no error, so that the run can end with a hint."""
+
+from circuitpython_is31fl import lite
+from circuitpython_is31fl._core import watchers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    Display = Any  # a panel, or a full or lite driver of a chip
+
+_NO_SHOW = (
+    "the script drew on the {} but never called show(), so its LEDs stayed dark. "
+    "Call show() after drawing."
+)
+_NO_START = (
+    "the script set up breathing on the {} but never started it. Call start() on the Breath."
+)
+_ONLY_ON_PANELS = (
+    "{0} does nothing on a bare {1}. Put the chip in a panel, and draw on that: "
+    "panel = Panel.tiled([[chip]], {0}={2})"
+)
+_PACKAGE = "circuitpython_is31fl."
+_EXAMPLES = {"rotation": 90, "gamma": 2.2}
+
+
+class Hints:
+    """Watches every display that a script builds."""
+
+    def __init__(self) -> None:
+        self._displays: "list[Display]" = []
+        self._shown: "set[Display]" = set()  # the chips whose show() has been called
+        self._started: "set[Display]" = set()  # the chips that have been seen breathing
+        self._messages: "list[str]" = []
+
+    def install(self) -> None:
+        """Start watching for new displays."""
+        watchers.append(self._watch)
+        lite._watchers.append(self._watch)
+
+    def note_transfer(self) -> None:
+        """Note which chips are breathing. Starting to breathe always makes a transfer."""
+        for chip in self._displays:
+            breath = _breath_of(chip)
+            if breath and breath.running:
+                self._started.add(chip)
+
+    def messages(self) -> "list[str]":
+        """Return a hint for each mistake that the script has made."""
+        for display in self._displays:
+            self._examine(display)
+        return self._messages
+
+    def _watch(self, display: "Display", *connection: object) -> None:
+        self._displays.append(display)
+        if connection:
+            _before_first_call(display, "show", lambda: self._shown.add(display))
+        if hasattr(display, "deinit"):  # It blanks the picture, which is the evidence.
+            _before_first_call(display, "deinit", lambda: self._examine(display))
+
+    def _examine(self, display: "Display") -> None:
+        name, found = type(display).__name__, []
+        picture = getattr(display, "buffer", None) or getattr(display, "_buffer", b"")
+        chips = getattr(display, "chips", [display])
+        if any(picture) and not any(chip in self._shown for chip in chips):
+            found.append(_NO_SHOW.format(name))
+        breath = _breath_of(display)
+        if breath and _is_set_up(breath) and display not in self._started:
+            found.append(_NO_START.format(name))
+        # A user's subclass may have a use for attributes with these names.
+        if not hasattr(display, "chips") and type(display).__module__.startswith(_PACKAGE):
+            for attribute, example in sorted(_EXAMPLES.items()):
+                if hasattr(display, attribute):
+                    found.append(_ONLY_ON_PANELS.format(attribute, name, example))
+        self._messages += [message for message in found if message not in self._messages]
+
+
+def _breath_of(display: "Display") -> "Any":
+    return getattr(display, "_attached", {}).get("breath")
+
+
+def _is_set_up(breath: "Any") -> bool:
+    """Return whether an LED has been assigned to a profile, or a profile has been configured."""
+    return any(breath.modes) or breath.latest_profiles() != type(breath)(breath.chip)._profiles
+
+
+def _before_first_call(display: "Display", name: str, action: "Callable[[], None]") -> None:
+    """Call ``action`` just before a method's first call. Later calls go straight to the method."""
+    method = getattr(display, name)
+
+    def first_call(*arguments: object, **options: object) -> object:
+        if getattr(display, name) is first_call:
+            delattr(display, name)
+        action()
+        return method(*arguments, **options)
+
+    setattr(display, name, first_call)
