@@ -180,6 +180,7 @@ class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 # Jobs
 
 JobFunction = TypeVar("JobFunction", bound=Callable[..., None])
+ChipJob: TypeAlias = Callable[..., Sequence[int] | None]
 Answer = TypeVar("Answer")
 Sets: TypeAlias = tuple[str, Unchecked] | None  # the name and value of what a job will set
 QueuedJob: TypeAlias = tuple[Hardware, Callable[..., None], tuple[object, ...], Sets]

@@ -211,14 +211,14 @@ class Chip(Canvas):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._change(((self._CURRENT, 0xFF), self._steps(value)))
+        self._change([((self._CURRENT, 0xFF), self._steps(value))])
 
     def restore(self) -> None:
         """Write every setting and the picture last shown again, after the chip has lost power.
 
         :raises OSError: If the chip does not answer.
         """
-        self._run_job(self._send_all)
+        self._run_job(self._mark_stale)
 
     def reset(self) -> None:
         """Reset the chip, and return to the state just after construction.
@@ -227,7 +227,7 @@ class Chip(Canvas):
         """
         self.auto_write = self._initial[1]
         self.buffer[:] = bytes(len(self._shown))
-        self._run_job(self._send_reset, sets=("fields", None))
+        self._run_job(self._reset_state, sets=("fields", None))
 
     def deinit(self) -> None:
         """Blank the chip and shut it down. ``with`` calls this. The bus is left as it is.
@@ -235,7 +235,7 @@ class Chip(Canvas):
         :raises OSError: If the chip does not answer.
         """
         try:
-            self._change(((self._CONFIG, RUN_BIT), 0))
+            self._change([((self._CONFIG, RUN_BIT), 0)])
             self.fill(0)
             self.show()
         finally:
@@ -274,17 +274,23 @@ class Chip(Canvas):
             registers = with_fields(registers, codes) if codes else self._default_registers()
         return registers
 
-    def _change(self, *codes: "_types.Code") -> None:
-        """Run a job that gives fields new codes. Each argument is ``(field, code)``."""
+    def _change(self, codes: "_types.Codes") -> None:
+        """Run a job that gives fields new codes. Each item is ``(field, code)``."""
         self._run_job(self._set_fields, codes, sets=("fields", codes))
 
     @one_at_a_time
     def _run_job(
-        self, job: "_types.Callable[..., None]", *arguments: object, sets: "_types.Sets" = None
+        self, job: "_types.ChipJob", *arguments: object, sets: "_types.Sets" = None
     ) -> None:
-        """Call ``job(*arguments)`` once no other job is running. ``sets`` is for the queue."""
+        """Call ``job(*arguments)`` once no other job is running. ``sets`` is for the queue.
+
+        A job either sends its own change, or returns the registers for this method to send. The
+        second way saves a level of a microcontroller's shallow call stack.
+        """
         try:
-            job(*arguments)
+            registers = job(*arguments)
+            if registers is not None:
+                self._send(self._write_registers, registers)
             error = "sync" in self._attached and self._attached["sync"].wake_followers()
         except BaseException:
             self._stale = True
@@ -301,26 +307,28 @@ class Chip(Canvas):
         elif self._stale:
             self._send()
 
-    def _set_fields(self, codes: "_types.Codes") -> None:
-        """Change fields of the shadow registers, and send those registers in the order given."""
+    def _set_fields(self, codes: "_types.Codes") -> "list[int]":
+        """Change fields of the shadow registers, and return those registers in the order given."""
         self._shadow = with_fields(self._shadow, codes)
         registers = []
         for field, _ in codes:
             if field[0] not in registers:
                 registers.append(field[0])
-        self._send(self._write_registers, registers)
+        return registers
 
-    def _send_all(self) -> None:
+    def _mark_stale(self) -> "list[int]":
+        """Make the next write send everything, so that no register needs to be named."""
         self._stale = True
-        self._send()
+        return []
 
-    def _send_reset(self) -> None:
+    def _reset_state(self) -> "list[int]":
+        """Return the driver to its starting state, and make the next write reset the chip."""
         self._needs_reset, self._owner = True, None
         self._shadow = self._default_registers()
         for feature in self._hook_order:
             feature.reset()
         self._copy_changes()
-        self._send_all()
+        return self._mark_stale()
 
     def _send(self, write: "_types.Callable[..., None] | None" = None, *arguments: object) -> None:
         """Call ``write(*arguments)`` between the features' hooks, after a change of state.
@@ -356,7 +364,8 @@ class Chip(Canvas):
         """Write function registers from their shadows."""
         for register in registers:
             if register < FIRST_VIRTUAL:
-                self._bus.write(self._FUNCTION_PAGE, register, bytes((self._adjusted(register),)))
+                self._bus.buffer[1] = self._adjusted(register)
+                self._bus.send(self._FUNCTION_PAGE, register, 0, 1)
 
     def _adjusted(self, register: int) -> int:
         """Return what the chip gets for a register: its shadow, as the features adjust it."""

@@ -29,8 +29,8 @@ def write(display: "_types.Hardware", name: str, value: object) -> None:
     chips = _chips_of(display, name)
     # A value that one chip refuses must reach none of them.
     codes = {chip: _checked_codes(chip, name, value) for chip in chips}
-    if display is chips[0]:
-        chips[0]._change(*codes[chips[0]])
+    if len(chips) == 1:
+        chips[0]._change(codes[chips[0]])
     else:
         stopping = (name, value) in (("enabled", False), ("hardware_shutdown", True))
         _change_chips(display, codes, stopping, sets=("fields", codes[chips[0]]))
@@ -44,16 +44,12 @@ def _change_chips(
     sets: "_types.Sets" = None,
 ) -> None:
     """Change each chip's fields, as one job of the panel so that its chips end up alike."""
-    chips = _chips_of(panel)
-    if len(chips) == 1:
-        chips[0]._change(*codes[chips[0]])
-        return
     from .group import DeferredErrors, in_clock_order
 
     errors = DeferredErrors()
-    for chip in in_clock_order(chips, stopping):
+    for chip in in_clock_order(_chips_of(panel), stopping):
         with errors:
-            chip._change(*codes[chip])
+            chip._change(codes[chip])
     errors.raise_first()
 
 
