@@ -10,43 +10,18 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-_RUNNER = const(0)  # the only key of JobQueue._runner
+_RUNNER = const(0)  # the only key of JobQueue.busy
 
 
 class JobQueue:
-    """Runs jobs in order. A job that arrives during another is run by the interrupted call."""
+    """The jobs that wait for a display, or for several that share it. `one_at_a_time` runs them."""
 
     def __init__(self) -> None:
         # A job stays in this list until it has finished.
         self.jobs: "list[_types.QueuedJob]" = []
-        # The call that is running a job is kept in a dict, because setdefault tests and sets in
-        # one step that nothing can interrupt.
-        self._runner: "dict[int, object]" = {}
-
-    @property
-    def busy(self) -> bool:
-        """Whether a job is running, which means that the caller has interrupted it."""
-        return bool(self._runner)
-
-    def run(self, job: "_types.QueuedJob") -> None:
-        """Add a job. Then, unless the queue is busy, run every job and raise the first error."""
-        jobs, runner, this_call, failure = self.jobs, self._runner, object(), None
-        try:
-            # A fast timer would otherwise fill the heap with identical calls of show().
-            if len(jobs) < 2 or jobs[-1] != job:
-                jobs.append(job)
-            while jobs and runner.setdefault(_RUNNER, this_call) is this_call:
-                if jobs:  # An interrupting call may just have run them all.
-                    error = self._error_of(jobs[0])
-                    failure = failure or error
-                    del jobs[0]
-                # Letting go before the loop looks again means that no new job can be missed.
-                runner.clear()
-        except BaseException:  # Ctrl-C could land inside a finally clause, and cut it short.
-            self._abandon(job, this_call)
-            raise
-        if failure:
-            raise failure
+        # This holds the call that is running a job, if there is one. It is a dict, because
+        # setdefault tests and sets in one step that nothing can interrupt.
+        self.busy: "dict[int, object]" = {}
 
     def values_set(self, display: "_types.Hardware", name: str) -> "list[_types.Unchecked]":
         """Return the values that unfinished jobs give to a display's setting, oldest first."""
@@ -56,39 +31,62 @@ class JobQueue:
             if owner is display and sets and sets[0] == name
         ]
 
-    def _error_of(self, job: "_types.QueuedJob") -> "Exception | None":
-        """Run a job, and return its error so that the jobs after it can still run."""
-        try:
-            self._execute(job)
-        except Exception as error:
-            return error
-        return None
-
-    def _execute(self, job: "_types.QueuedJob") -> None:
-        display, function, arguments, _ = job
-        function(display, *arguments)
-
-    def _abandon(self, job: "_types.QueuedJob", call: object) -> None:
-        """Drop the job of a call that Ctrl-C has ended. Other jobs wait for the next show()."""
-        if self._runner.setdefault(_RUNNER, call) is call:
+    def abandon(self, job: "_types.QueuedJob", call: object) -> None:
+        """Drop the job of a call that an exception has ended, and let go of the queue."""
+        if self.busy.setdefault(_RUNNER, call) is call:
             for unfinished in self.jobs:
                 unfinished[0]._stale = True
             if job in self.jobs:
                 self.jobs.remove(job)
-            self._runner.clear()
+            self.busy.clear()
 
 
 def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
     """Make each call of a function a job in the queue of its first argument, a chip or panel.
 
+    The call adds its job. If it has interrupted another job, it then returns at once. Otherwise it
+    runs every job in the queue, and raises the first error. After Ctrl-C, any jobs that are left
+    wait for the next ``show()``.
+
     The keyword ``sets=(name, value)`` says what the job will set, so that the caller can read
     the value back with `JobQueue.values_set` before the job has run.
     """
 
-    def enqueue(display: "_types.Hardware", *arguments: object, sets: "_types.Sets" = None) -> None:
-        display._job_queue.run((display, function, arguments, sets))  # type: ignore[union-attr]
+    # The loop is here and not in JobQueue, because each level of calls counts on MicroPython.
+    def call(display: "_types.Hardware", *arguments: object, sets: "_types.Sets" = None) -> None:
+        queue: JobQueue = display._job_queue  # type: ignore[assignment]
+        job = display, function, arguments, sets
+        jobs, this_call, running = queue.jobs, object(), None
+        try:
+            # A fast timer would otherwise fill the heap with identical calls of show().
+            if len(jobs) < 2 or jobs[-1] != job:
+                jobs.append(job)
+            while jobs and queue.busy.setdefault(_RUNNER, this_call) is this_call:
+                if jobs:  # An interrupting call may just have run them all.
+                    running = owner, action, values, _ = jobs[0]
+                    action(owner, *values)
+                    running, jobs[:1] = None, []
+                # Letting go before the loop looks again means that no new job can be missed.
+                queue.busy.clear()
+        except BaseException as error:  # Ctrl-C could land inside a finally clause.
+            if running and isinstance(error, Exception):
+                del jobs[0]
+                queue.busy.clear()
+                if jobs:
+                    _run_the_rest(display)
+            else:
+                queue.abandon(job, this_call)
+            raise
 
-    return enqueue  # type: ignore[return-value]
+    return call  # type: ignore[return-value]
+
+
+def _run_the_rest(display: "_types.Hardware") -> None:
+    """Run the jobs that were waiting behind one that failed. Its error says more than theirs."""
+    try:
+        one_at_a_time(lambda display: None)(display)
+    except Exception:
+        pass
 
 
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:

@@ -7,7 +7,7 @@ thread still has a queue. It serves all chips, since they may share the bus whos
 import threading
 
 from . import jobs
-from .jobs import JobQueue, one_at_a_time  # noqa: F401
+from .jobs import JobQueue
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,18 +53,23 @@ class SharedLock:
 
 
 class _ThreadQueue(JobQueue, threading.local):
-    """A separate queue for each thread, whose jobs run under their display's lock."""
+    """A queue that has separate contents in each thread."""
 
     def __reduce__(self) -> "str | tuple[type, tuple[()]]":
         # A copy of a chip uses the same queue, and a copy of a panel gets a new one.
         return "_CHIP_QUEUE" if self is _CHIP_QUEUE else (_ThreadQueue, ())
 
-    def _execute(self, job: "_types.QueuedJob") -> None:
-        display, function, arguments, _ = job
-        display._job_lock.hold(function, display, *arguments)
-
 
 _CHIP_QUEUE = _ThreadQueue()
+
+
+def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
+    """Make each call of a function a job, which runs while it holds its display's lock."""
+
+    def with_lock(display: "_types.Hardware", *arguments: object) -> None:
+        display._job_lock.hold(function, display, *arguments)
+
+    return jobs.one_at_a_time(with_lock)  # type: ignore[return-value]
 
 
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:

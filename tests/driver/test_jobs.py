@@ -324,3 +324,19 @@ print(run + 1)
 @pytest.mark.skipif(sys.version_info < (3, 11), reason="a signal can land within any line there")
 def test_real_signals_leave_the_bus_free_and_the_leds_dark():
     assert run(sys.executable, "-c", SIGTERM_RECIPE, PYTHONPATH=ROOT).stdout == "400\n"
+
+
+def test_a_timers_setting_is_kept_when_the_interrupted_call_then_fails():
+    chip, model = rig("3733")
+
+    def timer():
+        model.on_write = None
+        chip.enabled = False
+        chip.brightness = 1
+        model.cut_after(1)
+
+    model.on_write = timer
+    chip.fill(9)
+    with pytest.raises(OSError):
+        chip.show()
+    assert not model.running and model.register(3, 0x01) == 255 and model.pwm(15, 11) == 9
