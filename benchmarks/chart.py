@@ -58,6 +58,7 @@ def chart(groups: list[list[Row]]) -> str:
         y += LINE // 2
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{LABELS + BARS + 50}" height="{y}" '
+        f'viewBox="0 0 {LABELS + BARS + 50} {y}" '
         'font-family="sans-serif" font-size="11">\n'
         '<rect width="100%" height="100%" fill="white"/>\n'
         '<text x="8" y="16">Milliseconds for one frame: CPU (solid), then the wire at 400 kHz '

@@ -12,6 +12,6 @@ class IS31FL3733(BreathingChip):
 
 
 class IS31FL3733B(IS31FL3733):
-    """An IS31FL3733 with a choice of ``pwm_frequency``."""
+    """16 x 12 LEDs, at an address from 0x50 to 0x5F. It adds ``pwm_frequency`` to the 3733."""
 
     _FEATURES = dict(pwm_frequency=pwm_frequency, **IS31FL3733._FEATURES)

@@ -1,4 +1,4 @@
-"""A clock and thermometer on a Scroll pHAT HD. Set the board's clock first, as with rtc or NTP."""
+"""A clock and thermometer on a Scroll pHAT HD. Set the time first, with rtc or NTP."""
 
 import time
 
@@ -13,7 +13,7 @@ display = ScrollPhatHD(board.I2C(), brightness=0.3)
 
 
 def temperature():
-    """The processor's own, or None where it cannot be had. Put your sensor here."""
+    """Return the processor's temperature, or None if it has no sensor. Put your sensor here."""
     try:
         import microcontroller
 
@@ -30,7 +30,7 @@ def show(text, seconds):
 
 
 while True:
-    for separator in ": : :":  # a space is as wide as a colon, so nothing jumps
+    for separator in ": : :":  # A space is as wide as a colon, so nothing jumps.
         now = time.localtime()
         show(f"{now[3]:02}{separator}{now[4]:02}", 1)
     degrees = temperature()

@@ -1,4 +1,4 @@
-"""Lists broken LEDs. In the simulator, plant some with --open 3,4 --short 0,7."""
+"""Lists broken LEDs. In the simulator, break some with --open 3,4 --short 0,7."""
 
 import board
 

@@ -1,4 +1,4 @@
-"""Plays heart.gif, from beside this file, on a CircuitPython board with the 13x9 RGB matrix."""
+"""Plays heart.gif, from beside this file, under CircuitPython on the 13x9 RGB matrix."""
 
 import time
 

@@ -14,9 +14,9 @@ marquee = Marquee(glasses, "HELLO", 0x00A0FF, font=font3x5, gap=6)
 while True:
     for step in range(24):
         marquee.step()
-        for ring, turn in (glasses.left_ring, 1), (glasses.right_ring, -1):
+        for ring, direction in (glasses.left_ring, 1), (glasses.right_ring, -1):
             ring.fill(0)
             for behind in range(6):
-                ring[turn * (step - behind) % 24, 0] = 255 - 40 * behind, 100 - 20 * behind, 0
+                ring[direction * (step - behind) % 24, 0] = 255 - 40 * behind, 100 - 20 * behind, 0
         glasses.show()
         time.sleep(0.08)

@@ -19,7 +19,7 @@ keys = M60(board.I2C(), gamma=2.2)
 
 
 def press(key):
-    """Gives each LED's distance from the key, and the time."""
+    """Return each LED's distance from the key, and the time."""
     from_x, from_y = keys.positions[key]
     distances = [math.sqrt((x - from_x) ** 2 + (y - from_y) ** 2) for x, y in keys.positions]
     return distances, time.monotonic()

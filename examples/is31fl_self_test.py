@@ -1,6 +1,6 @@
 """A one-minute check of a real chip: watch the LEDs, then read the report.
 
-Set the import and ADDRESS below. On a board without board.I2C(), set the bus too. On a Pi,
+Set the import and ADDRESS below. If you have no board.I2C(), set the bus too. On a Pi,
 `is31fl test` does the same with no editing.
 """
 
@@ -12,7 +12,7 @@ from circuitpython_is31fl import __version__, draw
 from circuitpython_is31fl.faults import find_faults
 from circuitpython_is31fl.is31fl3737 import IS31FL3737 as Chip
 
-ADDRESS = None  # the chip's default
+ADDRESS = None  # None is the chip's default address.
 i2c = board.I2C()
 
 
@@ -51,7 +51,7 @@ def frame_milliseconds():
 def faults():
     try:
         found = find_faults(matrix)
-    except TypeError as error:  # the IS31FL3731 has no fault test
+    except TypeError as error:  # The IS31FL3731 has no fault test.
         return str(error)
     return f"open {found.open}, short {found.short}"
 

@@ -1,6 +1,6 @@
 """Scrolls text on a CharlieWing, in 4 kB of RAM.
 
-First write its driver, and put that beside this file:
+First generate its driver, and put that beside this file:
 is31fl lite adafruit_charliewing --text -o adafruit_charliewing_text.py
 """
 
