@@ -295,7 +295,7 @@ def text_width(string: str, font: "_types.AnyFont | None" = None) -> int:
 
     typeface = typeface_of(font)
     widths = [
-        len(line) * typeface.pitch or sum(typeface.glyph(character)[3] for character in line)
+        len(line) * typeface.pitch or sum(advance for _, _, _, advance in map(typeface.glyph, line))
         for line in normalize_text(string, typeface).split("\n")
     ]
     return max(0, max(widths) - typeface.spacing)

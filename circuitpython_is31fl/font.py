@@ -82,7 +82,8 @@ class _CustomTypeface(BuiltInTypeface):
         glyph = super().find(character)
         if not glyph or not self._proportional:
             return glyph
-        columns = bytes(glyph[2])
+        _, _, columns, _ = glyph
+        columns = bytes(columns)
         if not "0" <= character <= "9":
             columns = columns.strip(b"\0") or b"\0"
         elif len(columns) > 3:

@@ -182,16 +182,16 @@ def _displays_help() -> str:
     )
 
 
-def _number(kind: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
+def _number(number_type: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
     """Return an argparse type for a number from ``low`` to ``high``."""
 
     def convert(text: str) -> float:
         try:
-            if low <= kind(text) <= high:
-                return kind(text)
+            if low <= number_type(text) <= high:
+                return number_type(text)
         except ValueError:
             pass
-        what = "a whole number" if kind is int else "a number"
+        what = "a whole number" if number_type is int else "a number"
         raise argparse.ArgumentTypeError(f"needs {what} from {low} to {high}, not {text!r}")
 
     return convert

@@ -143,7 +143,7 @@ def _advice(text: str) -> str:
     boards = all_boards()
     names = {name.lower(): name for name in (*CHIP_NAMES, *boards)}
     names.update({board.__name__.lower(): name for name, board in boards.items()})
-    wanted = text.lower().removeprefix("is31fl")
-    near = [name for name in names if wanted and wanted in name]
-    near = difflib.get_close_matches(wanted, near or names, 1, 0 if near else 0.5)
+    typed = text.lower().removeprefix("is31fl")
+    near = [name for name in names if typed and typed in name]
+    near = difflib.get_close_matches(typed, near or names, 1, 0 if near else 0.5)
     return f"did you mean {names[near[0]]}?" if near else "is31fl --help lists them"

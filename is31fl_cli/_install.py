@@ -48,9 +48,9 @@ def run(options: Namespace) -> None:
     print(textwrap.fill(names, 79, initial_indent="  ", subsequent_indent="  "))
     for library in sorted(search.libraries):
         print(f"They also need {library}{_NOTES.get(library, '')}.")
-    for place in search.computed_imports:
+    for location in search.computed_imports:
         print_error(
-            f"warning: {place} computes the name that it imports, so that import is not followed"
+            f"warning: {location} computes the name that it imports, so that import is not followed"
         )
 
 
@@ -85,18 +85,18 @@ class _ImportSearch:
         tree = _parse(path)
         for node in _reachable_nodes(tree):
             if isinstance(node, ast.Import):
-                wanted = [(alias.name, "") for alias in node.names]
+                imported = [(alias.name, "") for alias in node.names]
             elif isinstance(node, ast.ImportFrom):
                 parents = package.rsplit(".", node.level - 1)[0] if node.level else ""
                 module = ".".join(filter(None, (parents, node.module)))
-                wanted = [(module, alias.name) for alias in node.names]
+                imported = [(module, alias.name) for alias in node.names]
             elif isinstance(node, ast.Call) and _imports_by_name(node):
-                wanted = [(module, "") for module in _possible_modules(node.args[0], tree)]
-                if not wanted:
+                imported = [(module, "") for module in _possible_modules(node.args[0], tree)]
+                if not imported:
                     self.computed_imports.append(f"{path}, line {node.lineno},")
             else:
                 continue
-            for module, member in wanted:
+            for module, member in imported:
                 if module.partition(".")[0] == _PACKAGE:
                     self._add_ours(module, member, f"{path}, line {node.lineno}")
                 elif path not in self.modules:
@@ -104,14 +104,14 @@ class _ImportSearch:
                 elif module.startswith("adafruit_"):  # The rest come with the interpreter.
                     self.libraries.add(module.partition(".")[0])
 
-    def _add_ours(self, module: str, member: str, place: str) -> None:
+    def _add_ours(self, module: str, member: str, location: str) -> None:
         """Add the files that ``from module import member`` loads, or refuse what we lack."""
         path, full_name = _find(module, [_SOURCE.parent]), f"{module}.{member}"
         if not path:
-            raise UsageError(f"{place}: there is no module {module}")
+            raise UsageError(f"{location}: there is no module {module}")
         if path.stem == "__init__" and member not in ("", "*"):
             if not _find(full_name, [_SOURCE.parent]) and member not in _names_in(path):
-                raise UsageError(f"{place}: there is no module {full_name}")
+                raise UsageError(f"{location}: there is no module {full_name}")
         self._follow_each(full_name, [_SOURCE.parent])
 
     def _follow_each(self, name: str, folders: list[Path]) -> None:

@@ -26,7 +26,9 @@ class DeferredErrors:
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, kind: object, error: "BaseException | None", traceback: object) -> bool:
+    def __exit__(
+        self, error_type: object, error: "BaseException | None", traceback: object
+    ) -> bool:
         return error is not None and self.defer(error)
 
     def defer(self, error: BaseException) -> bool:

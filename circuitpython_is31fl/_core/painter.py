@@ -60,8 +60,9 @@ class Painter:
         """Draw a glyph's lit pixels at ``(x, y)``, inside a window of ``(left, right, top)``."""
         left, top, columns, _ = glyph
         x, y = x + left, y + top
+        left, right, top = window
         # Rows above the window are shifted out of each column, and the buffer's end stops the rest.
-        hidden = window[2] - y if y < window[2] else 0
+        hidden = top - y if y < top else 0
         if y >= self.height or hidden > 0xFF:
             return
         buffer, channels = self.buffer, self.channels
@@ -69,7 +70,7 @@ class Painter:
         offset, end = (y + hidden) * step, self.height * step
         red, green, blue = color * 3 if channels == 1 else color
         for bits in columns:
-            bits = bits >> hidden if window[0] <= x < window[1] else 0
+            bits = bits >> hidden if left <= x < right else 0
             index = offset + x * channels
             x += 1
             while bits and index < end:

@@ -2,7 +2,7 @@
 
 1. This module recognises the source by its attributes, so that no library has to be imported, and
    gives it a reader.
-2. ``readers.read_pixels`` reads the part that is wanted as bytes. Readers that few programs need
+2. ``readers.read_pixels`` reads the part that is needed, as bytes. Readers that few programs need
    have modules of their own.
 3. ``painting`` puts those bytes on the display. Its functions are the ones that callers use.
 """
@@ -28,7 +28,7 @@ def open_picture(
 
 def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.Reader":
     """Return the reader for a kind of picture. ``indexed`` says that it has a palette."""
-    if hasattr(source, "shape") and len(source.shape) != 1:
+    if hasattr(source, "shape") and len(source.shape) != 1:  # NumPy and ulab arrays have a shape.
         from . import arrays
 
         return arrays.ArrayReader(source)
@@ -38,11 +38,11 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
         raise TypeError("Bytes have no shape of their own: pass (data, width, height)")
     if isinstance(source, (tuple, list)):
         return from_rows(source, 1 if indexed else channels)
-    if hasattr(source, "getpixel"):
+    if hasattr(source, "getpixel"):  # Pillow's images have this.
         from .pillow import PillowReader
 
         return PillowReader(source)
-    if hasattr(source, "pixel"):
+    if hasattr(source, "pixel"):  # Frame buffers, canvases and drivers have this.
         if hasattr(source, "fill_rect") and not hasattr(source, "auto_write"):
             from .frame_buffers import from_frame_buffer
 
@@ -53,6 +53,7 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
             return BytesReader(source.buffer, source.width, source.height)
         white = 0xFFFFFF if channels_of(source) == 3 else 255
         return FunctionReader(source.width, source.height, source.pixel, white)
+    # A TileGrid has the first of these attributes, and a Group has the other two.
     if hasattr(source, "tile_width") or (hasattr(source, "append") and hasattr(source, "hidden")):
         from .groups import GroupReader
 
@@ -81,6 +82,7 @@ def _is_triple(source: "_types.Picture") -> bool:
         return False
     if not (_is_number(source[1]) and _is_number(source[2])):
         return False
+    # A colour and then two numbers could be three pixels. It is data only if the size fits it.
     return (
         not isinstance(source[0], (tuple, list))
         or source[1] * source[2] in (1, 3)

@@ -118,20 +118,20 @@ def _blend(
     depth = len(data) // len(alpha)
     # These are the steps from one channel to the next, in the data and in the buffer. They are 0
     # for grey.
-    step, under = depth // 3, channels // 3
+    data_step, buffer_step = depth // 3, channels // 3
     for pixel in range(len(alpha)):
         share = alpha[pixel]
         if not share:
             continue
         index = pixel * depth
-        red, green, blue = data[index], data[index + step], data[index + 2 * step]
+        red, green, blue = data[index], data[index + data_step], data[index + 2 * data_step]
         index = start + pixel // width * stride + pixel % width * channels
         if share < 255:
             rest = 255 - share
             red = (red * share + buffer[index] * rest + 127) // 255
-            green = (green * share + buffer[index + under] * rest + 127) // 255
-            blue = (blue * share + buffer[index + 2 * under] * rest + 127) // 255
-        if under:
+            green = (green * share + buffer[index + buffer_step] * rest + 127) // 255
+            blue = (blue * share + buffer[index + 2 * buffer_step] * rest + 127) // 255
+        if buffer_step:
             buffer[index], buffer[index + 1], buffer[index + 2] = red, green, blue
         else:
             buffer[index] = red if red == green == blue else luminance(red, green, blue)

@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
+_NEAREST = 0  # Pillow's code for the quickest way to resize
+
 
 class PillowReader(Reader):
     def __init__(self, image: "_types.Picture") -> None:
@@ -38,7 +40,7 @@ class PillowReader(Reader):
     def pick(self, pixels: "_types.Sequence[int]") -> Reader:
         # Resizing gives an image with the same mode, palette and transparency. Its pixels are
         # replaced below.
-        row = self._image.resize((len(pixels), 1), 0)
+        row = self._image.resize((len(pixels), 1), _NEAREST)
         source, target, width = self._image.load(), row.load(), self.width
         for index, pixel in enumerate(pixels):
             target[index, 0] = source[pixel % width, pixel // width]

@@ -1,8 +1,14 @@
 """Gives every kind of font one interface, which is ``Typeface`` in _types.pyi."""
 
+from micropython import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
+
+_SPACE = const(32)  # the first character of a built-in font
+_BOX = const(95)  # the index of the glyph for other characters, which follows printable ASCII
+_NO_BREAK_SPACE = const(0xA0)  # the first printable character after ASCII
 
 
 def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
@@ -49,10 +55,10 @@ class BuiltInTypeface:
         self.pitch = font.WIDTH + 1
 
     def find(self, character: str) -> "_types.Glyph | None":
-        index = ord(character) - 32
-        if 0 <= index < 95:
+        index = ord(character) - _SPACE
+        if 0 <= index < _BOX:
             return self._glyph_at(self._data, index)
-        if index < 128:
+        if ord(character) < _NO_BREAK_SPACE:
             return None
         from . import substitutes
 
@@ -60,7 +66,7 @@ class BuiltInTypeface:
         return None if index < 0 else self._glyph_at(data, index)
 
     def glyph(self, character: str) -> "_types.Glyph":
-        return self.find(character) or self._glyph_at(self._data, 95)
+        return self.find(character) or self._glyph_at(self._data, _BOX)
 
     def _glyph_at(self, data: bytes, index: int) -> "_types.Glyph":
         width = self._width

@@ -13,16 +13,16 @@ class BitmapTypeface:
         self._font = font
         box = tuple(font.get_bounding_box())
         width, height, left, bottom = (box + (0, 0))[:4]
-        top = height + bottom
+        top, ascent = height + bottom, getattr(font, "ascent", None) or 0
         # A font's bounding box may be too small for its glyphs. If there is a sign of that, some
         # glyphs are measured.
-        if len(box) < 4:
+        if len(box) < 4:  # The firmware's own font gives a size, but no offsets.
             bottom = self._vertical_extent("g")[1]
             top = max(height + bottom, self._vertical_extent("(")[0])
-        elif (getattr(font, "ascent", None) or 0) > top:
+        elif ascent > top:
             highest, lowest = self._vertical_extent("Ad(g")
             if highest > top:
-                top, bottom = max(highest, getattr(font, "ascent")), min(bottom, lowest)  # noqa: B009
+                top, bottom = max(highest, ascent), min(bottom, lowest)
         self._ascent = top
         self.height = top - bottom
         self.overhang = max(-left, width)
@@ -31,8 +31,10 @@ class BitmapTypeface:
         # A font that gives no offsets pads each glyph to a whole cell, so the baseline is taken
         # from the bottom of a capital.
         capital = self.find("H") if len(box) < 4 else None
-        if capital and any(capital[2]):
-            self.baseline = capital[1] + len(bin(max(capital[2]))) - len("0b")
+        if capital:
+            _, capital_top, columns, _ = capital
+            if any(columns):  # MicroPython has no bit_length(), so the digits are counted.
+                self.baseline = capital_top + len(bin(max(columns))) - len("0b")
 
     def find(self, character: str) -> "_types.Glyph | None":
         glyph = self._font.get_glyph(ord(character))

@@ -45,16 +45,18 @@ def draw_line(
     window: "tuple[int, int, int]",
 ) -> None:
     """Draw one line. ``index`` is the index of its first character in the whole text."""
-    if y + 2 * typeface.height <= window[2]:
+    left, right, top = window
+    if y + 2 * typeface.height <= top:
         return
     if typeface.pitch:
-        hidden = min(max(0, (window[0] - x) // typeface.pitch), len(line))
+        hidden = min(max(0, (left - x) // typeface.pitch), len(line))
         line = line[hidden : hidden + painter.width // typeface.pitch + 2]
         x, index = x + hidden * typeface.pitch, index + hidden
     for character in line:
-        if x - typeface.overhang >= window[1]:
+        if x - typeface.overhang >= right:
             break
         glyph = typeface.glyph(character)
         painter.plot(glyph, x, y, color(index) if callable(color) else color, window)
-        x += glyph[3]
+        _, _, _, advance = glyph
+        x += advance
         index += 1

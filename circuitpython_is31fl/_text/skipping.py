@@ -37,9 +37,9 @@ def _within(
     advances: "dict[str, int]" = {}
     count = pixels = 0
     for character in items:
-        advance = advances.get(character) or advances.setdefault(
-            character, typeface.glyph(character)[3]
-        )
+        if character not in advances:
+            _, _, _, advances[character] = typeface.glyph(character)
+        advance = advances[character]
         if pixels + advance > distance:
             break
         count += 1

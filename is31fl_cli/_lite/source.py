@@ -35,9 +35,9 @@ def source_of(
 def _head(plan: Plan, name: str, command: str, full: str, left_out: list[str]) -> str:
     """Return the comment at the top of the file."""
     chips = ", ".join(f"an {chip.model} at {chip.address:#x}" for chip in plan.chips)
-    kind = "RGB pixels" if plan.channels == 3 else "pixels"
+    noun = "RGB pixels" if plan.channels == 3 else "pixels"
     paragraphs = [
-        f"{name}: a small driver for {plan.width} x {plan.height} {kind} on {chips}. "
+        f"{name}: a small driver for {plan.width} x {plan.height} {noun} on {chips}. "
         "It needs no other file, and takes a busio.I2C, a machine.I2C or the micro:bit's i2c.",
         "It comes from circuitpython_is31fl, under the MIT licence, by this command:",
     ]

@@ -1,5 +1,7 @@
 """Lights every ready-made LED board, on any interpreter."""
 
+import gc
+
 from checks import hardware, lit, models
 
 from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
@@ -28,6 +30,8 @@ for module, name, model_name, address in (
     ("pimoroni_11x7", "Pimoroni11x7", "3731", 0x75),
     ("pimoroni_scroll_phat_hd", "ScrollPhatHD", "3731", 0x74),
 ):
+    model = board = None
+    gc.collect()  # A Pico has little room to spare for every LED board and every model.
     board_class = getattr(
         __import__("circuitpython_is31fl.boards." + module, None, None, [name]), name
     )
