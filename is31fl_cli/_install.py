@@ -11,7 +11,7 @@ import shutil
 import textwrap
 import tokenize
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import circuitpython_is31fl
@@ -183,14 +183,15 @@ def _known_value(test: ast.expr) -> bool | None:
     return None
 
 
-def _reachable_nodes(node: ast.AST) -> Iterator[ast.AST]:
-    """Walk a tree as ``ast.walk`` does, but skip the branches that no microcontroller takes."""
-    yield node
-    children: Iterable[ast.AST] = ast.iter_child_nodes(node)
-    if isinstance(node, ast.If) and (value := _known_value(node.test)) is not None:
-        children = node.body if value else node.orelse
-    for child in children:
-        yield from _reachable_nodes(child)
+def _reachable_nodes(tree: ast.AST) -> list[ast.AST]:
+    """Return every node of a tree, except those in branches that no microcontroller takes."""
+    nodes = [tree]
+    for node in nodes:
+        if isinstance(node, ast.If) and (value := _known_value(node.test)) is not None:
+            nodes += node.body if value else node.orelse
+        else:
+            nodes += ast.iter_child_nodes(node)
+    return nodes
 
 
 def _stripped(source: str) -> str:

@@ -158,7 +158,9 @@ class MachineI2C(_Bus):
     """
 
     def writeto(self, address: int, buffer: "Buffer", stop: bool = True) -> int:
-        self._write(address, bytes(buffer))
+        # This repeats _write, because MicroPython on a Pico has no stack to spare for that call.
+        for device in self._require_devices(address):
+            device.write(bytes(buffer))
         return len(buffer)
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:

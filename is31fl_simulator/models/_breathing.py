@@ -98,14 +98,16 @@ class _BreathingModel(InterruptingModel):
     def _update_status(self) -> None:
         start = self._breath_start
         if start is not None:
-            ends = [(self._profile(index).duration, index) for index in range(3)]
+            ends = []
+            for index in range(3):  # A comprehension would take another level of a Pico's stack.
+                ends.append((self._profile(index).duration, index))
             for end, index in sorted(
                 (start + end, index) for end, index in ends if end is not None
             ):
                 if end <= self.clock() and index not in self._flagged:
                     self._flagged.append(index)
                     self._raise_flag(4 << index, 0x04, end)
-        super()._update_status()
+        self._expire(self.clock())
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         before = self._function(0x00)

@@ -152,10 +152,13 @@ class IS31FL3731(Model):
         return self._fade(switch[1], frame, self.clock() - switch[0]) if switch else (frame, 1)
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
-        if page == 0x0B and register == 0x00 and value != self._function(0x00):
+        if page != 0x0B:
+            super()._store(page, register, value)
+            return
+        if register == 0x00 and value != self._function(0x00):
             self._mode_start = self.clock()
             self._finish_seen = False
-        elif page == 0x0B and register == 0x01 and value != self._function(0x01) and self.running:
+        elif register == 0x01 and value != self._function(0x01) and self.running:
             out, dark, rise = self._fade_times()
             elapsed = self.clock() - self._last_switch[0] if self._last_switch else 1e9
             if out + dark <= elapsed < out + dark + rise:

@@ -80,14 +80,16 @@ class ScalingModel(InterruptingModel):
         )
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
+        if page != self._FUNCTION_PAGE:
+            super()._store(page, register, value)
+            return
         test_before = self._function(self._CONFIG) >> 1 & 3
-        function = page == self._FUNCTION_PAGE
-        if function and register == self._CONFIG and value >> 4 >= self._SLOTS:
+        if register == self._CONFIG and value >> 4 >= self._SLOTS:
             raise self._error(f"SWS code {value >> 4} is not allowed")
         super()._store(page, register, value)
-        if function and register == self._RESET and value == RESET:
+        if register == self._RESET and value == RESET:
             self._reset()
-        elif function and register == self._CONFIG and value >> 1 & 3 and not test_before:
+        elif register == self._CONFIG and value >> 1 & 3 and not test_before:
             self._find_faults(value >> 1 & 3)
 
     def _fault_conditions(self) -> "tuple[bool, str]":
