@@ -17,8 +17,7 @@ def run(options: Namespace) -> None:
     i2c, _ = open_bus(options)
     i2c.try_lock()
     try:
-        found = scanning.scan(i2c)
-        claimed = [address for address in found if scanning.is_claimed(i2c, address)]
+        found, claimed = scanning.scan(i2c)
     finally:
         i2c.unlock()
     if not found:

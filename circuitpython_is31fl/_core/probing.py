@@ -91,8 +91,7 @@ def _scan(i2c: "_types.Foreign") -> "tuple[list[int] | None, list[int]]":
         if ON_CPYTHON:
             from . import scanning
 
-            found = scanning.scan(i2c)
-            return found, [address for address in found if scanning.is_claimed(i2c, address)]
+            return scanning.scan(i2c)
         return i2c.scan(), []  # The firmware's own scan sends no data.
     except Exception:  # The scan only adds detail, so it must not hide the real error.
         return None, []

@@ -16,25 +16,21 @@ _IS31FL3730_LATCH = b"\x0c"
 _EBUSY = 16  # Linux gives this for an address that a kernel driver has claimed.
 
 
-def scan(i2c: "_types.Foreign") -> "list[int]":
-    """Return the addresses that answer, or that a kernel driver has claimed.
+def scan(i2c: "_types.Foreign") -> "tuple[list[int], list[int]]":
+    """Return the addresses in use, and those among them that a Linux kernel driver has claimed.
 
     :param i2c: A bus that the caller has locked.
     """
     if _is_simulated(i2c):
-        return i2c.scan()
+        return i2c.scan(), []
     # An empty write is the gentlest probe: a read can clear a device's flags, or reset a 3733.
     results = {address: _error_code(i2c.writeto, address, b"") for address in _ADDRESSES}
     # Some hosts refuse an empty write. Some USB bridges report success without sending it.
     codes = set(results.values())
     if codes & {errno.EOPNOTSUPP, errno.EINVAL} or codes == {0}:
         results = {address: _probe_by_reading(i2c, address) for address in _ADDRESSES}
-    return [address for address, code in results.items() if code in (0, _EBUSY)]
-
-
-def is_claimed(i2c: "_types.Foreign", address: int) -> bool:
-    """Return whether a Linux kernel driver has claimed the address. The bus must be locked."""
-    return not _is_simulated(i2c) and _error_code(i2c.writeto, address, b"") == _EBUSY
+    found = [address for address, code in results.items() if code in (0, _EBUSY)]
+    return found, [address for address in found if results[address] == _EBUSY]
 
 
 def _is_simulated(i2c: "_types.Foreign") -> bool:
