@@ -26,9 +26,12 @@ else:
     if sys.implementation.name == "circuitpython":
         # CircuitPython has no timers, signal handlers or threads, so its jobs need no queue.
 
-        def one_at_a_time(job: "_types.JobFunction", *arguments: object) -> "_types.JobFunction":
+        def one_at_a_time(job: "_types.JobFunction") -> "_types.JobFunction":
             return job
 
-        add_queue = share_queue = one_at_a_time
+        def add_queue(*arguments: object) -> None:
+            pass
+
+        share_queue = add_queue
     else:
         from .jobs import add_queue, one_at_a_time, share_queue  # noqa: F401

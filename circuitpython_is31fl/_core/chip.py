@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _PAGE_LOCK = const(0xFE)
 _PAGE_KEY = const(0xC5)
+_ALL_BITS = const(0xFF)  # the mask of a field that fills its register
 
 
 class Setting:
@@ -211,7 +212,7 @@ class Chip(Canvas):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._change([((self._CURRENT, 0xFF), self._steps(value))])
+        self._change([((self._CURRENT, _ALL_BITS), self._steps(value))])
 
     def restore(self) -> None:
         """Write every setting and the picture last shown again, after the chip has lost power.
@@ -264,7 +265,7 @@ class Chip(Canvas):
         return bus
 
     def _default_registers(self) -> "_types.Registers":
-        return with_fields(self._DEFAULTS, [((self._CURRENT, 0xFF), self._initial[0])])
+        return with_fields(self._DEFAULTS, [((self._CURRENT, _ALL_BITS), self._initial[0])])
 
     def _registers(self) -> "_types.Registers":
         """Return the shadow registers as they will be once the queued jobs have run."""

@@ -1,11 +1,15 @@
 """Acts on all of a panel's chips, in an order that is safe for those that share a clock."""
 
+from micropython import const
+
 from .._checks import checked
 from . import one_at_a_time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
+
+_ALL_BITS = const(0xFF)  # the mask of a field that fills its register
 
 
 class DeferredErrors:
@@ -73,7 +77,9 @@ def show_others(panel: "_types.Panel", failed: "_types.Chip", error: Exception) 
 def set_brightness(panel: "_types.Panel", value: float) -> None:
     """Check a brightness, and run the job that gives it to every chip."""
     chip, value = panel.chips[0], checked("brightness", value, 1.0)
-    _set_brightness(panel, value, sets=("fields", [((chip._CURRENT, 0xFF), chip._steps(value))]))
+    _set_brightness(
+        panel, value, sets=("fields", [((chip._CURRENT, _ALL_BITS), chip._steps(value))])
+    )
 
 
 @one_at_a_time

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .. import _types
 
 _STRONGEST_PULL = const(7)
+_ALL_BITS = const(0xFF)  # the mask of a field that fills its register
 
 
 def read(display: "_types.Hardware", name: str) -> object:
@@ -115,7 +116,9 @@ class _GlobalCurrent(_Choice):
         return registers[self.chip._CURRENT]
 
     def codes(self, value: object) -> "_types.Codes":
-        return [((self.chip._CURRENT, 0xFF), checked(self.name, value, self.chip._MAX_CURRENT))]
+        return [
+            ((self.chip._CURRENT, _ALL_BITS), checked(self.name, value, self.chip._MAX_CURRENT))
+        ]
 
 
 class _HardwareShutdown(_Choice):

@@ -107,6 +107,7 @@ class _BreathingModel(InterruptingModel):
                 if end <= self.clock() and index not in self._flagged:
                     self._flagged.append(index)
                     self._raise_flag(4 << index, 0x04, end)
+        # Calling the base class's method for this would take another level of a Pico's stack.
         self._expire(self.clock())
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
