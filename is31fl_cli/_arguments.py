@@ -80,9 +80,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     programs = "the program, whose own modules are followed too"
     install.add_argument("programs", metavar="PROGRAM.py", nargs="+", help=programs)
     install.add_argument("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
-    verb(
-        "run", "run a microcontroller's script on simulated chips"
-    )  # This verb has a parser of its own.
+    # This verb has a parser of its own.
+    verb("run", "run a microcontroller's script on simulated chips")
 
     _refuse_option_before_verb(parser, arguments, list(verbs.choices))
     options, extras = parser.parse_known_args(arguments)

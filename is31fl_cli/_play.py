@@ -39,6 +39,7 @@ def run(options: Namespace) -> None:
         return
     for path in options.files:  # Likewise, every file is checked before any is shown.
         Movie(path).close()
+    hold = _DEFAULT_HOLD_SECONDS if options.hold is None else options.hold
     with open_display(factory, options) as display:
         pace, seconds_owed = Pace(), 0.0
         for _ in _repeats(1 if options.repeat is None else options.repeat):
@@ -47,7 +48,6 @@ def run(options: Namespace) -> None:
                     pace.wait(seconds_owed)
                     # An endless animation plays once, or the next file would never be shown.
                     _play(movie, movie.plays or 1, display, options.fit, pace)
-                hold = _DEFAULT_HOLD_SECONDS if options.hold is None else options.hold
                 seconds_owed = 0 if movie.animated else hold
         if options.hold is not None:
             pace.wait(seconds_owed)

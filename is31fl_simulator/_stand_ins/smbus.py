@@ -86,7 +86,8 @@ class _SMBus:
     def write_i2c_block_data(
         self, i2c_addr: int, register: int, data: list[int], force: bool | None = None
     ) -> None:
-        self._write(i2c_addr, [register, *data][: _checked_length(len(data)) + 1])
+        _checked_length(len(data))
+        self._write(i2c_addr, [register, *data])
 
     def read_byte(self, i2c_addr: int, force: bool | None = None) -> int:
         return self._open()._read(i2c_addr, 1)[0]
