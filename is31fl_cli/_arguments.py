@@ -76,10 +76,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     )
     lite.add_argument("--text", action="store_true", help="add text() and the 5x7 font")
     lite.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
-    install = verb("install", "copy just the modules that a program needs, to fit a small drive")
-    programs = "the program, whose own modules are followed too"
-    install.add_argument("programs", metavar="PROGRAM.py", nargs="+", help=programs)
-    install.add_argument("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
+    _add_install(
+        verb("install", "copy just the modules that a program needs, to fit a small drive")
+    )
     # This verb has a parser of its own.
     verb("run", "run a microcontroller's script on simulated chips")
 
@@ -92,6 +91,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
             message = " ".join([options.text, *extras])
             used.error(f"put a message of several words in quotes, as in {shlex.quote(message)}")
         used.error(f"unrecognized arguments: {' '.join(extras)}")
+    if options.verb == "install" and not (options.programs or options.all):
+        used.error("name your program, or use --all for the whole library")
     if options.simulate:
         simulator.check(used, options)
     elif any(getattr(options, name, None) for name in simulator.FLAGS):
@@ -164,6 +165,16 @@ def _add_play(parser: argparse.ArgumentParser) -> None:
     add("--fit", choices=("contain", "cover", "stretch"), default="contain", help=fits)
     times = "how often to play one animation, or the whole list of files; 0 is for ever"
     add("--repeat", type=_number(int, 0, 10**9), metavar="N", help=times)
+
+
+def _add_install(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    programs = "the program, whose own modules are followed too"
+    add("programs", metavar="PROGRAM.py", nargs="*", help=programs)
+    add("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
+    add("--all", action="store_true", help="copy every module, whatever the program imports")
+    firmware = "compile the files: circuitpython, micropython, or the path of an mpy-cross program"
+    add("--mpy", metavar="FIRMWARE", help=firmware)
 
 
 def _displays_help() -> str:

@@ -1,114 +1,171 @@
-"""Finds the modules that a program can reach."""
+"""Follows imports from file to file, to find the modules that a program can reach."""
 
 from __future__ import annotations
 
 import ast
 import os
+import re
+from collections import deque
 from pathlib import Path
 
 from .._errors import UsageError
-from .branches import reachable_nodes
-from .library import PACKAGE, SOURCE
+from .library import PACKAGE, SOURCE, modules
+from .parsing import Unreadable, parse
+from .statements import FileScan, Import
+from .target import users_files
+
+# A firmware runs these by itself, as well as the main program.
+_STARTUP_FILES = "boot.py", "safemode.py", "repl.py"
+# Most CircuitPython drives have some of these in compiled form. None imports a user's modules.
+_ADAFRUITS_LIBRARY = re.compile(r"(adafruit_\w+|asyncio|neopixel|simpleio)\b")
 
 
 class ImportSearch:
-    """Follows imports through the user's files and the package. It runs none of them."""
+    """Follows imports through the user's files and the package. It runs none of them.
 
-    def __init__(self) -> None:
-        self.modules: set[Path] = set()  # the package's files that can be reached
-        self.libraries: set[str] = set()  # the other libraries that those import
-        self.computed_imports: list[str] = []  # the locations of imports that cannot be followed
-        self._seen: set[Path] = set()
+    Letter case is ignored in the names of modules, as it is on a CIRCUITPY drive.
 
-    def follow(self, path: Path, package: str, folders: list[Path]) -> None:
-        """Follow the imports of a file in ``package``. Local modules are found in ``folders``."""
-        if path in self._seen:
-            return
-        self._seen.add(path)
-        tree = _parse(path)
-        for node in reachable_nodes(tree):
-            if isinstance(node, ast.Import):
-                imported = [(alias.name, "") for alias in node.names]
-            elif isinstance(node, ast.ImportFrom):
-                parents = package.rsplit(".", node.level - 1)[0] if node.level else ""
-                module = ".".join(filter(None, (parents, node.module)))
-                imported = [(module, alias.name) for alias in node.names]
-            elif isinstance(node, ast.Call) and _imports_by_name(node):
-                imported = [(module, "") for module in _possible_modules(node.args[0], tree)]
-                if not imported:
-                    self.computed_imports.append(f"{path}, line {node.lineno},")
-            else:
-                continue
-            for module, member in imported:
-                if module.partition(".")[0] == PACKAGE:
-                    self._add_ours(module, member, f"{path}, line {node.lineno}")
-                elif path not in self.modules:
-                    self._follow_each(f"{module}.{member}", folders)
-                elif module.startswith("adafruit_"):  # The rest come with the interpreter.
-                    self.libraries.add(module.partition(".")[0])
-
-    def _add_ours(self, module: str, member: str, location: str) -> None:
-        """Add the files that ``from module import member`` loads, or refuse what we lack."""
-        path, full_name = _find(module, [SOURCE.parent]), f"{module}.{member}"
-        if not path:
-            raise UsageError(f"{location}: there is no module {module}")
-        if path.stem == "__init__" and member not in ("", "*"):
-            if not _find(full_name, [SOURCE.parent]) and member not in _names_in(path):
-                raise UsageError(f"{location}: there is no module {full_name}")
-        self._follow_each(full_name, [SOURCE.parent])
-
-    def _follow_each(self, name: str, folders: list[Path]) -> None:
-        """Follow a module, and the packages that it is in."""
-        parts = name.strip(".").split(".")
-        for count in range(1, len(parts) + 1):
-            if path := _find(".".join(parts[:count]), folders):
-                if parts[0] == PACKAGE:
-                    self.modules.add(path)
-                package = parts[: count if path.stem == "__init__" else count - 1]
-                self.follow(path, ".".join(package), folders)
-
-
-def _find(module: str, folders: list[Path]) -> Path | None:
-    """Return a module's file. The case must match, even where the file system ignores it."""
-    for folder in folders:
-        base = folder.joinpath(*module.split("."))
-        file = base.parent / f"{base.name}.py"
-        for path, entry in (base / "__init__.py", base), (file, file):
-            if path.is_file() and entry.name in os.listdir(entry.parent):
-                return path
-    return None
-
-
-def _parse(path: Path) -> ast.Module:
-    try:
-        return ast.parse(path.read_text("utf-8-sig", errors="replace"))
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror}") from error
-    except (SyntaxError, ValueError) as error:  # Null bytes are a ValueError before Python 3.12.
-        line = getattr(error, "lineno", None) or 1
-        raise UsageError(f"{path}, line {line}: {getattr(error, 'msg', error)}") from error
-
-
-def _imports_by_name(call: ast.Call) -> bool:
-    return bool(call.args) and ast.unparse(call.func).endswith(("__import__", "import_module"))
-
-
-def _possible_modules(name: ast.expr, tree: ast.Module) -> list[str]:
-    """Return the modules that the argument of ``__import__`` may name.
-
-    For a computed name, those are our modules that start with any of the file's strings.
+    :param programs: The user's programs.
+    :param folder: The folder that will hold the copy of the package.
+    :raises UsageError: If a program cannot be read, or imports a module that the library lacks.
     """
-    if isinstance(name, ast.Constant):
-        return [str(name.value)]
-    strings = [str(node.value) for node in ast.walk(tree) if isinstance(node, ast.Constant)]
-    starts = tuple(string for string in strings if string.startswith(f"{PACKAGE}."))
-    paths = [path.relative_to(SOURCE.parent).with_suffix("") for path in SOURCE.rglob("*.py")]
-    public = [".".join(path.parts) for path in paths if "/_" not in path.as_posix()]
-    return [module for module in public if module.startswith(starts)]
+
+    def __init__(self, programs: list[Path], folder: Path) -> None:
+        self.modules: set[Path] = set()  # the package's files, relative to it
+        self.libraries: set[str] = set()  # the other libraries that those import
+        self.warnings: list[str] = []  # one for each place that could not be followed
+        self._programs = programs
+        self._library = {path.as_posix() for path in modules()}
+        self._seen: set[tuple[str, str]] = set()
+        self._waiting: deque[tuple[Path, str]] = deque()  # files, each with its package's name
+        # The user's own modules inside the copy, each with the parts of its name.
+        self._added = {
+            path: path.relative_to(folder).with_suffix("").parts
+            for path in users_files(folder / PACKAGE)
+            if path in _module_files(path.parent, path.stem)
+        }
+        roots = [program.parent for program in programs] + [_root_of(folder)]
+        self._folders = list(dict.fromkeys([*roots, *(root / "lib" for root in roots), folder]))
+
+        self._follow([(program, "") for program in programs], required=True)
+        startup = [path for root in roots for name in _STARTUP_FILES for path in _named(root, name)]
+        self._follow([(path, "") for path in startup])
+        if self.modules:  # Otherwise the user has named the wrong program.
+            self._follow([(path, ".".join(parts[:-1])) for path, parts in self._added.items()])
+
+    def _follow(self, files: list[tuple[Path, str]], required: bool = False) -> None:
+        """Follow files and all that they import. A missing module is an error if ``required``."""
+        self._waiting += files
+        while self._waiting:
+            path, package = self._waiting.popleft()
+            if (key := (os.path.abspath(path), package)) in self._seen:
+                continue
+            self._seen.add(key)
+            for found in FileScan(self._tree_of(path, package), package).findings():
+                location = f"{path}, line {found.line}"
+                if not isinstance(found, Import):
+                    self._warn(f"{location}, {found.reason}")
+                elif missing := self._add(found, path):
+                    if required:
+                        raise UsageError(f"{location}: there is no module {missing}")
+                    self._warn(f"{location}, imports {missing}, which does not exist")
+
+    def _warn(self, problem: str) -> None:
+        if problem not in self.warnings:
+            self.warnings.append(problem)
+
+    def _tree_of(self, path: Path, package: str) -> ast.Module:
+        """Return as much of a file as can be read, and warn of the rest."""
+        if path.suffix.lower() == ".mpy" and path.is_file():
+            is_adafruits = _ADAFRUITS_LIBRARY.match(package or path.stem)
+            if not is_adafruits or PACKAGE.encode() in path.read_bytes():
+                self._warn(f"{path} is compiled")
+            return ast.Module([], [])
+        try:
+            return parse(path)
+        except Unreadable as error:
+            if path in self._programs and not error.may_run:
+                raise UsageError(str(error)) from error
+            self._warn(str(error))
+            return error.plain_imports()
+
+    def _add(self, found: Import, importer: Path) -> str | None:
+        """Queue the files that an import loads. Return the name of a module that we lack."""
+        parts = [part for part in found.module.split(".") if part]
+        names = [part.lower() for part in (*parts, found.member)]
+        if PACKAGE in names:  # It need not come first, as in lib.circuitpython_is31fl.
+            start = names.index(PACKAGE)
+            return self._add_ours(names[start + 1 : -1], found.member if names[start:-1] else "")
+        if importer.is_relative_to(SOURCE):
+            if found.module.startswith("adafruit_"):  # The rest come with the interpreter.
+                self.libraries.add(parts[0])
+            return None
+        parts += [found.member] if found.member else []
+        self._queue_users(parts)
+        if names[0] == "lib":  # The --to folder may have another name until it is on the drive.
+            self._queue_users(parts[1:])
+        return None
+
+    def _add_ours(self, parts: list[str], member: str) -> str | None:
+        """Queue what ``from PACKAGE.parts import member`` loads, or return a missing name."""
+        for count in range(len(parts)):
+            self._queue_ours(parts[:count])
+        path = self._queue_ours(parts)
+        if path:
+            if path.stem != "__init__" or member in ("", "*") or member in _names_in(path):
+                return None
+            # Here the case counts, because a member with capitals is meant as a class.
+            parts = [*parts, member]
+            if self._queue_ours(parts):
+                return None
+        name = ".".join((PACKAGE, *parts))
+        added = [".".join(each).lower() + "." for each in self._added.values()]
+        return None if any(each.startswith(name.lower() + ".") for each in added) else name
+
+    def _queue_ours(self, parts: list[str]) -> Path | None:
+        """Queue a module of the package and return its file, if there is such a module."""
+        for name in "/".join((*parts, "__init__.py")), "/".join(parts) + ".py":
+            if name in self._library:
+                path = Path(name)
+                self.modules.add(path)
+                self._waiting.append((SOURCE / path, ".".join((PACKAGE, *path.parent.parts))))
+                return SOURCE / path
+        return None
+
+    def _queue_users(self, parts: list[str]) -> None:
+        """Queue every file that could be one of the user's modules, or a package above it."""
+        folders = self._folders
+        for count, part in enumerate(parts):
+            above = ".".join(parts[:count])
+            self._waiting += [
+                (path, above) for each in folders for path in _module_files(each, part)
+            ]
+            folders = [path for each in folders for path in _named(each, part) if path.is_dir()]
+            for folder in folders:
+                package = ".".join(parts[: count + 1])
+                self._waiting += [(path, package) for path in _module_files(folder, "__init__")]
+
+
+def _root_of(folder: Path) -> Path:
+    """Return the top of the drive that the ``--to`` folder is on, or stands for."""
+    if Path(os.path.abspath(folder)).name.lower() != "lib":
+        return folder
+    return Path(os.path.normpath(folder / os.pardir))
+
+
+def _named(folder: Path, name: str) -> list[Path]:
+    """Return the entries of a folder that have a name, in any letter case."""
+    entries = os.listdir(folder) if folder.is_dir() else []
+    return [folder / entry for entry in sorted(entries) if entry.lower() == name.lower()]
+
+
+def _module_files(folder: Path, name: str) -> list[Path]:
+    """Return a module's files in a folder. A firmware takes the ``.mpy`` if there is no ``.py``."""
+    return _named(folder, f"{name}.py") or _named(folder, f"{name}.mpy")
 
 
 def _names_in(path: Path) -> set[str]:
     """Return the names that a module defines or imports."""
-    nodes = list(ast.walk(_parse(path)))
+    nodes = list(ast.walk(parse(path)))
     variables = {node.id for node in nodes if isinstance(node, ast.Name)}
     return variables | {getattr(node, "name", "") for node in nodes}

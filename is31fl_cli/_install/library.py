@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from pathlib import Path
 
 import circuitpython_is31fl
@@ -35,8 +36,14 @@ def modules() -> list[Path]:
     return sorted(path.relative_to(SOURCE) for path in paths)
 
 
-def owned_paths() -> set[Path]:
+@functools.cache
+def owned_paths() -> frozenset[Path]:
     """Return the only paths that the command may write or remove, relative to the package."""
     sources = modules() + [Path(name) for name in RETIRED]
     compiled = [path.with_suffix(".mpy") for path in sources]
-    return {*sources, *compiled, *map(Path, _FOR_TYPE_CHECKERS)}
+    return frozenset((*sources, *compiled, *map(Path, _FOR_TYPE_CHECKERS)))
+
+
+def owned_folders() -> list[Path]:
+    """Return the folders of those paths, each before the folders inside it."""
+    return sorted({folder for path in owned_paths() for folder in path.parents})
