@@ -66,13 +66,13 @@ class Compiler:
 def _installed_program() -> str:
     """Return the program in the mpy-cross package. Its command would start Python each time."""
     try:
-        import mpy_cross
+        from mpy_cross import fix_perms, mpy_cross
     except ImportError as error:
         raise UsageError(
             '--mpy needs mpy-cross: run `pip install ".[mpy]"` in the project\'s folder'
         ) from error
-    mpy_cross.fix_perms()  # Some installers drop the permission to execute it.
-    return mpy_cross.mpy_cross
+    fix_perms()  # Some installers drop the permission to execute it.
+    return mpy_cross
 
 
 def _named_program(name: str) -> str:
