@@ -1,0 +1,67 @@
+"""Puts a folder into a Pico's flash, in the file system that its firmware expects."""
+
+from __future__ import annotations
+
+import importlib.util
+import shutil
+from pathlib import Path
+
+from .firmware import FLASH_SIZE, Firmware
+
+_FAT_START, _FAT_SECTOR = 0x100000, 512
+_LITTLEFS_START, _LITTLEFS_BLOCK, _FLASH_PAGE = 0xA0000, 4096, 256
+_LITTLEFS_2_0 = 0x20000  # the version of the format, which every MicroPython reads
+
+
+def copy_libraries(drive: Path, *names: str) -> None:
+    """Copy packages that this Python can import into the ``lib`` folder of a drive."""
+    (drive / "lib").mkdir(parents=True, exist_ok=True)
+    for name in names:
+        spec = importlib.util.find_spec(name)
+        if not spec or not spec.origin:
+            raise ValueError(f"{name} is not installed")
+        source = Path(spec.origin)
+        if source.name == "__init__.py":
+            caches = shutil.ignore_patterns("__pycache__")
+            shutil.copytree(source.parent, drive / "lib" / name, ignore=caches)
+        else:
+            shutil.copy(source, drive / "lib")
+
+
+def flash_image(firmware: Firmware, drive: Path) -> bytes:
+    """Return the whole flash: the firmware, and then a file system with the folder's contents."""
+    if firmware.is_circuitpython:
+        return firmware.flash[:_FAT_START] + _fat(drive, FLASH_SIZE - _FAT_START)
+    return firmware.flash[:_LITTLEFS_START] + _littlefs(drive, FLASH_SIZE - _LITTLEFS_START)
+
+
+def _fat(drive: Path, size: int) -> bytes:
+    import fatfs  # The tests import this module even where the emulator's packages are missing.
+
+    memory = bytearray(size)
+    disk = fatfs.RamDisk(memory, sector_size=_FAT_SECTOR, sector_count=size // _FAT_SECTOR)
+    volume = fatfs.create_extended_partition(disk)
+    volume.mkfs()
+    volume.mount()
+    volume.copy_tree_from(drive, "/")
+    volume.unmount()
+    return bytes(memory)
+
+
+def _littlefs(drive: Path, size: int) -> bytes:
+    from littlefs import LittleFS
+
+    volume = LittleFS(
+        block_size=_LITTLEFS_BLOCK,
+        block_count=size // _LITTLEFS_BLOCK,
+        prog_size=_FLASH_PAGE,
+        disk_version=_LITTLEFS_2_0,
+    )
+    for path in sorted(drive.rglob("*")):
+        name = path.relative_to(drive).as_posix()
+        if path.is_dir():
+            volume.mkdir(name)
+        else:
+            with volume.open(name, "wb") as file:
+                file.write(path.read_bytes())
+    return bytes(volume.context.buffer)
