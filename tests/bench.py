@@ -19,6 +19,9 @@ from is31fl_simulator.hardware import I2C
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "circuitpython_is31fl"
+# In this pass of the tests, the core has no job queue, and so allows no timers or threads.
+AS_CIRCUITPYTHON = bool(os.environ.get("AS_CIRCUITPYTHON"))
+needs_the_queue = pytest.mark.skipif(AS_CIRCUITPYTHON, reason="CircuitPython has no job queue")
 CLOCK = models.Clock()
 # Even sleep(0) takes a moment.
 TIME = SimpleNamespace(sleep=lambda seconds: CLOCK.advance(seconds or 0.001), monotonic=CLOCK)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from unittest import mock
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -10,6 +11,15 @@ from hypothesis import HealthCheck, settings
 # overflow a drive.
 sys.dont_write_bytecode = True
 os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+
+if os.environ.get("AS_CIRCUITPYTHON"):
+    # The core picks CircuitPython's branch, which has no job queue. All else stays CPython's.
+    with mock.patch.object(sys.implementation, "name", "circuitpython"):
+        from circuitpython_is31fl import _core
+    from circuitpython_is31fl._core import desktop
+
+    _core.ON_CPYTHON, _core.pack_into = True, desktop.pack_into
+    _core.watchers.append(desktop.accept_any_integers)
 
 import bench  # noqa: E402
 

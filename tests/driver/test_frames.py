@@ -12,6 +12,7 @@ from bench import (
     cost,
     lit,
     model_of,
+    needs_the_queue,
     positions,
     rig,
     writes,
@@ -246,6 +247,7 @@ def test_an_led_switched_off_in_one_frame_stays_lit_in_the_others():
         assert bool(lit(model)) == frames.led_enabled(2, 1) == (frames.visible != 5)
 
 
+@needs_the_queue
 def test_a_store_that_interrupts_a_panels_show_has_its_gamma():
     chip, model = rig("3731")
     panel = Panel.tiled([[chip]], gamma=2)
