@@ -3,6 +3,7 @@
 from micropython import const
 
 from ._checks import checked
+from ._checks.color_values import is_number, is_sequence
 from ._core.painter import Painter
 
 TYPE_CHECKING = False
@@ -44,10 +45,7 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
 
 
 def _is_color(source: "_types.Picture", channels: int) -> bool:
-    if isinstance(source, (tuple, list)):
-        return channels == len(source) == 3 and all(_is_number(level) for level in source)
-    return _is_number(source) or (channels == 3 and getattr(source, "shape", None) == (3,))
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, (int, float)) or getattr(value, "shape", None) == ()
+    """Return whether the source is a level or a colour, and not a picture."""
+    if channels == 3 and is_sequence(source):
+        return len(source) == 3 and all(is_number(level) for level in source)
+    return is_number(source)

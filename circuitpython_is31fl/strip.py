@@ -54,11 +54,11 @@ class PixelStrip(PixelBuf):
             return tuple(map(tuple, found)) if isinstance(index, slice) else tuple(found)
 
         def __setitem__(self, index: "int | slice", color: "_types.Picture") -> None:
-            if not isinstance(index, slice) or isinstance(color, int):
+            if not isinstance(index, slice) or isinstance(color, (int, bool)):
                 super().__setitem__(index, _as_bytes(color))
                 return
             count = len(range(*index.indices(self.n)))
-            if count and len(color) == 3 * count and isinstance(color[0], (int, float)):
+            if count and len(color) == 3 * count and isinstance(color[0], (int, float, bool)):
                 # The sequence holds the levels of one pixel after another.
                 color = [tuple(color[at : at + 3]) for at in range(0, len(color), 3)]
             if len(color) == count or isinstance(color, list):
@@ -83,6 +83,6 @@ class PixelStrip(PixelBuf):
 def _as_bytes(color: object) -> "_types.Picture":
     """Drop a colour's white, and cut each level to one byte, as the built-in PixelBuf does."""
     if isinstance(color, (tuple, list)) and len(color) in (3, 4):
-        if isinstance(color[0], (int, float)):
+        if isinstance(color[0], (int, float, bool)):
             return int(color[0]) & 0xFF, int(color[1]) & 0xFF, int(color[2]) & 0xFF
-    return color
+    return int(color) if isinstance(color, bool) else color

@@ -28,7 +28,7 @@ def doublings(first: float, count: int) -> "list[float]":
 
 def nearest(name: str, seconds: float, steps: "_types.Sequence[float]") -> int:
     """Return the index of the nearest of the rising ``steps``. A time far outside is an error."""
-    if not isinstance(seconds, (int, float)):
+    if not isinstance(seconds, (int, float, bool)):
         raise TypeError(f"{name} must be a number of seconds, not {repr(seconds)}")
     if not 0.499 * steps[0] <= seconds <= 1.5 * steps[-1]:
         raise ValueError(

@@ -7,7 +7,24 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-def rgb_of(color: "_types.Color") -> "_types.Sequence[int]":
+def is_number(value: object) -> bool:
+    """Return whether a value is one of Python's numbers, or one of NumPy's scalars."""
+    # On a microcontroller, bool is not a subclass of int.
+    return isinstance(value, (int, float, bool)) or getattr(value, "shape", None) == ()
+
+
+def is_sequence(value: "_types.Unchecked") -> bool:
+    """Return whether a value has a length, and is not a string."""
+    if isinstance(value, (int, str)):
+        return False
+    try:
+        len(value)  # A microcontroller's built-in types have no __len__ attribute to look for.
+    except TypeError:
+        return False
+    return True
+
+
+def rgb_of(color: "_types.Unchecked") -> "_types.Sequence[int]":
     """Check a colour, and return it as red, green and blue."""
     if isinstance(color, tuple):
         try:
@@ -16,7 +33,7 @@ def rgb_of(color: "_types.Color") -> "_types.Sequence[int]":
                 return color
         except (TypeError, ValueError):
             pass  # The checks below say what is wrong.
-    elif isinstance(color, (int, str)) or not hasattr(color, "__len__"):
+    elif not is_sequence(color):
         return checked("color", color, 0xFFFFFF).to_bytes(3, "big")
     if len(color) != 3:
         raise ValueError(f"color must be 0xRRGGBB or (red, green, blue), not {color}")

@@ -24,7 +24,7 @@ def bad_number(name: str, value: object, low: float, high: float) -> Exception:
     integer = isinstance(high, int)
     expected = "an integer" if integer else "a number"
     message = f"{name} must be {expected} from {low} to {high}, not {repr(value)}"
-    right_type = isinstance(value, int) or hasattr(value, "__index__")
+    right_type = isinstance(value, (int, bool)) or hasattr(value, "__index__")
     if right_type or (isinstance(value, float) and not integer):
         return ValueError(message)
     return TypeError(message)

@@ -175,7 +175,9 @@ class _Deghost(_Choice):
             registers = self.chip._DEFAULTS if value else {}
             return tuple(code_of(registers, field) for field in self.entry()[:2])
         if isinstance(value, (tuple, list)) and len(value) == 2:
-            if all(isinstance(code, int) and 0 <= code <= _STRONGEST_PULL for code in value):
+            if all(
+                isinstance(code, (int, bool)) and 0 <= code <= _STRONGEST_PULL for code in value
+            ):
                 return tuple(value)
         raise ValueError(
             f"deghost must be True, False or (sw_code, cs_code), each 0 to 7, not {repr(value)}"

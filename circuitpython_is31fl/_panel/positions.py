@@ -95,6 +95,6 @@ def ring(panel: "_types.Panel", x: float = 0, y: float = 0, radius: float = 1) -
 def _finite(number: int, name: str, value: "_types.Unchecked") -> float:
     """Return a coordinate of an item, or raise ``ValueError`` if it is not a finite number."""
     value = value.item() if hasattr(value, "item") else value  # item() converts NumPy's scalars.
-    if isinstance(value, (int, float)) and value - value == 0:
+    if isinstance(value, (int, float, bool)) and value - value == 0:
         return value
     raise ValueError(f"Item {number} needs a finite number for {name}, not {repr(value)}")

@@ -9,7 +9,7 @@
 
 from array import array
 
-from .._checks.color_values import channels_of
+from .._checks.color_values import channels_of, is_number
 from .readers import BitmapReader, BytesReader, FunctionReader, from_rows
 
 TYPE_CHECKING = False
@@ -78,9 +78,9 @@ def _is_buffer(source: "_types.Picture") -> bool:
 
 def _is_triple(source: "_types.Picture") -> bool:
     """Return whether the source is ``(data, width, height)``, not three values, colours or rows."""
-    if not isinstance(source, (tuple, list)) or len(source) != 3 or _is_number(source[0]):
+    if not isinstance(source, (tuple, list)) or len(source) != 3 or is_number(source[0]):
         return False
-    if not (_is_number(source[1]) and _is_number(source[2])):
+    if not (is_number(source[1]) and is_number(source[2])):
         return False
     # A colour and then two numbers could be three pixels. It is data only if the size fits it.
     return (
@@ -90,17 +90,13 @@ def _is_triple(source: "_types.Picture") -> bool:
     )
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, (int, float)) or getattr(value, "shape", None) == ()
-
-
 def _is_pair(source: "_types.Picture") -> bool:
     """Return whether the source is ``(picture, palette)``, not two values, colours or rows."""
-    if len(source) != 2 or _is_number(source[0]):
+    if len(source) != 2 or is_number(source[0]):
         return False
     first, second = source
     if isinstance(first, (tuple, list)):
-        return _is_triple(first) or not (_is_number(second) or _is_row(second))
+        return _is_triple(first) or not (is_number(second) or _is_row(second))
     return not _is_buffer(first)
 
 

@@ -3,7 +3,7 @@
 from micropython import const
 
 from .._checks import checked
-from .._checks.color_values import packed_rgb, rgb_of
+from .._checks.color_values import is_sequence, packed_rgb, rgb_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def read_pixels(
     else:
         data, alpha = look_up(palette, stored)
     if key is not None:
-        key = packed_rgb(key) if isinstance(key, (tuple, list)) else key
+        key = packed_rgb(key) if is_sequence(key) else key
         alpha = bytearray(alpha or b"\xff" * len(stored))
         for index in range(len(stored)):
             if stored[index] == key:
@@ -229,7 +229,7 @@ def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
     for y, row in enumerate(rows):
         if len(row) != width:
             raise ValueError(f"Row {y} of the picture has {len(row)} values, but row 0 has {width}")
-    in_color = channels == 3 or any(_is_color(value) for row in rows for value in row)
+    in_color = channels == 3 or any(is_sequence(value) for row in rows for value in row)
     depth = 3 if in_color else 1
     data = bytearray(depth * width * len(rows))
     index = 0
@@ -241,7 +241,7 @@ def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
                 value = from_numpy(value)
             if value is True:
                 red = green = blue = 255
-            elif of_levels and not (in_color and _is_color(value)):
+            elif of_levels and not (in_color and is_sequence(value)):
                 red = green = blue = checked("Each value", value)
             elif type(value) is int and not value >> 24:
                 red, green, blue = value >> 16, value >> 8 & 0xFF, value & 0xFF
@@ -254,13 +254,9 @@ def from_rows(rows: "_types.Picture", channels: int) -> BytesReader:
     return BytesReader(data, width, len(rows))
 
 
-def _is_color(value: object) -> bool:
-    return isinstance(value, (tuple, list))
-
-
 def _color_from_numpy(color: "_types.Picture") -> "_types.Picture":
     """Return a colour in which NumPy's booleans and floats have become levels."""
-    if _is_color(color) and color and hasattr(color[0], "item"):
+    if isinstance(color, (tuple, list)) and color and hasattr(color[0], "item"):
         return as_bytes(color)
     return color
 
@@ -383,7 +379,7 @@ def as_bytes(values: "_types.Picture") -> bytes:
         # The lengths differ if a memoryview's items are wider than a byte.
         if len(data) == len(values):
             return data
-    if hasattr(values, "shape"):
+    elif hasattr(values, "shape"):
         return bytes(levels_of(values))
     return bytes(
         255 if value is True else checked("Each value", value) for value in map(from_numpy, values)

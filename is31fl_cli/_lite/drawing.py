@@ -29,7 +29,7 @@ def pixel(self, x, y, value=None):
         levels = self._levels
         if value is None:
             return levels[r] << 16 | levels[g] << 8 | levels[b]
-        if isinstance(value, int):
+        if isinstance(value, int) or isinstance(value, bool):
             red = value >> 16
             green = value >> 8 & 255
             blue = value & 255

@@ -3,6 +3,8 @@
 import copy
 import pickle
 import tracemalloc
+from array import array
+from functools import partial
 
 import numpy
 import pytest
@@ -72,3 +74,20 @@ def test_a_copy_of_a_canvas_is_drawn_on_by_itself(canvas_class, duplicate):
     twin = duplicate(original)
     twin.pixel(0, 0, 9)
     assert (original[0, 0], twin[0, 0], twin[1, 1]) == (0, 9, 5)
+
+
+@pytest.mark.parametrize("kind", [list, bytes, bytearray, partial(array, "h"), numpy.array])
+def test_any_three_levels_are_a_colour_wherever_a_tuple_is(kind):
+    color, grey, canvas = kind([10, 20, 30]), Canvas(1, 1), RGBCanvas(2, 1)
+    draw.blend(canvas, color, 1)
+    assert list(canvas) == [0x0A141E] * 2
+    canvas.fill(9)
+    draw.blit(canvas, [[color, 0xFF]], key=color)
+    draw.blit(grey, [[color]])
+    assert (list(canvas), grey[0]) == ([9, 0xFF], 18)
+
+
+def test_a_memoryview_of_wide_items_holds_levels():
+    canvas = Canvas(2, 1)
+    canvas.image(memoryview(array("H", [7, 255])))
+    assert list(canvas) == [7, 255]

@@ -65,6 +65,7 @@ def compare(lite_class, make_full, bus, steps=30):
     for step in range(steps):
         value = random.getrandbits(24) & white
         odd = -1, white + 1, 0.5, 0.0, 0, "red", (1, 2), (1, 2, 3), [9, 8, 7], (1, 2, 256), 1
+        odd += False, True, b"abc"
         x, y = random.randint(-7, full.width), random.randint(-2, full.height)
         calls = [("pixel", x, y, value), ("pixel", x, y), ("pixel", 0, 0, odd[step % len(odd)])]
         if step % 4 == 1:
