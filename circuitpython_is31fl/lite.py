@@ -131,7 +131,8 @@ class _Chip:
     @brightness.setter
     def brightness(self, value: float) -> None:
         _check("brightness", value, 1.0)
-        self._steps = int(value * self._MAX_CURRENT + 0.5) or int(value > 0)
+        # 0.3 is exactly half way between two steps, but just below that in CircuitPython's floats.
+        self._steps = int(value * self._MAX_CURRENT + 0.501) or int(value > 0)
         self._write_brightness()
 
     def _write_brightness(self) -> None:

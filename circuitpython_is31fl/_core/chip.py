@@ -245,7 +245,8 @@ class Chip(Canvas):
 
     def _steps(self, value: float) -> int:
         """Check a brightness, and return it as a global current."""
-        return int(checked("brightness", value, 1.0) * self._MAX_CURRENT + 0.5) or int(value > 0)
+        # 0.3 is exactly half way between two steps, but just below that in CircuitPython's floats.
+        return int(checked("brightness", value, 1.0) * self._MAX_CURRENT + 0.501) or int(value > 0)
 
     def _connect(self, i2c: "_types.AnyI2C", address: int, probe: bool) -> Bus:
         """Find the chip, and return the access to its registers."""

@@ -138,7 +138,7 @@ class Sending:
         getter = _block(
             "def brightness(self):", [f"return {self._steps(self._chips[0])} / {most[0]}"]
         )
-        steps = "int(value * {} + 0.5) or int(value > 0)"
+        steps = "int(value * {} + 0.501) or int(value > 0)"
         steps = (
             f"[{steps.format('most')} for most in {most}]" if self._several else steps.format(*most)
         )
@@ -183,7 +183,7 @@ class Sending:
         for digits in range(1, 5):
             for chip in self._chips:
                 value = round(chip.steps / chip.most_steps, digits)
-                steps = [int(value * each.most_steps + 0.5) for each in self._chips]
+                steps = [int(value * each.most_steps + 0.501) for each in self._chips]
                 if steps == [each.steps for each in self._chips] and bool(value) == all(steps):
                     return value
         return None
