@@ -6,11 +6,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
+_NUMBERS = int, float, bool  # On a microcontroller, bool is not a subclass of int.
+
 
 def is_number(value: object) -> bool:
     """Return whether a value is one of Python's numbers, or one of NumPy's scalars."""
-    # On a microcontroller, bool is not a subclass of int.
-    return isinstance(value, (int, float, bool)) or getattr(value, "shape", None) == ()
+    return isinstance(value, _NUMBERS) or getattr(value, "shape", None) == ()
 
 
 def is_sequence(value: "_types.Unchecked") -> bool:
