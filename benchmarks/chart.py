@@ -24,7 +24,10 @@ class Row(NamedTuple):
     garbage: str
 
 
-def read_groups(output: str) -> list[list[Row]]:
+Groups = list[list[Row]]
+
+
+def read_groups(output: str) -> Groups:
     """Return the benchmark's rows, in groups that do the same work."""
     groups = []
     for block in output.partition("Per frame")[2].split("\n\n"):
@@ -36,7 +39,7 @@ def read_groups(output: str) -> list[list[Row]]:
     return groups
 
 
-def chart(groups: list[list[Row]]) -> str:
+def chart(groups: Groups) -> str:
     """Return an SVG of the work that Adafruit's code can do too. Each group has its own scale."""
     shapes, y = [], 2 * LINE
     for rows in groups:
@@ -67,27 +70,32 @@ def chart(groups: list[list[Row]]) -> str:
     return head + "\n".join(shapes) + "\n</svg>\n"
 
 
-def table(groups: list[list[Row]]) -> str:
-    """Return the lines of the manual's table."""
-    lines = ["Work, Driver, CPU ms, Bytes, 400 kHz ms, Garbage B"]
-    for rows in groups:
-        for row in rows:
+def table(groups: Groups, others: dict[str, Groups]) -> str:
+    """Return the lines of the manual's table. Each of the ``others`` adds its CPU time."""
+    more = "".join(f", CPU ms on {name}" for name in others)
+    lines = [f"Work, Driver, CPU ms, Bytes, 400 kHz ms, Garbage B{more}"]
+    for rows, *other_rows in zip(groups, *others.values()):
+        for row, *twins in zip(rows, *other_rows):
             work = f'"{row.work}"' if row is rows[0] else ""
             figures = f"{row.cpu:.2f}, {row.byte_count}, {row.at_400_khz:.1f}, {row.garbage}"
-            lines.append(f"{work}, {row.driver}, {figures}")
+            more = "".join(f", {twin.cpu:.2f}" for twin in twins)
+            lines.append(f"{work}, {row.driver}, {figures}{more}")
     return "".join(f"   {line}\n" for line in lines)
+
+
+def write(folder: Path, groups: Groups, others: dict[str, Groups]) -> None:
+    """Write the chart and the table. ``others`` has the same rows from other firmware, by name."""
+    (folder / "images/performance.svg").write_text(chart(groups), "utf-8")
+    page, rows = folder / "performance.rst", table(groups, others)
+    text = re.sub(r"   Work, Driver.*\n(   .*\n)*", lambda _: rows, page.read_text("utf-8"))
+    page.write_text(text, "utf-8")
 
 
 def main(output: Path, folder: Path) -> None:
     groups = read_groups(output.read_text("utf-8"))
     if not groups:
         sys.exit(f"{output} has no rows from benchmark.py")
-    (folder / "images/performance.svg").write_text(chart(groups), "utf-8")
-    page = folder / "performance.rst"
-    text = re.sub(
-        r"   Work, Driver.*\n(   .*\n)*", lambda _: table(groups), page.read_text("utf-8")
-    )
-    page.write_text(text, "utf-8")
+    write(folder, groups, {})
 
 
 if __name__ == "__main__":

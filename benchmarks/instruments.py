@@ -51,7 +51,7 @@ class Picture:
 
 
 def fastest_bus() -> "AnyI2C":
-    """Return the real bus if every address answers on it, as on an emulator, or else a stub."""
+    """Return the real bus if 0x11 answers on it, as on the emulated Pico, or else a stub."""
     if sys.implementation.name == "circuitpython":
         import board
         import busio

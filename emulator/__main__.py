@@ -42,7 +42,7 @@ def _chip(text: str) -> tuple[str, int | None]:
 
 def _run(options: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        copy_libraries(Path(folder), "circuitpython_is31fl", *options.lib)
+        copy_libraries(Path(folder, "lib"), "circuitpython_is31fl", *options.lib)
         shutil.copy(options.script, Path(folder, "script.py"))
         with Pico(Firmware(options.firmware), Path(folder)) as pico:
             chips = [pico.add_chip(*chip) for chip in options.chip]

@@ -1,10 +1,15 @@
-"""Puts a folder into a Pico's flash, in the file system that its firmware expects."""
+"""Fills a folder with libraries, and turns it into the drive that a Pico's firmware expects."""
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
+import io
 import shutil
 from pathlib import Path
+
+from is31fl_cli._install.compiling import Compiler
+from is31fl_cli._main import main
 
 from .firmware import FLASH_SIZE, Firmware
 
@@ -13,9 +18,9 @@ _LITTLEFS_START, _LITTLEFS_BLOCK, _FLASH_PAGE = 0xA0000, 4096, 256
 _LITTLEFS_2_0 = 0x20000  # the version of the format, which every MicroPython reads
 
 
-def copy_libraries(drive: Path, *names: str) -> None:
-    """Copy packages that this Python can import into the ``lib`` folder of a drive."""
-    (drive / "lib").mkdir(parents=True, exist_ok=True)
+def copy_libraries(folder: Path, *names: str) -> Path:
+    """Copy packages that this Python can import into a folder, and return that folder."""
+    folder.mkdir(parents=True, exist_ok=True)
     for name in names:
         spec = importlib.util.find_spec(name)
         if not spec or not spec.origin:
@@ -23,9 +28,26 @@ def copy_libraries(drive: Path, *names: str) -> None:
         source = Path(spec.origin)
         if source.name == "__init__.py":
             caches = shutil.ignore_patterns("__pycache__")
-            shutil.copytree(source.parent, drive / "lib" / name, ignore=caches)
+            shutil.copytree(source.parent, folder / name, ignore=caches)
         else:
-            shutil.copy(source, drive / "lib")
+            shutil.copy(source, folder)
+    return folder
+
+
+def compile_all(folder: Path, firmware: Firmware) -> None:
+    """Replace each ``.py`` file in a folder with an ``.mpy`` file for the firmware."""
+    compiler = Compiler(firmware.family)
+    for path in list(folder.rglob("*.py")):
+        compiled = compiler.compile(path.relative_to(folder), path.read_bytes())
+        path.with_suffix(".mpy").write_bytes(compiled)
+        path.unlink()
+
+
+def is31fl(*arguments: object) -> None:
+    """Run the ``is31fl`` command, without its report of what it wrote."""
+    with contextlib.redirect_stdout(io.StringIO()):
+        if main([str(argument) for argument in arguments]):
+            raise ValueError(f"is31fl {arguments[0]} failed")
 
 
 def flash_image(firmware: Firmware, drive: Path) -> bytes:

@@ -19,7 +19,7 @@ _RESULT = re.compile(rb"OK(.*)\x04(.*)\x04>", re.S)  # the output, and then any 
 _WINDOW_TITLE = re.compile(rb"\x1b\].*?\x1b\\", re.S)  # CircuitPython's status bar
 _PATIENCE = 60  # emulated seconds
 
-_MAKE_BUS = {
+MAKE_BUS = {
     "circuitpython": "import board, busio; i2c = busio.I2C(board.GP5, board.GP4)",
     "micropython": "import machine; i2c = machine.I2C(0, scl=machine.Pin(5), sda=machine.Pin(4))",
 }
@@ -79,7 +79,7 @@ class Pico:
 
     def make_bus(self) -> None:
         """Set the global variable ``i2c`` to the firmware's own bus, which has the models."""
-        self.run(_MAKE_BUS[self.firmware.family])
+        self.run(MAKE_BUS[self.firmware.family])
 
     def _enter_raw_repl(self) -> None:
         """Stop the main program, if there is one, and get the prompt that `run` uses."""

@@ -1,0 +1,1 @@
+"""Measures the figures of docs/performance.rst on the emulated Pico."""

@@ -1,0 +1,73 @@
+"""Measures the time and the heap that a few lines take, each from a fresh start."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from ..drive import compile_all, copy_libraries, is31fl
+from ..firmware import Firmware
+from ..pico import MAKE_BUS, Pico
+from .peers import ADAFRUITS, add_chips
+
+_SCRIPT = """\
+import gc, time
+{bus}
+{before}
+now = getattr(time, "ticks_us", None) or (lambda: time.monotonic_ns() // 1000)
+start = end = used = 0
+gc.collect()
+used = gc.mem_alloc()
+start = now()
+{code}
+end = now()
+gc.collect()
+print(end - start, gc.mem_alloc() - used)
+"""
+
+
+class Case(NamedTuple):
+    """The code to measure, and the code that runs before it."""
+
+    code: str
+    before: str = ""
+    installed: bool = False  # whether the library comes from ``is31fl install``
+
+    @property
+    def is_adafruits(self) -> bool:
+        return self.code.startswith("from adafruit_")
+
+
+class Cost(NamedTuple):
+    seconds: float
+    kilobytes: float
+
+
+def cost_of(case: Case, firmware: Firmware, compiled: bool = False) -> Cost | None:
+    """Measure a case. Adafruit's drivers have no cost on MicroPython, where they need Blinka."""
+    if case.is_adafruits and not firmware.is_circuitpython:
+        return None
+    script = _SCRIPT.format(bus=MAKE_BUS[firmware.family], before=case.before, code=case.code)
+    with tempfile.TemporaryDirectory() as folder:
+        library = Path(folder, "lib")
+        _fill(library, case)
+        if compiled:
+            compile_all(library, firmware)
+        with Pico(firmware, Path(folder)) as pico:
+            add_chips(pico)
+            microseconds, size = map(int, pico.run(script).split())
+    return Cost(microseconds / 1e6, size / 1000)
+
+
+def _fill(library: Path, case: Case) -> None:
+    """Give a ``lib`` folder what the case imports."""
+    if case.is_adafruits:
+        copy_libraries(library, *ADAFRUITS)
+    elif case.installed:
+        is31fl("install", "--all", "--to", library)
+    else:
+        copy_libraries(library, "circuitpython_is31fl")
+        is31fl("lite", "CharlieWing", "-o", library / "wing.py")
+        is31fl("lite", "adafruit_13x9", "-o", library / "rgb.py")
+        is31fl("lite", "adafruit_13x9", "--text", "-o", library / "rgb_with_text.py")
