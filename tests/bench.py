@@ -1,12 +1,13 @@
 """Connects drivers to models, and runs programs in other processes."""
 
 import importlib
-import importlib.util
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import textwrap
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -145,15 +146,15 @@ def micropython(*arguments, path=ROOT, **settings):
     return run(tool("micropython"), *arguments, MICROPYPATH=path, **settings)
 
 
-def copy_libraries(folder, *names):
-    """Copy installed packages to where MicroPython can have them without Blinka."""
-    for name in names:
-        source = Path(importlib.util.find_spec(name).origin)
-        if source.name == "__init__.py":
-            shutil.copytree(source.parent, folder / name)
-        else:
-            shutil.copy(source, folder)
-    return folder
+def programs_in_the_docs():
+    """Return each Python program of the README and the manual, by its page and its number."""
+    return {
+        f"{page.stem}-{index}": textwrap.dedent(code)
+        for page in [ROOT / "README.rst", *sorted((ROOT / "docs").glob("*.rst"))]
+        for index, code in enumerate(
+            re.findall(r"code-block:: python\n\n((?:    .*\n|\n)+)", page.read_text("utf-8"))
+        )
+    }
 
 
 def left_running(name):

@@ -2,10 +2,11 @@
 
 import gc
 
-from checks import hardware, lit, models
+from checks import lit
 
 from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
 from circuitpython_is31fl.boards.pimoroni_micro_dot_phat import MicroDotPhat
+from is31fl_simulator import hardware, models
 
 for module, name, model_name, address in (
     ("adafruit_13x9", "Adafruit13x9", "3741", 0x30),

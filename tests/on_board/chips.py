@@ -1,7 +1,9 @@
 """Draws on every chip and changes its settings, on any interpreter."""
 
-from checks import leds, lit, models, raises, rig
+from checks import leds, lit, raises
+from rigs import rig
 
+from is31fl_simulator import models
 from is31fl_simulator.hardware import DigitalInOut, MachineI2C, Pin
 
 for name in (

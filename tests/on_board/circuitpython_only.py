@@ -1,17 +1,20 @@
-"""Draws pictures from CircuitPython's own modules."""
+"""Draws pictures from CircuitPython's own modules. It needs a 3737 on GP4 and GP5."""
 
+import board
+import busio
 import displayio
 import terminalio
 from adafruit_display_shapes.circle import Circle
 from adafruit_display_shapes.rect import Rect
 from adafruit_display_shapes.roundrect import RoundRect
-from checks import leds, raises, rig
+from checks import leds, raises
 from ulab import numpy
 
 from circuitpython_is31fl import draw
+from circuitpython_is31fl.is31fl3737 import IS31FL3737
 from circuitpython_is31fl.panel import RGBPanel
 
-chip, model = rig("3737")
+chip = IS31FL3737(busio.I2C(board.GP5, board.GP4))
 keys = RGBPanel.tiled([[chip]])
 
 bitmap, palette = displayio.Bitmap(4, 12, 65536), displayio.Palette(2)
@@ -74,4 +77,5 @@ for picture in lit, list(lit), (lit[0], 2, 1), (numpy.full(4, 254.7), 2, 2):
     chip.fill(0)
     draw.blit(chip, picture)
     assert chip[1] == 255
+chip.show()
 print("passed")

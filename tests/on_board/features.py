@@ -2,7 +2,8 @@
 
 import time
 
-from checks import lit, raises, rig
+from checks import lit, raises
+from rigs import rig
 
 from circuitpython_is31fl import health
 from circuitpython_is31fl.breath import Breath

@@ -4,7 +4,7 @@ import gc
 import random
 
 import framebuf
-from checks import rig
+from rigs import rig
 
 from circuitpython_is31fl import draw
 from circuitpython_is31fl.panel import Panel, RGBPanel

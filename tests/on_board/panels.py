@@ -1,6 +1,7 @@
 """Draws shapes and text on panels, on any interpreter."""
 
-from checks import leds, lit, raises, rig
+from checks import leds, lit, raises
+from rigs import rig
 
 from circuitpython_is31fl import draw, font3x5, font5x7
 from circuitpython_is31fl.font import Font
