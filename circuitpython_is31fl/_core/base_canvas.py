@@ -37,7 +37,7 @@ class Canvas:
         self._shown = bytearray(self.buffer)  # the last frame sent
         # show() looks first at the pixel last drawn: without that, auto_write takes 77 % longer.
         # The index is in a list, because setting an attribute is slow on a microcontroller.
-        self._hint = [0]
+        self._last_drawn = [0]
         self.auto_write = False
         # Binding the method here saves a microcontroller a search of the base classes at each call,
         # which would make pixel() 51 % slower.
@@ -63,7 +63,7 @@ class Canvas:
                 checked("value", value)
             self.buffer[y * width + x] = value
             if self.auto_write:
-                self._hint[0] = y * width + x
+                self._last_drawn[0] = y * width + x
                 self.show()
         return None
 
@@ -71,11 +71,11 @@ class Canvas:
     _pixel = pixel
 
     def __getitem__(self, position: "_types.Subscript") -> "int | None":
-        x, y = position if type(position) is tuple else self._locate(position)
+        x, y = position if type(position) is tuple else self._position_of(position)
         return self.pixel(x, y)
 
     def __setitem__(self, position: "_types.Subscript", value: int) -> None:
-        x, y = position if type(position) is tuple else self._locate(position)
+        x, y = position if type(position) is tuple else self._position_of(position)
         self.pixel(x, y, value if type(value) is int else checked("value", value))
 
     def fill(self, value: int) -> None:
@@ -85,7 +85,7 @@ class Canvas:
         :raises ValueError: If ``value`` is out of range.
         """
         buffer = self.buffer
-        data = bytes(self._encode(value)) * (min(len(buffer), _FILL_BLOCK) // self._CHANNELS)
+        data = bytes(self._pixel_bytes(value)) * (min(len(buffer), _FILL_BLOCK) // self._CHANNELS)
         # Unlike slices, struct leaves no garbage. The last copy may overlap the one before.
         size = len(data)
         format = "%ds" % size
@@ -127,7 +127,7 @@ class Canvas:
     def __exit__(self, *error: object) -> None:
         self.deinit()
 
-    def _locate(self, number: "_types.Unchecked") -> "tuple[int, int]":
+    def _position_of(self, number: "_types.Unchecked") -> "tuple[int, int]":
         """Return the ``(x, y)`` of a subscript that is not a tuple."""
         width, size = self.width, self.width * self.height
         if type(number) is int and -size <= number < size:
@@ -136,7 +136,7 @@ class Canvas:
 
         return position_of(number, width, size)
 
-    def _encode(self, value: "_types.Color") -> "_types.Sequence[int]":
+    def _pixel_bytes(self, value: "_types.Color") -> "_types.Sequence[int]":
         """Check a pixel's value, and return its bytes."""
         return (checked("value", value),)
 
@@ -149,7 +149,7 @@ class Canvas:
             raise messages.wrong_length(self, len(new), len(old))
         # First try copying only the pixel last drawn. With slices, a pixel with auto_write would
         # take 3 % longer, and leave nearly three times the garbage.
-        start = index = self._hint[0]
+        start = index = self._last_drawn[0]
         end = start + self._CHANNELS
         saved = 0  # the bytes that were overwritten
         while index < end:

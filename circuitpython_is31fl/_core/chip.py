@@ -158,7 +158,7 @@ class Chip(Canvas):
         reset: bool = True,
     ) -> None:
         address = self._ADDRESSES[0] if address is None else checked("address", address, 127)
-        self._initial = self._steps(brightness), auto_write
+        self._starting_options = self._current_for(brightness), auto_write
         super().__init__(*self._SIZE)
         add_queue(self)
         # The shadow registers hold what the function registers should. Most of those are
@@ -171,7 +171,7 @@ class Chip(Canvas):
         self._hook_order: "tuple[_types.Feature, ...]" = ()
         self._owner: "_types.Panel | None" = None  # the panel whose picture is on the chip
         self._show_suspended = False  # Frames sets this while it takes a picture from show().
-        self._blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
+        self._packed_blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
         for function in watchers:
             function(self, i2c, address, shutdown_pin)
         if shutdown_pin is None:
@@ -208,11 +208,11 @@ class Chip(Canvas):
     @property
     def brightness(self) -> float:
         """The global current, from 0.0 to 1.0. A value above 0 never rounds to off."""
-        return self._registers()[self._CURRENT] / self._MAX_CURRENT
+        return self._queued_registers()[self._CURRENT] / self._MAX_CURRENT
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._change([((self._CURRENT, _ALL_BITS), self._steps(value))])
+        self._change([((self._CURRENT, _ALL_BITS), self._current_for(value))])
 
     def restore(self) -> None:
         """Write every setting and the picture last shown again, after the chip has lost power.
@@ -226,9 +226,9 @@ class Chip(Canvas):
 
         :raises OSError: If the chip does not answer.
         """
-        self.auto_write = self._initial[1]
+        self.auto_write = self._starting_options[1]
         self.buffer[:] = bytes(len(self._shown))
-        self._run_job(self._reset_state, sets=("fields", None))
+        self._run_job(self._reset_shadow, sets=("fields", None))
 
     def deinit(self) -> None:
         """Blank the chip and shut it down. ``with`` calls this. The bus is left as it is.
@@ -243,7 +243,7 @@ class Chip(Canvas):
             if "pin" in self._attached:
                 self._attached["pin"].close()
 
-    def _steps(self, value: float) -> int:
+    def _current_for(self, value: float) -> int:
         """Check a brightness, and return it as a global current."""
         # 0.3 is exactly half way between two steps, but just below that in CircuitPython's floats.
         return int(checked("brightness", value, 1.0) * self._MAX_CURRENT + 0.501) or int(value > 0)
@@ -266,9 +266,11 @@ class Chip(Canvas):
         return bus
 
     def _default_registers(self) -> "_types.Registers":
-        return with_fields(self._DEFAULTS, [((self._CURRENT, _ALL_BITS), self._initial[0])])
+        return with_fields(
+            self._DEFAULTS, [((self._CURRENT, _ALL_BITS), self._starting_options[0])]
+        )
 
-    def _registers(self) -> "_types.Registers":
+    def _queued_registers(self) -> "_types.Registers":
         """Return the shadow registers as they will be once the queued jobs have run."""
         values = self._job_queue.values_set(self, "fields") if self._job_queue else ()
         registers = self._shadow
@@ -323,7 +325,7 @@ class Chip(Canvas):
         self._stale = True
         return []
 
-    def _reset_state(self) -> "list[int]":
+    def _reset_shadow(self) -> "list[int]":
         """Return the driver to its starting state, and make the next write reset the chip."""
         self._needs_reset, self._owner = True, None
         self._shadow = self._default_registers()
@@ -393,9 +395,9 @@ class Chip(Canvas):
 
     def _pack_table(self, table: "_types.Table") -> None:
         """Copy a table to the bus's buffer in register order, at C speed and with no garbage."""
-        if table is not self._blocks[0]:
-            self._blocks = table, tuple(self._table_blocks(table))
-        pack_into(self._TABLE_FORMAT, self._bus.buffer, 1, *self._blocks[1])
+        if table is not self._packed_blocks[0]:
+            self._packed_blocks = table, tuple(self._table_blocks(table))
+        pack_into(self._TABLE_FORMAT, self._bus.buffer, 1, *self._packed_blocks[1])
 
     def _table_blocks(self, table: "_types.Table") -> "_types.Sequence[_types.Bytes]":
         """Return the blocks of a table whose registers are contiguous, in register order."""

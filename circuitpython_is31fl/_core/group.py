@@ -78,7 +78,7 @@ def set_brightness(panel: "_types.Panel", value: float) -> None:
     """Check a brightness, and run the job that gives it to every chip."""
     chip, value = panel.chips[0], checked("brightness", value, 1.0)
     _set_brightness(
-        panel, value, sets=("fields", [((chip._CURRENT, _ALL_BITS), chip._steps(value))])
+        panel, value, sets=("fields", [((chip._CURRENT, _ALL_BITS), chip._current_for(value))])
     )
 
 

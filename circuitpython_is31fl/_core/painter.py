@@ -20,12 +20,12 @@ class Painter:
         # A painter can write to a canvas's buffer directly, unless a subclass has overridden
         # pixel().
         if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
-            self.buffer, self._encode = self._display.buffer, self._display._encode
+            self.buffer, self._pixel_bytes = self._display.buffer, self._display._pixel_bytes
         else:
             from .pixel_buffer import PixelBuffer
 
             pixels = PixelBuffer(display, self.channels)
-            self.buffer, self._encode = pixels, pixels.encode  # type: ignore[assignment]
+            self.buffer, self._pixel_bytes = pixels, pixels.encode  # type: ignore[assignment]
 
     def __enter__(self) -> "Painter":
         return self
@@ -36,7 +36,7 @@ class Painter:
 
     def color(self, value: "_types.Color") -> bytes:
         """Check a level or a colour, and return it as the bytes of one pixel."""
-        return bytes(self._encode(value))
+        return bytes(self._pixel_bytes(value))
 
     def point(self, x: int, y: int, color: bytes) -> None:
         """Draw one pixel."""

@@ -34,13 +34,13 @@ class RGBMixin(Canvas):
             index = 3 * (y * self.width + x)
             if value is None:
                 return buffer[index] << 16 | buffer[index + 1] << 8 | buffer[index + 2]
-            self._hint[0] = index
+            self._last_drawn[0] = index
             if type(value) is int and not value >> 24:
                 buffer[index] = value >> 16
                 buffer[index + 1] = value >> 8 & 0xFF
                 buffer[index + 2] = value & 0xFF
             else:
-                buffer[index], buffer[index + 1], buffer[index + 2] = self._encode(value)
+                buffer[index], buffer[index + 1], buffer[index + 2] = self._pixel_bytes(value)
             if self.auto_write:
                 self.show()
         return None
@@ -48,15 +48,15 @@ class RGBMixin(Canvas):
     _pixel = pixel
 
     def __setitem__(self, position: "_types.Subscript", value: "_types.Color") -> None:
-        x, y = position if type(position) is tuple else self._locate(position)
-        # _encode() raises for None, which pixel() would take for a read.
-        self.pixel(x, y, self._encode(value) if value is None else value)
+        x, y = position if type(position) is tuple else self._position_of(position)
+        # _pixel_bytes() raises for None, which pixel() would take for a read.
+        self.pixel(x, y, self._pixel_bytes(value) if value is None else value)
 
     if TYPE_CHECKING:
 
         def fill(self, value: "_types.Color") -> None: ...
 
-    def _encode(self, value: "_types.Unchecked") -> "_types.Sequence[int]":
+    def _pixel_bytes(self, value: "_types.Unchecked") -> "_types.Sequence[int]":
         if type(value) is int and not value >> 24:
             return value.to_bytes(3, "big")
         if type(value) is tuple or type(value) is list:

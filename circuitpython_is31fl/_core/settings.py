@@ -19,7 +19,7 @@ def read(display: "_types.Hardware", name: str) -> object:
     chip = _chips_of(display, name)[0]
     queue = None if display is chip else display._job_queue
     queued = queue.values_set(display, "fields") if queue else ()
-    registers = chip._registers()
+    registers = chip._queued_registers()
     for codes in queued:
         registers = with_fields(registers, codes)
     return _SETTING_CLASSES.get(name, _Choice)(chip, name).read(registers)
@@ -64,7 +64,7 @@ def _chips_of(display: "_types.Hardware", name: str = "") -> "_types.Sequence[_t
 def _checked_codes(chip: "_types.Chip", name: str, value: object) -> "_types.Codes":
     """Return the fields and codes for a value, or raise if the chip must not be given it."""
     codes = _SETTING_CLASSES.get(name, _Choice)(chip, name).codes(value)
-    registers = with_fields(chip._registers(), codes)
+    registers = with_fields(chip._queued_registers(), codes)
     if "rule" in chip._FEATURES:
         chip._FEATURES["rule"](registers)
     if "breath" in chip._attached:

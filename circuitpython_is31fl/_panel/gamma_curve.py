@@ -18,7 +18,7 @@ def update(panel: "_types.Panel", gamma: float) -> None:
 @one_at_a_time
 def _set_curve(panel: "_types.Panel", curve: "Curve | None", sets: "_types.Sets" = None) -> None:
     panel._stale = True
-    panel._curve = curve
+    panel._gamma_curve = curve
 
 
 class Curve:

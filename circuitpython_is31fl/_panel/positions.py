@@ -34,7 +34,10 @@ class Positions:
             return list(self)[index]
         if not -count <= index < count:
             raise IndexError(f"There is no pixel {index} among {count}")
-        if self._panel._rotation in (90, 180):  # These rotations reverse the order of the pixels.
+        if self._panel._table_rotation in (
+            90,
+            180,
+        ):  # These rotations reverse the order of the pixels.
             index = -1 - index
         return self._numbers[2 * index], self._numbers[2 * index + 1]
 

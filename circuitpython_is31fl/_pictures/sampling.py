@@ -21,10 +21,10 @@ def sample(
     if not (width and height):
         raise ValueError(f"The picture is empty: {width} x {height}")
     # The display keeps the list of pixels for its LEDs, for as long as the pictures have one size.
-    key = width, height, display.width, display.height, getattr(display, "_rotation", 0)
-    known = getattr(display, "_sampling", None)
+    key = width, height, display.width, display.height, getattr(display, "_table_rotation", 0)
+    known = getattr(display, "_sampled_pixels", None)
     if not known or known[0] != key:
-        known = display._sampling = key, _pixels(display, width, height)
+        known = display._sampled_pixels = key, _pixels(display, width, height)
     with Painter(display) as painter:
         count, channels = len(known[1]), painter.channels
         row = read_pixels(picture.pick(known[1]), palette, (0, 0, count, 1), channels, True)
@@ -40,7 +40,7 @@ def _pixels(display: "_types.Unchecked", width: int, height: int) -> "_types.Seq
         return array(code, [row * width + column for row in rows for column in columns])
     across = [x for x, _ in display.positions]
     down = [y for _, y in display.positions]
-    for _ in range(display._rotation // 90):
+    for _ in range(display._table_rotation // 90):
         across, down = down, [-x for x in across]
     columns, rows = _spread(across, width), _spread(down, height)
     return array(code, [row * width + column for row, column in zip(rows, columns)])

@@ -85,7 +85,9 @@ class Bench:
 
     def layouts(self) -> "list[Layout]":
         """Return the layout of each panel, and then of each chip that is in no panel."""
-        found = [self._panel_layout(each) for each in self._panels if not hasattr(each, "_parent")]
+        found = [
+            self._panel_layout(each) for each in self._panels if not hasattr(each, "_shown_by")
+        ]
         taken = [self._model_of[chip] for panel in self._panels for chip in panel.chips]
         for chips, layout in list(self._generated.items()):
             found.append(layout)
@@ -198,7 +200,7 @@ class Bench:
     def _panel_layout(self, panel: "Panel") -> "Layout":
         """Return a panel's layout, which is cached until the panel changes shape."""
         # A panel gets its positions just after it is built.
-        parts = [part for part in self._panels if getattr(part, "_parent", None) is panel]
+        parts = [part for part in self._panels if getattr(part, "_shown_by", None) is panel]
         parts = [part for part in parts if part.positions is not None]
         heights = [chip.height for chip in panel.chips]
         state = panel.rotation, heights, panel.positions is None, [part.rotation for part in parts]

@@ -39,6 +39,12 @@ def test_no_import_circles():
     assert left == {}
 
 
+def test_the_library_never_loads_its_aliases():
+    aliases = {f"{PACKAGE.name}.{name}" for name in ("_canvas", "_canvas.colored", "_chip")}
+    assert aliases < set(SOURCES)
+    assert [module for module in SOURCES if imports_of(module) & aliases] == []
+
+
 @pytest.mark.parametrize(
     "pattern",
     [

@@ -1,0 +1,6 @@
+"""An alias of the base class of displays.
+
+It is here for programs that import it by this path. The library itself never does.
+"""
+
+from .._core.base_canvas import Canvas  # noqa: F401
