@@ -182,8 +182,9 @@ class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 JobFunction = TypeVar("JobFunction", bound=Callable[..., None])
 ChipJob: TypeAlias = Callable[..., Sequence[int] | None]
 Answer = TypeVar("Answer")
-Sets: TypeAlias = tuple[str, Unchecked] | None  # the name and value of what a job will set
-QueuedJob: TypeAlias = tuple[Hardware, Callable[..., None], tuple[object, ...], Sets]
+Sets: TypeAlias = tuple[object, Unchecked] | None  # the name and value of what a job will set
+# A job has a token for its call, its display, its function and arguments, and what it sets.
+QueuedJob: TypeAlias = tuple[object, Hardware, Callable[..., None], tuple[object, ...], Sets]
 
 # Registers
 

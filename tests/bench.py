@@ -113,6 +113,20 @@ def count_shows(display):
     return shows
 
 
+def during_show(display, model, timer):
+    """Call ``timer`` in the middle of a show() of the display."""
+    calls = []
+
+    def on_write():
+        model.on_write = None
+        calls.append(timer())
+
+    model.on_write = on_write
+    display.pixel(0, 0, 255)
+    display.show()
+    assert calls
+
+
 def tool(name):
     """Return a command's path. If it is missing, fail in CI and skip the test elsewhere."""
     path = shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)

@@ -3,7 +3,7 @@
 from micropython import const
 
 from .._checks import checked
-from . import one_at_a_time
+from . import one_at_a_time, queued
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ def restore(panel: "_types.Panel") -> None:
     errors.raise_first()
 
 
-@one_at_a_time
+@queued
 def deinit(panel: "_types.Panel") -> None:
     """The job that shuts down each of a panel's chips, the leaders last."""
     errors = DeferredErrors()

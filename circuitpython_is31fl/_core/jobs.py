@@ -11,34 +11,65 @@ if TYPE_CHECKING:
     from .. import _types
 
 _RUNNER = const(0)  # the only key of JobQueue.busy
+_BACKLOG = const(8)  # With this many jobs in the queue, a new job replaces those that it outdates.
 
 
 class JobQueue:
-    """The jobs that wait for a display, or for several that share it. `one_at_a_time` runs them."""
+    """The jobs that wait for all chips, or for a panel. `one_at_a_time` runs them."""
 
     def __init__(self) -> None:
         # A job stays in this list until it has finished.
         self.jobs: "list[_types.QueuedJob]" = []
         # This holds the call that is running a job, if there is one. It is a dict, because
-        # setdefault tests and sets in one step that nothing can interrupt.
+        # setdefault tests and sets in one step that a timer cannot interrupt.
         self.busy: "dict[int, object]" = {}
 
-    def values_set(self, display: "_types.Hardware", name: str) -> "list[_types.Unchecked]":
+    def lock(self, call: object) -> None:
+        """Keep other threads out until `unlock`. Only a queue that threads share has to."""
+
+    def unlock(self, call: object) -> None:
+        """Let other threads in, if this call is the one that locked the queue."""
+
+    def is_busy(self) -> bool:
+        """Return whether the caller has interrupted a job, so that its own will have to wait."""
+        return bool(self.busy)
+
+    def values_set(self, display: "_types.Hardware", name: object) -> "list[_types.Unchecked]":
         """Return the values that unfinished jobs give to a display's setting, oldest first."""
         return [
             sets[1]
-            for owner, _, _, sets in self.jobs[:]
+            for _, owner, _, _, sets in self.jobs[:]
             if owner is display and sets and sets[0] == name
         ]
+
+    def drop_outdated(self, job: "_types.QueuedJob") -> None:
+        """Drop the waiting jobs that set just what a new job sets, or that are the same call."""
+        effect = _effect(job)
+        for old in self.jobs[1:]:  # The first job may be running.
+            if _effect(old) == effect:
+                try:
+                    self.jobs.remove(old)
+                except ValueError:
+                    pass  # An interrupting call has already run it, or dropped it.
 
     def abandon(self, job: "_types.QueuedJob", call: object) -> None:
         """Drop the job of a call that an exception has ended, and let go of the queue."""
         if self.busy.setdefault(_RUNNER, call) is call:
-            for unfinished in self.jobs:
-                unfinished[0]._stale = True
+            # A panel's show() does not look into its chips' queue, but does serve a stale chip.
+            for _, owner, _, _, _ in self.jobs:
+                owner._stale = True
             if job in self.jobs:
                 self.jobs.remove(job)
             self.busy.clear()
+
+
+def _effect(job: "_types.QueuedJob") -> object:
+    """Return a value that is equal for two jobs if the later one makes the earlier needless."""
+    _, display, function, arguments, sets = job
+    if not sets:
+        return display, function, arguments
+    name, value = sets
+    return display, function, [field for field, _ in value or ()] if name == "fields" else name
 
 
 def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
@@ -48,34 +79,40 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
     runs every job in the queue, and raises the first error. After Ctrl-C, any jobs that are left
     wait for the next ``show()``.
 
-    The keyword ``sets=(name, value)`` says what the job will set, so that the caller can read
-    the value back with `JobQueue.values_set` before the job has run.
+    The keyword ``sets=(name, value)`` says what the job will set. The caller can then read the
+    value back with `JobQueue.values_set` before the job has run. If jobs come faster than the bus
+    can take them, a job replaces the waiting ones that set the same name.
     """
 
     # The loop is here and not in JobQueue, because each level of calls counts on MicroPython.
     def call(display: "_types.Hardware", *arguments: object, sets: "_types.Sets" = None) -> None:
         queue: JobQueue = display._job_queue  # type: ignore[assignment]
-        job = display, function, arguments, sets
         jobs, this_call, running = queue.jobs, object(), None
+        job = this_call, display, function, arguments, sets  # No two jobs are equal.
         try:
-            # A fast timer would otherwise fill the heap with identical calls of show().
-            if len(jobs) < 2 or jobs[-1] != job:
-                jobs.append(job)
+            queue.lock(this_call)
+            if len(jobs) >= _BACKLOG:
+                queue.drop_outdated(job)
+            jobs.append(job)
             while jobs and queue.busy.setdefault(_RUNNER, this_call) is this_call:
                 if jobs:  # An interrupting call may just have run them all.
-                    running = owner, action, values, _ = jobs[0]
+                    running = _, owner, action, values, _ = jobs[0]
                     action(owner, *values)
                     running, jobs[:1] = None, []
                 # Letting go before the loop looks again means that no new job can be missed.
                 queue.busy.clear()
+            queue.unlock(this_call)
         except BaseException as error:  # Ctrl-C could land inside a finally clause.
+            queue.lock(this_call)
             if running and isinstance(error, Exception):
                 del jobs[0]
                 queue.busy.clear()
+                queue.unlock(this_call)
                 if jobs:
                     _run_the_rest(display)
             else:
                 queue.abandon(job, this_call)
+                queue.unlock(this_call)
             raise
 
     return call  # type: ignore[return-value]
@@ -89,14 +126,16 @@ def _run_the_rest(display: "_types.Hardware") -> None:
         pass
 
 
+# Chips share a queue because they may share a bus, and some ports run a timer during a transfer.
+_CHIP_QUEUE = JobQueue()
+
+
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:
-    """Give a new chip or panel its queue. Only CPython's version needs a panel's ``chips``."""
-    display._job_queue = JobQueue()
+    """Give a queue to a new chip, or to a new panel of ``chips``."""
+    display._job_queue = JobQueue() if chips else _CHIP_QUEUE
 
 
 def share_queue(displays: "_types.Sequence[_types.Hardware]") -> None:
-    """Give several displays one queue, so that a job of one of them may use the others."""
-    queues = [display._job_queue for display in displays if display._job_queue]
-    busiest = max(queues, key=lambda queue: len(queue.jobs))
+    """Give chips, or new panels, one queue, so that a job of one of them may use the others."""
     for display in displays:
-        display._job_queue = busiest
+        display._job_queue = displays[0]._job_queue

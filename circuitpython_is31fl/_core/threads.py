@@ -63,13 +63,18 @@ class _ThreadQueue(JobQueue, threading.local):
 _CHIP_QUEUE = _ThreadQueue()
 
 
-def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
-    """Make each call of a function a job, which runs while it holds its display's lock."""
+def locked(function: "_types.JobFunction") -> "_types.JobFunction":
+    """Make a function hold the lock of its first argument, a chip or panel, while it runs."""
 
     def with_lock(display: "_types.Hardware", *arguments: object) -> None:
         display._job_lock.hold(function, display, *arguments)
 
-    return jobs.one_at_a_time(with_lock)  # type: ignore[return-value]
+    return with_lock  # type: ignore[return-value]
+
+
+def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
+    """Make each call of a function a job, which runs while it holds its display's lock."""
+    return jobs.one_at_a_time(locked(function))
 
 
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:

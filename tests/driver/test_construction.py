@@ -9,6 +9,7 @@ from bench import (
     ALL_CHIPS,
     BREATHING,
     CHIPS,
+    CLOCK,
     PAGELESS,
     drawn,
     driver_class,
@@ -281,3 +282,13 @@ def test_reset_false_on_a_chip_that_was_just_powered(name):
     chip = driver_class(name)(I2C(model), reset=False)
     chip.deghost = True
     assert state(model) == state(rig(name)[1])
+
+
+@pytest.mark.parametrize("name", ALL_CHIPS)
+def test_a_chip_gets_ten_milliseconds_after_its_reset(name):
+    chip, model = rig(name)
+    times, write = [], model.write
+    model.write = lambda data: (times.append(CLOCK()), write(data))
+    chip.reset()
+    # The reset takes a page select and one more write at most, and all else comes after it.
+    assert times[-1] - times[0] == pytest.approx(0.01) and 1 <= times.count(times[0]) <= 3

@@ -23,6 +23,7 @@ from bench import (
     ROOT,
     cost,
     driver_class,
+    during_show,
     levels,
     lit,
     model_of,
@@ -32,21 +33,6 @@ from bench import (
     run,
 )
 from interrupting import Stage, tracing
-
-
-def during_show(display, model, timer):
-    """Call ``timer`` in the middle of a show() of the display."""
-    calls = []
-
-    def on_write():
-        model.on_write = None
-        calls.append(timer())
-
-    model.on_write = on_write
-    display.pixel(0, 0, 255)
-    display.show()
-    assert calls
-
 
 SETTINGS = {
     "brightness": 1.0,
@@ -340,3 +326,49 @@ def test_a_timers_setting_is_kept_when_the_interrupted_call_then_fails():
     with pytest.raises(OSError):
         chip.show()
     assert not model.running and model.register(3, 0x01) == 255 and model.pwm(15, 11) == 9
+
+
+def test_after_ctrl_c_a_panels_show_sends_what_a_timer_had_set_on_its_chip():
+    (chip, model), (other, other_model) = rig("3733"), rig("3733")
+    panel = Panel.tiled([[other]])
+    panel.show()
+
+    def timer_and_ctrl_c():
+        panel.global_current = 17
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        during_show(chip, model, timer_and_ctrl_c)
+    panel.show()
+    assert other_model.register(3, 0x01) == 17
+
+
+@pytest.mark.parametrize("call", ["show", "deinit"])
+def test_a_subclass_may_take_its_own_lock_in_show(call):
+    lock, panel_waits = threading.RLock(), threading.Event()
+
+    class Guarded(driver_class("3733")):
+        def show(self):
+            panel_waits.set()
+            with lock:
+                super().show()
+
+    model = model_of("3733")
+    chip = Guarded(I2C(model))
+    panel = Panel.tiled([[chip]])
+    panel.fill(1)
+    first = threading.Thread(target=getattr(panel, call), daemon=True)
+
+    def show_the_chip_while_the_panel_waits():
+        with lock:
+            first.start()
+            panel_waits.wait()
+            chip[0, 0] = 9
+            chip.show()
+
+    second = threading.Thread(target=show_the_chip_while_the_panel_waits, daemon=True)
+    second.start()
+    second.join(10)
+    assert not second.is_alive()
+    first.join()
+    assert model.pwm(0, 0) == 9

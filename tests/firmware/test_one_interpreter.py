@@ -56,3 +56,46 @@ def test_a_timer_can_interrupt_show(firmware, compiled_drive):
     interruptions, current = map(int, printed.split())
     assert interruptions > 10
     assert set(levels(model)) == {60} and model.register(4, 0x01) == current
+
+
+@pytest.mark.parametrize("call", ["chip.brightness = step / 255", "chip.fill(step); chip.show()"])
+def test_a_timer_that_outruns_the_bus_leaves_the_heap_steady(call, firmware, compiled_drive):
+    if firmware.is_circuitpython:
+        pytest.skip("CircuitPython has no timers")
+    with Pico(firmware, compiled_drive) as pico:
+        model = pico.add_chip("3731")
+        pico.make_bus()
+        printed = pico.run(f"""
+            import gc, time
+            from circuitpython_is31fl.is31fl3731 import IS31FL3731
+
+            class SlowBus:  # At 100 kHz a frame takes 13 ms, and so does a brightness.
+                readfrom_mem_into = i2c.readfrom_mem_into
+
+                def writeto(self, address, data):
+                    time.sleep_us(90 * (len(data) + 1))
+                    return i2c.writeto(address, data)
+
+            def fade(timer):
+                global step, grown, ended
+                step += 1
+                {call}
+                if step == 200:
+                    timer.deinit()
+                    gc.collect()
+                    grown, ended = gc.mem_alloc() - before, time.ticks_ms()
+
+            chip = IS31FL3731(SlowBus(), brightness=0.5)
+            chip.brightness = 1
+            step = grown = ended = before = 0
+            gc.collect()
+            before = gc.mem_alloc()
+            machine.Timer(period=10, callback=fade)
+            chip.fill(255)
+            chip.show()
+            while not ended:
+                pass
+            print(grown, time.ticks_diff(time.ticks_ms(), ended))
+        """)
+    grown, lag = map(int, printed.split())
+    assert grown <= 3000 and lag <= 200 and set(levels(model)) == {200}, printed
