@@ -177,6 +177,13 @@ def start_breathing(chip):
 
 
 @scenario
+def first_health_check(stage):
+    chip = stage.chip("3745", rows=2)
+    show_two_pixels(chip)
+    return chip, {"check": health_check(chip)}, usual_timers(chip)
+
+
+@scenario
 def breathing(stage):
     chip = stage.chip("3737")
     breath, interrupts = start_breathing(chip), Interrupts(chip)

@@ -34,13 +34,13 @@ class RGBMixin(Canvas):
             index = 3 * (y * self.width + x)
             if value is None:
                 return buffer[index] << 16 | buffer[index + 1] << 8 | buffer[index + 2]
-            self._last_drawn[0] = index
             if type(value) is int and not value >> 24:
                 buffer[index] = value >> 16
                 buffer[index + 1] = value >> 8 & 0xFF
                 buffer[index + 2] = value & 0xFF
             else:
                 buffer[index], buffer[index + 1], buffer[index + 2] = self._pixel_bytes(value)
+            self._last_drawn[0] = index  # The buffer has refused an index that is not an int.
             if self.auto_write:
                 self.show()
         return None

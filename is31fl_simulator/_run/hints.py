@@ -82,7 +82,7 @@ def _breath_of(display: "Display") -> "Any":
 
 def _is_set_up(breath: "Any") -> bool:
     """Return whether an LED has been assigned to a profile, or a profile has been configured."""
-    return any(breath.modes) or breath.latest_profiles() != type(breath)(breath.chip)._profiles
+    return any(breath.modes) or breath._profiles != type(breath)(breath.chip)._profiles
 
 
 def _before_first_call(display: "Display", name: str, action: "Callable[[], None]") -> None:

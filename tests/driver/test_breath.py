@@ -2,8 +2,10 @@
 
 import pytest
 
+from circuitpython_is31fl import health
 from circuitpython_is31fl.breath import Breath
 from circuitpython_is31fl.interrupts import Interrupts
+from is31fl_simulator.hardware import DigitalInOut
 
 from bench import BREATHING, breathing_rig, cost, lit, rig, writes
 
@@ -165,3 +167,30 @@ def test_reset_ends_breathing_and_the_object_still_works():
 def test_a_chip_without_it_is_named(feature, name):
     with pytest.raises(TypeError, match=f"IS31FL{name} has no"):
         feature(rig(name)[0])
+
+
+def lose_power_and(action):
+    return lambda chip, model: (model.lose_power(), action(chip))
+
+
+def wake(chip, model):
+    chip.hardware_shutdown = True
+    chip.hardware_shutdown = False
+
+
+@pytest.mark.parametrize(
+    "rewrite", [wake, lose_power_and(health.check), lose_power_and(lambda chip: chip.restore())]
+)
+def test_a_blank_chip_gets_its_off_times_before_it_breathes_at_26700_hz(rewrite):
+    chip, model = rig("3737B", shutdown_pin=DigitalInOut())
+    chip.pwm_frequency = 26700
+    breath, off_times = Breath(chip), set()
+    breath.configure(1), breath.fill(1), breath.start()
+
+    def watch():
+        if model.register(3, 0x00) & 0x3A == 0x12:  # B_EN, and the code of 26.7 kHz
+            off_times.update(model.register(3, t4) & 0x1E for t4 in (0x03, 0x07, 0x0B))
+
+    model.on_write = watch
+    rewrite(chip, model)
+    assert off_times and 0 not in off_times and model.animating

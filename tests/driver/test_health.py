@@ -10,6 +10,8 @@ from circuitpython_is31fl.power import Power
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
 from bench import (
+    ALL_CHIPS,
+    BREATHING,
     CHIPS,
     cost,
     driver_class,
@@ -138,3 +140,38 @@ def test_a_chip_in_hardware_shutdown_is_left_alone():
     chip = driver_class("3731")(I2C(model), shutdown_pin=DigitalInOut())
     chip.hardware_shutdown = True
     assert cost(model, lambda: health.check(chip)) == (0, 0)
+
+
+def forgetful(name):
+    """Return a driver, and a model whose page lock is cleared by a write to any page."""
+    model = model_of(name)
+    store = model._store
+
+    def store_and_forget(page, register, value):
+        store(page, register, value)
+        if page is not None:
+            store(None, 0xFE, 0)
+
+    model._store = store_and_forget
+    return driver_class(name)(I2C(model)), model
+
+
+@pytest.mark.parametrize(
+    "name, make", [(name, rig) for name in ALL_CHIPS] + [(name, forgetful) for name in LOCKED]
+)
+def test_a_loop_that_makes_settings_neither_hides_a_loss_nor_fakes_one(name, make):
+    chip, model = make(name)
+
+    def loop(level):
+        chip.enabled, chip.brightness = True, 0.4
+        chip.fill(level)
+        chip.show()
+        return health.check(chip)
+
+    assert all(map(loop, (253, 254, 255)))
+    before = state(model)
+    model.lose_power()
+    model.forgiven = []  # A real chip does not complain of writes to the wrong page.
+    can_tell = name in READABLE and not (make is forgetful and name in BREATHING)
+    assert [loop(level) for level in (254, 255)] == [not can_tell, True]
+    assert state(model) == before

@@ -451,3 +451,15 @@ def test_a_wiring_error_gives_the_sw_and_cs_that_were_typed():
         Panel(1, 1, [[led(chip, sw=2, cs=13)]])
     with pytest.raises(ValueError, match="a second time. That LED is SW3, CS7"):
         Panel(2, 1, [[led(chip, sw=3, cs=7)] * 2])
+
+
+@pytest.mark.parametrize("name", ["3729", "3741", "3745"])
+def test_rows_that_are_given_back_are_drawn_again(name):
+    chip, model = rig(name)
+    panel, rows = Panel.tiled([[chip]]), chip.rows
+    panel.fill(200)
+    panel.show()
+    chip.rows = 3
+    chip.rows = rows
+    panel.show()
+    assert len(lit(model)) == panel.width * panel.height

@@ -49,6 +49,8 @@ panel.enabled = True
 
 keys = RGBPanel.tiled([[chip]], order="BGR")
 keys.fill((1, 2, 3))
+raises(TypeError, "", keys.pixel, 1.5, 0, 0xFF)
+keys.show()
 raises(ValueError, "0 to 255", keys.pixel, 0, 0, (0, 0, 300))
 draw.blit(keys, (b"\x00\x09", 2, 1), 0, 0, 0)
 assert (keys[0, 0], keys[1, 0]) == (0x010203, 0x090909)
