@@ -9,6 +9,7 @@ import textwrap
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from circuitpython_is31fl._checks.messages import seven_bit_form
 from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 from is31fl_simulator._run import arguments as simulator
 
@@ -210,6 +211,9 @@ def _number(number_type: Callable[[str], float], low: float, high: float) -> Cal
 def _address(text: str) -> int:
     if re.fullmatch(r"0x[0-9a-f]+|[1-9]\d*", text.lower()) and 0 < int(text, 0) <= 127:
         return int(text, 0)
+    if re.fullmatch(r"(0x)?[89a-f][0-9a-f]h?", text.lower()):
+        form = seven_bit_form(int(text.lower().removesuffix("h"), 16))
+        raise argparse.ArgumentTypeError(f"needs a 7-bit address. {form.removesuffix('.')}")
     if re.fullmatch(r"[0-7][0-9a-f]h?", text.lower()):
         raise argparse.ArgumentTypeError(f"needs 0x before a hex address: 0x{text[:2].lower()}")
     raise argparse.ArgumentTypeError(f"needs a 7-bit address, such as 0x74, not {text!r}")

@@ -7,6 +7,8 @@ import sys
 from argparse import Namespace
 from typing import Any
 
+from circuitpython_is31fl._core import scanning
+
 from ._errors import UsageError
 
 _ELSEWHERE = "turn I2C on (on a Pi: sudo raspi-config), pass --bus N, or try --simulate"
@@ -14,6 +16,14 @@ _ELSEWHERE = "turn I2C on (on a Pi: sudo raspi-config), pass --bus N, or try --s
 
 def open_bus(options: Namespace) -> tuple[Any, str]:
     """Open the bus. Return it with a name that is the same in every command that uses it."""
+    i2c, name = _open(options)
+    # On most Raspberry Pis a stuck bus takes every write, so nothing later would notice.
+    if scanning.is_stuck(i2c):
+        raise UsageError(scanning.STUCK)
+    return i2c, name
+
+
+def _open(options: Namespace) -> tuple[Any, str]:
     # Blinka would offer to install packages, and wait for an answer.
     os.environ.setdefault("BLINKA_SKIP_DEPENDENCY_CHECK", "1")
     try:

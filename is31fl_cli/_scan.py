@@ -56,6 +56,7 @@ def _report(address: int, bus: int | None) -> str:
     if boards:
         words = "boards: " + ", ".join(boards)
         lines.append(textwrap.fill(words, 79, initial_indent="  ", subsequent_indent=" " * 10))
+    package = [] if bus is None else ["  needs:  pip install adafruit-extended-bus"]
     return "\n".join(
         lines
         + [
@@ -64,4 +65,5 @@ def _report(address: int, bus: int | None) -> str:
             f"          from {driver.__module__} import {driver.__name__}",
             f"          matrix = {driver.__name__}({i2c}, {address:#x})",
         ]
+        + package
     )

@@ -166,6 +166,9 @@ class MachineI2C(_Bus):
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
         return bytes(self._read(address, count))
 
+    def readfrom_into(self, address: int, buffer: "Buffer", stop: bool = True) -> None:
+        buffer[:] = self._read(address, len(buffer))
+
     def writeto_mem(self, address: int, register: int, buffer: "Buffer") -> None:
         self.writeto(address, bytes((register,)) + bytes(buffer))
 

@@ -24,10 +24,32 @@ def bad_number(name: str, value: object, low: float, high: float) -> Exception:
     integer = isinstance(high, int)
     expected = "an integer" if integer else "a number"
     message = f"{name} must be {expected} from {low} to {high}, not {repr(value)}"
+    if name == "address" and isinstance(value, int) and high < value <= 0xFF:
+        message += ". " + seven_bit_form(value)
     right_type = isinstance(value, (int, bool)) or hasattr(value, "__index__")
     if right_type or (isinstance(value, float) and not integer):
         return ValueError(message)
     return TypeError(message)
+
+
+def seven_bit_form(address: int) -> str:
+    """Return the sentence that corrects an address that includes the read/write bit."""
+    return (
+        f"Datasheets print 8-bit addresses, and their {hex(address)} is {hex(address >> 1)} here."
+    )
+
+
+def not_a_bus(i2c: object) -> TypeError:
+    """Return the error that says what to pass in place of another kind of bus."""
+    found = name_of(i2c)
+    if hasattr(i2c, "write_i2c_block_data"):
+        found += (
+            ". For /dev/i2c-3, pip install adafruit-extended-bus, and pass "
+            + "adafruit_extended_bus.ExtendedI2C(3)"
+        )
+    elif hasattr(i2c, "mem_write"):
+        found = "a pyb.I2C. In place of pyb.I2C(1), pass machine.I2C(1)"
+    return TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {found}")
 
 
 def lacks(chip: object, feature: str) -> str:

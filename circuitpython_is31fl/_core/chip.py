@@ -262,7 +262,7 @@ class Chip(Canvas):
         if probe and register and bus.read(None, register)[0] not in values:
             from . import probing
 
-            raise probing.wrong_device(self, address)
+            raise probing.wrong_device(self, i2c, address)
         return bus
 
     def _default_registers(self) -> "_types.Registers":

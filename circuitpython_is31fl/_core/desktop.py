@@ -3,6 +3,7 @@
 import struct
 from functools import partial, update_wrapper
 
+from .._checks import checked
 from .._checks.coordinates import index_of
 
 TYPE_CHECKING = False
@@ -29,7 +30,15 @@ def _checked_pixel(
         if index_of(display, x, y) is None:
             return None
         x, y = int(x), int(y)
-    return pixel(x, y, *value, **options)
+    try:
+        return pixel(x, y, *value, **options)
+    except TypeError as error:
+        refusal = error
+    # Checking a level's type would slow pixel(), so that is done only after it has failed.
+    level = value[0] if value else options.get("value")
+    if level is not None and getattr(display, "_CHANNELS", 1) == 1:
+        checked("value", level)
+    raise refusal
 
 
 def pack_into(format: str, buffer: bytearray, offset: int, *blocks: "_types.Bytes") -> None:

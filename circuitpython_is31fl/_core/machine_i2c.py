@@ -26,9 +26,9 @@ class Device:
                 + "use circuitpython_is31fl.lite"
             )
         if not hasattr(i2c, "readfrom_mem_into"):
-            from .._checks.messages import name_of
+            from .._checks import messages
 
-            raise TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {name_of(i2c)}")
+            raise messages.not_a_bus(i2c)
         self._i2c = i2c
         self._address = address
         try:
@@ -54,4 +54,13 @@ class Device:
             raise OSError(errno.EIO)
 
     def write_then_readinto(self, register: bytes, data: bytearray) -> None:
-        self._i2c.readfrom_mem_into(self._address, register[0], data)
+        i2c: "_types.Foreign" = self._i2c
+        try:  # On some ports, readfrom_mem_into raises nothing if the register is not acknowledged.
+            read, count = i2c.readfrom_into, i2c.writeto(self._address, register, False)
+        except (AttributeError, TypeError):  # A user's wrapper of a bus need not take those calls.
+            i2c.readfrom_mem_into(self._address, register[0], data)
+            return
+        if count != len(register):
+            i2c.writeto(self._address, b"")  # This ends with a stop, which frees the bus.
+            raise OSError(errno.EIO)
+        read(self._address, data)

@@ -1,6 +1,6 @@
 """Looks further for a chip that does not answer, and says what is on the bus instead."""
 
-from .._checks.messages import is_bus_error, name_of
+from .._checks.messages import is_bus_error, name_of, seven_bit_form
 from . import ON_CPYTHON
 from .bus import Bus
 
@@ -29,9 +29,9 @@ def connect_or_explain(
     error: ValueError, chip: "_types.Chip", i2c: "_types.AnyI2C", address: int
 ) -> Bus:
     """Handle a failed probe: return the chip's bus if it is there, or raise a fuller error."""
-    # Firmware in any language puts the address in its message. Other errors, such as that of a
-    # deinitialised bus, are raised unchanged.
-    if hex(address) not in str(error).lower():
+    # Firmware in any language puts the address in its message, though not always with 0x. Other
+    # errors, such as that of a deinitialised bus, are raised unchanged.
+    if f"{address:x}" not in str(error).lower():
         raise error
     if "write_only" in chip._FEATURES:
         # This chip answers no read, and some hosts cannot send an empty write. So the probe sends a
@@ -43,6 +43,7 @@ def connect_or_explain(
         except Exception as failure:
             if not is_bus_error(failure):
                 raise
+    _refuse_a_stuck_bus(i2c)
     found, claimed = _scan(i2c)
     if address in claimed:
         raise ValueError(
@@ -50,15 +51,18 @@ def connect_or_explain(
             + f"remove its overlay, or give the {name_of(chip)} another address."
         ) from None
     options = ", ".join(hex(option) for option in chip._ADDRESSES)
+    is_eight_bit = address >> 1 in chip._ADDRESSES
     raise ValueError(
         f"No {name_of(chip)} answers at {hex(address)}. Its address can be {options}. "
+        + (seven_bit_form(address) + " " if is_eight_bit else "")
         + _describe_bus(found, claimed)
         + "Check its power and address pins, the pull-ups on SDA and SCL, and that SDB is high."
     ) from None
 
 
-def wrong_device(chip: "_types.Chip", address: int) -> RuntimeError:
+def wrong_device(chip: "_types.Chip", i2c: "_types.AnyI2C", address: int) -> RuntimeError:
     """Return the error for a device that answers, but is not this kind of chip."""
+    _refuse_a_stuck_bus(i2c)
     register = chip._FEATURES["probe"] or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(
@@ -66,6 +70,15 @@ def wrong_device(chip: "_types.Chip", address: int) -> RuntimeError:
         + f"{hex(register)}, to name the register to read; a port expander such as the PCF8574 "
         + "puts that byte on its pins. Check the address, or pass probe=False if you are sure."
     )
+
+
+def _refuse_a_stuck_bus(i2c: "_types.Foreign") -> None:
+    """Raise ``ValueError`` if a line is held low. A firmware checks that when it makes a bus."""
+    if ON_CPYTHON:
+        from . import scanning
+
+        if scanning.is_stuck(i2c):
+            raise ValueError(scanning.STUCK) from None
 
 
 def _describe_bus(found: "list[int] | None", claimed: "list[int]") -> str:

@@ -74,7 +74,8 @@ class Model:
         self.reset_keeps_page = False
         #: The models whose SYNC pins are joined, this one among them; ``None`` if not modelled.
         self.sync_line: "list[Model] | None" = None
-        #: Whether the chip answers while SDB is low. No datasheet promises that it does.
+        #: Whether the chip answers while SDB is low. Several datasheets promise that, for its
+        #: function registers.
         self.answers_in_shutdown = True
         #: What has happened that could harm or startle, though no datasheet forbids it.
         self.hazards: "list[str]" = []
