@@ -19,7 +19,19 @@ class _Signalled(KeyboardInterrupt):
 
 def main(arguments: list[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        try:
+            return _run(sys.argv[1:] if arguments is None else arguments)
+        finally:
+            if sys.stdout:  # It is None if the output was closed from the start.
+                sys.stdout.flush()
+    except BrokenPipeError:  # The reader has gone, as after `| head`.
+        # Python flushes the output once more as it ends, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+
+
+def _run(arguments: list[str]) -> int:
     if arguments[:1] == ["run"]:
         from is31fl_simulator._run.cpython import main as simulator
 
@@ -47,12 +59,8 @@ def _on_signal(number: int, frame: object) -> None:
 def _run_verb(options: Namespace) -> int:
     try:
         importlib.import_module(f"{__package__}._{options.verb}").run(options)
-        sys.stdout.flush()
     except UsageError as error:
         print_error(error)
-        return 1
-    except BrokenPipeError:  # The reader has gone, as after `| head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return 0
 

@@ -2,9 +2,12 @@
 
 import time
 
+from ._keeper import Keeper
+
 
 class Pace:
-    def __init__(self) -> None:
+    def __init__(self, keeper: Keeper) -> None:
+        self._keeper = keeper
         self._due = time.monotonic()
 
     def restart(self) -> None:
@@ -13,6 +16,5 @@ class Pace:
 
     def wait(self, seconds: float) -> None:
         """Sleep until ``seconds`` after the last wait was due. Lost time is not made up later."""
-        now = time.monotonic()
-        self._due = max(self._due + seconds, now)
-        time.sleep(self._due - now)
+        self._due = max(self._due + seconds, time.monotonic())
+        self._keeper.sleep_until(self._due)

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from circuitpython_is31fl import draw
 
-from ._displays import Display, chips_of, find_display, size_of
+from ._displays import chips_of, find_display, size_of
 from ._errors import UsageError
+from ._keeper import Keeper
 from ._pace import Pace
 from ._session import open_display
 
@@ -31,9 +32,10 @@ def run(options: Namespace) -> None:
     if len(options.files) == 1:
         # The file is opened first, so that a bad one leaves the display as it is.
         with Movie(options.files[0]) as movie, open_display(factory, options) as display:
-            pace = Pace()
+            keeper = Keeper(display)
+            pace = Pace(keeper)
             plays = movie.plays if options.repeat is None else options.repeat
-            _play(movie, plays, display, options.fit, pace)
+            _play(movie, plays, keeper, options.fit, pace)
             if not movie.animated:
                 pace.wait(options.hold or 0)
         return
@@ -41,13 +43,14 @@ def run(options: Namespace) -> None:
         Movie(path).close()
     hold = _DEFAULT_HOLD_SECONDS if options.hold is None else options.hold
     with open_display(factory, options) as display:
-        pace, seconds_owed = Pace(), 0.0
+        keeper = Keeper(display)
+        pace, seconds_owed = Pace(keeper), 0.0
         for _ in _repeats(1 if options.repeat is None else options.repeat):
             for path in options.files:
                 with Movie(path) as movie:
                     pace.wait(seconds_owed)
                     # An endless animation plays once, or the next file would never be shown.
-                    _play(movie, movie.plays or 1, display, options.fit, pace)
+                    _play(movie, movie.plays or 1, keeper, options.fit, pace)
                 seconds_owed = 0 if movie.animated else hold
         if options.hold is not None:
             pace.wait(seconds_owed)
@@ -58,15 +61,16 @@ def _repeats(count: int) -> Iterable[int]:
     return range(count) if count else itertools.count()
 
 
-def _play(movie: Movie, plays: int, display: Display, fit: str, pace: Pace) -> None:
+def _play(movie: Movie, plays: int, keeper: Keeper, fit: str, pace: Pace) -> None:
     """Show a still picture, or play an animation ``plays`` times."""
+    display = keeper.display
     on_or_off = all("on_or_off" in chip._FEATURES for chip in chips_of(display))
     for _ in _repeats(plays):
         for picture, seconds in movie.frames(size_of(display, _SAMPLED_ROWS), fit):
             if on_or_off:  # Without a threshold, any level above 0 would be lit.
                 picture = picture.convert("L").point(lambda level: 255 * (level > 127))
             draw.sample(display, picture)
-            display.show()
+            keeper.show()
             if not movie.animated:
                 pace.restart()
                 return

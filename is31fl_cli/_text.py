@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import itertools
 import os
-import queue
 import string
-import sys
-import threading
 import time
 from argparse import Namespace
 from collections.abc import Callable
@@ -20,11 +17,11 @@ from circuitpython_is31fl.marquee import Marquee
 
 from ._displays import Display, find_display, size_of
 from ._fonts import BUILT_IN_FONTS, load_font
-from ._lines import decoded, lines_of
+from ._input import InputLines
+from ._keeper import Keeper
+from ._lines import decoded
 from ._pace import Pace
 from ._session import open_display
-
-_POLL_SECONDS = 0.05
 
 
 def run(options: Namespace) -> None:
@@ -32,22 +29,23 @@ def run(options: Namespace) -> None:
     factory = find_display(options.display)
     font = None if options.font is None else load_font(options.font)
     with open_display(factory, options) as display:
-        sign = _Sign(display, font, options)
+        keeper = Keeper(display)
+        sign = _Sign(keeper, font, options)
         if options.text == "-":
-            _show_input(sign, options.hold)
+            _show_input(sign, keeper, options.hold)
         else:
             sign.show(decoded(os.fsencode(options.text)))
 
 
-def _show_input(sign: _Sign, hold: float) -> None:
+def _show_input(sign: _Sign, keeper: Keeper, hold: float) -> None:
     """Show each line of standard input, and keep a still one for at least ``hold`` seconds."""
-    lines, held_until = _Lines(), 0.0
+    lines, held_until = InputLines(newest_only=not hold), 0.0
     previous, is_still = None, False
-    while (line := lines.next()) is not None:
+    while (line := lines.next(keeper.check)) is not None:
         line = line.rstrip()
         if is_still and line == previous:  # Holding each repeat would make the display lag.
             continue
-        time.sleep(max(0, held_until - time.monotonic()))
+        keeper.sleep_until(held_until)
         previous, is_still = line, sign.show(line, lines.waiting)
         if is_still and line:
             held_until = time.monotonic() + hold
@@ -100,8 +98,8 @@ def _rows_of_capitals(typeface: Any) -> tuple[int, int]:
 class _Sign:
     """Shows messages on a display, in the given font or else the first built-in one that fits."""
 
-    def __init__(self, display: Display, font: Any, options: Namespace) -> None:
-        self._display, self._options = display, options
+    def __init__(self, keeper: Keeper, font: Any, options: Namespace) -> None:
+        self._keeper, self._options, display = keeper, options, keeper.display
         self._value = options.color if display._CHANNELS == 3 else max(options.color)
         positions = getattr(display, "positions", None)
         rows = len({y for _, y in positions}) if positions else display.height
@@ -114,7 +112,8 @@ class _Sign:
     def show(self, text: str, superseded: Callable[[], bool] = lambda: False) -> bool:
         """Show a message, and return whether it stands still.
 
-        :param superseded: Ends an endless scroll after the pass in which it returns ``True``.
+        :param superseded: Ends a scroll after the pass in which it returns ``True``, if the
+            scroll is endless or ``--hold`` is 0.
         """
         text = "\n".join(line.rstrip() for line in text.rstrip().split("\n"))
         for layout in self._layouts:
@@ -129,7 +128,7 @@ class _Sign:
         return False
 
     def _scroll(self, layout: _Layout, text: str, superseded: Callable[[], bool]) -> None:
-        canvas, repeat, pace = layout.canvas, self._options.repeat, Pace()
+        canvas, repeat, pace = layout.canvas, self._options.repeat, Pace(self._keeper)
         canvas.fill(0)
         # A marquee shows all the lines as one, so it is positioned as one line is.
         marquee = Marquee(canvas, text, self._value, y=layout.top_of(""), font=layout.font)
@@ -137,46 +136,9 @@ class _Sign:
             while marquee.step():
                 self._send(canvas)
                 pace.wait(1 / self._options.speed)
-            if not repeat and superseded():
+            if not (repeat and self._options.hold) and superseded():
                 break
 
     def _send(self, canvas: Canvas) -> None:
-        draw.sample(self._display, canvas)
-        self._display.show()
-
-
-class _Lines:
-    """Reads standard input in a thread, so that the display need not wait for it."""
-
-    def __init__(self) -> None:
-        self._queue: queue.Queue[str | None] = queue.Queue(2)
-        threading.Thread(target=self._read, daemon=True).start()
-
-    def next(self) -> str | None:
-        """Wait for the next line and return it, or return ``None`` at the end of the input."""
-        while True:
-            time.sleep(0)  # This lets the simulator refresh its picture.
-            try:
-                return self._queue.get(timeout=_POLL_SECONDS)
-            except queue.Empty:
-                pass
-
-    def waiting(self) -> bool:
-        """Return whether another line has arrived."""
-        return any(line is not None for line in list(self._queue.queue))
-
-    def _read(self) -> None:
-        try:
-            # The file is read directly, because sys.stdin's lock would keep the interpreter from
-            # ending.
-            file = sys.stdin.fileno()
-            previous = None
-            for line in lines_of(iter(lambda: os.read(file, 4096), b"")):
-                # Repeats must not pile up behind a line that is scrolling.
-                if line != previous or self._queue.empty():
-                    self._queue.put(line)
-                previous = line
-        except (AttributeError, OSError):
-            pass  # A closed input counts as ended.
-        finally:
-            self._queue.put(None)
+        draw.sample(self._keeper.display, canvas)
+        self._keeper.show()

@@ -8,6 +8,7 @@ import ctypes
 import errno
 import os
 import pickle
+import queue  # noqa: F401  It must take the real clock, before main() replaces that.
 import signal
 import sys
 import time
@@ -17,9 +18,12 @@ from Adafruit_PureIO import smbus
 
 
 class Pi:
-    def __init__(self, *models, bus=1, permitted=True, empty_writes=True, claimed=()):
+    def __init__(self, *models, bus=1, permitted=True, empty_writes=True, claimed=(), events=()):
         self.claimed = claimed  # The addresses that kernel drivers have.
         self.buses, self.permitted, self.empty_writes = {bus: models}, permitted, empty_writes
+        # Each event has a time, and a function that is then called with the first chip.
+        self.events = list(events)
+        self.poll_seconds = 0.25 if events else 0  # how far the clock moves at each wait for input
         self.seen = []  # the first chip's light, and the time, whenever a transfer has changed it
 
 
@@ -72,6 +76,20 @@ def connect(buses, permitted=True, empty_writes=True, after_write=lambda: None, 
     sys.modules["gpiod"] = None  # A fresh Pi does not have it.
 
 
+def lose_power(model):
+    model.lose_power()
+    model.forgiven = []  # A real chip does not complain of writes to the wrong page.
+
+
+def unplug(model):
+    model.sdb = model.answers_in_shutdown = False
+
+
+def plug_in(model):
+    lose_power(model)
+    model.sdb = True
+
+
 def install_gpio_packages():
     """Supply what Blinka's ``import board`` needs. No pin is used."""
     for gpio in "gpiod", "lgpio", "RPi", "RPi.GPIO":
@@ -94,13 +112,19 @@ def main(path, *arguments):
             if any(map(any, light)):
                 open(f"{path}.lit", "w").close()
 
+    def sleep(seconds):
+        clock.advance(seconds or pi.poll_seconds)
+        while pi.events and pi.events[0][0] <= clock():
+            pi.events.pop(0)[1](models[0])
+            look()
+
     def save():
         with open(path, "wb") as file:
             pickle.dump(pi, file)
 
     connect(pi.buses, pi.permitted, pi.empty_writes, look, pi.claimed)
     if clock:
-        time.sleep, time.monotonic = clock.advance, clock
+        time.sleep, time.monotonic = sleep, clock
     # Ctrl-C must work even if the tests run under nohup.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     # Tests that run at the same time must not wait for each other's chips.
