@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from . import _types
 
 _ROWS_SHIFT = const(4)  # in the configuration register
+_RESET_CODE = const(b"\xae")
 
 
 class RowChip(Chip):
@@ -19,8 +20,6 @@ class RowChip(Chip):
         height. A later change replaces ``buffer``.
     """
 
-    _RESET: int  # the register that resets the chip when it is given AEh
-
     def __init__(
         self,
         i2c: "_types.AnyI2C",
@@ -29,11 +28,12 @@ class RowChip(Chip):
         rows: "int | None" = None,
         **options: "_types.Unpack[_types.Options]",
     ) -> None:
-        low, high, count = self._FEATURES["rows"]
-        rows = self._SIZE[1] if rows is None else checked("rows", rows, high, low)
+        self._adopt_fact_table()
+        rows = self._SIZE[1] if rows is None else rows
+        rows = checked("rows", rows, self._MOST_ROWS, self._FEWEST_ROWS)
         self._SIZE = self._width_for(rows), rows
         self._DEFAULTS = dict(self._DEFAULTS)
-        self._DEFAULTS[self._CONFIG] |= (count - rows) << _ROWS_SHIFT
+        self._DEFAULTS[self._CONFIG] |= (self._ROW_SLOTS - rows) << _ROWS_SHIFT
         super().__init__(i2c, address, **options)
 
     def _width_for(self, rows: int) -> int:
@@ -41,5 +41,5 @@ class RowChip(Chip):
         return self._SIZE[0]
 
     def _reset_chip(self) -> None:
-        self._bus.write(self._FUNCTION_PAGE, self._RESET, b"\xae")
+        self._bus.write(self._FUNCTION_PAGE, self._RESET, _RESET_CODE)
         self._bus.page = None

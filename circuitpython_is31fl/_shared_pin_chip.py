@@ -13,7 +13,7 @@ class SharedPinChip(RowChip):
     _PWM_PAGE = _FUNCTION_PAGE = None  # These chips have no pages.
     _CONFIG = 0xA0
     _CURRENT = 0xA1
-    _COLUMNS: int
+    _MOST_ROWS = _ROW_SLOTS = 9
 
     @property
     def _MAX_GAP(self) -> int:  # type: ignore[override]

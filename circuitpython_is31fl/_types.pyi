@@ -20,13 +20,21 @@ from ._core.painter import Painter as Painter
 from ._core.threads import SharedLock as SharedLock
 from ._features import Feature as Feature
 from ._features.dimming import Dimmer as Dimmer
+from ._features.scales import Scales
+from ._features.shutdown_pin import ShutdownPin
+from ._features.status import Status
+from ._features.switches import Switches
 from ._panel.contiguous import ContiguousRuns as ContiguousRuns
 from ._panel.gamma_curve import Curve as Curve
 from ._panel.positions import Positions as Positions
 from ._pictures.readers import Reader as Reader
 from ._row_chip import RowChip as RowChip
+from .breath import _Breathing
+from .frames import _StoredFrames
 from .is31fl3731 import IS31FL3731 as IS31FL3731
 from .panel import Panel as Panel
+from .power import _Limiter
+from .sync import _Sync
 
 Hardware: TypeAlias = Chip | Panel
 AnyPanel = TypeVar("AnyPanel", bound=Panel)
@@ -180,7 +188,8 @@ class AllBoardOptions(BoardOptions, PanelOptions, total=False): ...
 # Jobs
 
 JobFunction = TypeVar("JobFunction", bound=Callable[..., None])
-ChipJob: TypeAlias = Callable[..., Sequence[int] | None]
+Write: TypeAlias = tuple[Callable[..., None], Unpack[tuple[object, ...]]]  # with its arguments
+ChipJob: TypeAlias = Callable[..., Write | None]
 Answer = TypeVar("Answer")
 Sets: TypeAlias = tuple[object, Unchecked] | None  # the name and value of what a job will set
 # A job has a token for its call, its display, its function and arguments, and what it sets.
@@ -197,37 +206,22 @@ Codes: TypeAlias = Sequence[Code]
 Choices: TypeAlias = (
     tuple[int, int, Sequence[object]] | tuple[int, int, Sequence[object], tuple[int, ...]]
 )
-PowerFormula: TypeAlias = tuple[float, float, int]
+Settings: TypeAlias = dict[str, Choices]
+PowerFormula: TypeAlias = tuple[float, float, int]  # as _PEAK_MA, _BLANKING and _PEAK_STEPS
+FaultTest: TypeAlias = Literal["both at once", "one kind at a time", "row by row"]
+ChipTest: TypeAlias = Callable[[Chip], object]  # true if the chip has something
 
-class Features(TypedDict, total=False):
-    """The type of ``Chip._FEATURES``, where a comment explains each entry."""
+class Attached(TypedDict, total=False):
+    """The features that other code calls, by their ``NAME``."""
 
-    deghost: Choices | tuple[Field, ...]
-    logic_level: Choices
-    phase_shift: Choices
-    pwm_frequency: Choices
-    rolloff_current: Choices
-    rolloff_temperature: Choices
-    spread_period: Choices
-    spread_spectrum: Choices
-    sync: Choices
-    rows: tuple[int, int, int]
-    rule: Callable[[Registers], None]
-    probe: int | None
-    write_only: int
-    readable: tuple[int, ...]
-    deaf_in_shutdown: bool
-    switches: Table
-    scales: tuple[int, int]
-    breath: int
-    frames: int
-    charlieplexed: bool
-    dimming: bool
-    on_or_off: bool
-    interrupts: int
-    status: tuple[int, int]
-    faults: tuple[str, Unpack[tuple[object, ...]]]
-    power: PowerFormula | Callable[..., PowerFormula]
+    breath: _Breathing
+    frames: _StoredFrames
+    limit: _Limiter
+    pin: ShutdownPin
+    scales: Scales
+    status: Status
+    switches: Switches
+    sync: _Sync
 
 # Buses as the drivers see them
 

@@ -9,7 +9,7 @@ class IS31FL3736(BreathingChip):
     _SIZE = 8, 12
     _TABLE_FORMAT = "191s"
     _MAX_GAP = 8
-    _FEATURES = dict(switches=b"\x55" * 24, **BreathingChip._FEATURES)
+    _SWITCHES = b"\x55" * 24
 
     # Every second register is unused.
 

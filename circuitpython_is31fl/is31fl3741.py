@@ -12,7 +12,6 @@ if TYPE_CHECKING:
 _CONFIG = const(0x00)
 _CURRENT = const(0x01)
 _PULLS = const(0x02)
-_FAULTS = const(0x03)
 _FREQUENCY = const(0x36)
 _INTERRUPT_MASK = const(0xF0)
 _ID = const(0xFC)
@@ -27,21 +26,31 @@ class IS31FL3741(ScalingChip):
     _ADDRESSES = range(0x30, 0x34)
     _SIZE = 39, 9
     _TABLE_FORMAT = "30s" * 9 + "9s" * 9
+    _PROBE = _ID
+    _SCALE_PAGE = 2
+
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x77, _FREQUENCY: 0, _INTERRUPT_MASK: 0}
-    _FEATURES: "_types.Features" = {
-        "deghost": ((_PULLS, 0x07), (_PULLS, 0x70)),
+    _READABLE = _CONFIG, _CURRENT
+    _SETTINGS: "_types.Settings" = {
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
-        "rows": (1, 9, 9),
-        "probe": _ID,
-        "readable": (_CONFIG, _CURRENT),
-        "scales": (2, 255),
-        "interrupts": 0x10,
-        "faults": ("one kind at a time", 0x01, None, _FAULTS, 8),
-        "power": (383, 36 / 32, 256),
     }
+    _DEGHOST_SW = _PULLS, 0x07
+    _DEGHOST_CS = _PULLS, 0x70
+    _MOST_ROWS = _ROW_SLOTS = 9
+    _AUTO_CLEAR = 0x10
+
+    _FAULT_TEST = "one kind at a time"
+    _FAULT_CURRENT = 0x01
+    _FAULT_SETUP = {}
+    _FAULT_RESULTS = 0x03
+    _FAULT_BITS = 8
+
+    _PEAK_MA = 383
+    _PEAK_STEPS = 256
+    _BLANKING = 36 / 32
 
     _sent_registers: bytearray  # the last frame sent, in register order
 

@@ -22,14 +22,17 @@ class IS31FL3742A(ScalingChip):
     _ADDRESSES = range(0x30, 0x34)
     _SIZE = 30, 6
     _TABLE_FORMAT = "180s"
+    _PROBE = None  # No source says that its ID or its page lock can be read.
+    _SCALE_PAGE = 2
+
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x55, _FREQUENCY: 0}
-    _FEATURES: "_types.Features" = {
-        "deghost": ((_PULLS, 0x70), (_PULLS, 0x07)),
+    _SETTINGS: "_types.Settings" = {
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
-        "rows": (1, 6, 9),
-        "probe": None,  # No source says that its ID or its page lock can be read.
-        "scales": (2, 255),
     }
+    _DEGHOST_SW = _PULLS, 0x70
+    _DEGHOST_CS = _PULLS, 0x07
+    _MOST_ROWS = 6
+    _ROW_SLOTS = 9

@@ -8,6 +8,6 @@ class IS31FL3743A(EighteenColumnChip):
 
     _SIZE = 18, 11
     _TABLE_FORMAT = "198s"
-    _FEATURES = dict(
-        rows=(1, 11, 11), probe=0xFC, power=(343, 34.13 / 33, 256), **EighteenColumnChip._FEATURES
-    )
+    _MOST_ROWS = 11
+    _PROBE = 0xFC  # the ID register
+    _BLANKING = 34.13 / 33

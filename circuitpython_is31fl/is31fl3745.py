@@ -9,6 +9,6 @@ class IS31FL3745(EighteenColumnChip):
     _SIZE = 18, 8
     _TABLE_FORMAT = "144s"
     # No source confirms what this chip's ID register holds, so the probe asks the page lock.
-    _FEATURES = dict(
-        rows=(1, 8, 11), probe=0xFE, power=(343, 41 / 40, 256), **EighteenColumnChip._FEATURES
-    )
+    _PROBE = 0xFE
+    _MOST_ROWS = 8
+    _BLANKING = 41 / 40

@@ -36,7 +36,7 @@ def charlieplexed(
     :raises TypeError: If the chip is not an IS31FL3731.
     :raises ValueError: If a pin does not exist, or both are the same.
     """
-    if "charlieplexed" not in getattr(chip, "_FEATURES", ()):
+    if not getattr(chip, "_CHARLIEPLEXED", False):
         raise TypeError("Only an IS31FL3731 is charlieplexed: for other chips, use led()")
     first = 8 * choose("matrix", matrix, ("A", "B"))
     cathode, anode = checked("cathode", cathode, 9, 1), checked("anode", anode, 9, 1)

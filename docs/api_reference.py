@@ -121,7 +121,10 @@ def _members(display: type, own_members: bool) -> dict[str, str]:
 
 def _has_setting(display: type, name: str) -> bool:
     if issubclass(display, Chip):
-        return name in _SETTINGS_OF_EVERY_CHIP or name in display._FEATURES
+        others = {"rows": display._MOST_ROWS, "deghost": display._DEGHOST_SW}
+        return (
+            name in _SETTINGS_OF_EVERY_CHIP or name in display._SETTINGS or bool(others.get(name))
+        )
     return name not in ("rows", "sync")
 
 
@@ -134,10 +137,10 @@ def _setting_text(display: type, name: str) -> str:
     if name == "global_current":
         return f"`brightness` in the chip's own steps, from 0 to {display._MAX_CURRENT}."
     if name == "rows":
-        return f"{text} It can be from {' to '.join(map(str, display._FEATURES[name][:2]))}."
+        return f"{text} It can be from {display._FEWEST_ROWS} to {display._MOST_ROWS}."
     if name == "pwm_frequency":
-        return f"{text} It can be {', '.join(map(str, sorted(display._FEATURES[name][2])))}."
-    if name == "deghost" and isinstance(display._FEATURES[name][0], int):
+        return f"{text} It can be {', '.join(map(str, sorted(display._SETTINGS[name][2])))}."
+    if name == "deghost" and name in display._SETTINGS:
         return "Whether ghosting is suppressed."
     return text
 

@@ -64,7 +64,7 @@ def _repeats(count: int) -> Iterable[int]:
 def _play(movie: Movie, plays: int, keeper: Keeper, fit: str, pace: Pace) -> None:
     """Show a still picture, or play an animation ``plays`` times."""
     display = keeper.display
-    on_or_off = all("on_or_off" in chip._FEATURES for chip in chips_of(display))
+    on_or_off = all(chip._ON_OR_OFF for chip in chips_of(display))
     for _ in _repeats(plays):
         for picture, seconds in movie.frames(size_of(display, _SAMPLED_ROWS), fit):
             if on_or_off:  # Without a threshold, any level above 0 would be lit.

@@ -111,7 +111,7 @@ def _report(display: Display, names: dict[Led, str]) -> None:
     print(f"  whole frame: {(time.monotonic() - start) * 1000 / 20:.1f} ms")
     for chip in chips_of(display):
         title = f"  {type(chip).__name__.removeprefix('_Capped')}{_at_address(chip)}"
-        if "faults" not in chip._FEATURES:
+        if not chip._FAULT_TEST:
             print(f"{title}: it has no fault test")
             continue
         # A position that the display does not use reads as open, and is not a fault.

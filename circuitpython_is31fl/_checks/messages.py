@@ -2,6 +2,10 @@
 
 import sys
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .. import _types
+
 
 def is_bus_error(error: BaseException) -> bool:
     """Return whether an error means that a device did not answer.
@@ -52,15 +56,15 @@ def not_a_bus(i2c: object) -> TypeError:
     return TypeError(f"i2c must be a busio.I2C or a machine.I2C, not {found}")
 
 
-def lacks(chip: object, feature: str) -> str:
-    """Return the sentence that says that a chip does not have a feature."""
-    return f"The {name_of(chip)} has no {feature}"
+def lacks(chip: object, what: str) -> str:
+    """Return the sentence that says that a chip does not have something."""
+    return f"The {name_of(chip)} has no {what}"
 
 
-def lacks_feature(display: object, name: str, description: str) -> TypeError:
-    """Return the error for a feature that a chip lacks, or that was asked of a panel."""
-    chips = getattr(display, "chips", (display,))
-    if any(name in getattr(chip, "_FEATURES", ()) for chip in chips):
+def unsuitable(display: object, has: "_types.ChipTest", description: str) -> TypeError:
+    """Return the error for something that a chip lacks, or that was asked of a panel."""
+    chips: "_types.Unchecked" = getattr(display, "chips", (display,))
+    if any(getattr(chip, "_ADDRESSES", None) and has(chip) for chip in chips):
         return TypeError(
             f"The {name_of(display)} is a panel, which has no {description}. "
             + "Use each of its chips instead: they are in panel.chips."
@@ -124,7 +128,7 @@ def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> ValueE
             return ValueError(f"{pixel} needs three LEDs or None, not {wired}")
         led = wired[channel]
     if not (
-        isinstance(led, (tuple, list)) and len(led) == 3 and getattr(led[0], "_FEATURES", None)
+        isinstance(led, (tuple, list)) and len(led) == 3 and getattr(led[0], "_ADDRESSES", None)
     ):
         return ValueError(f"{pixel} needs each LED as (chip, x, y), not {led}")
     from .coordinates import index_of

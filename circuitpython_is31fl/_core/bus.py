@@ -42,7 +42,7 @@ class Bus:
     ) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None  # the page that the chip is known to be on
-        self.muted = False  # In hardware shutdown, writes are dropped. Waking sends everything.
+        self.muted = False  # whether every transfer is dropped; Chip's constructor says when
         # health.check replaces the usual way to select a page.
         self.select_page: "_types.Callable[[int], None] | None" = None
         # Tables are copied in from the second byte on, to leave room for a register's address.
@@ -86,9 +86,14 @@ class Bus:
         end: int,
         data: "bytearray | None" = None,
     ) -> None:
-        """Write part of the table in ``buffer``, or read into ``data``.
+        """Take the lock, select ``page`` unless it is ``None``, and do one of three things.
 
-        With no register, it only makes sure that the lock can be had.
+        - Usually, write the bytes ``start`` to ``end`` of the table in ``buffer``, at ``register``.
+        - With ``data``, read into that from ``register`` instead.
+        - With no register, transfer nothing. That only makes sure that the lock can be had.
+
+        These are one method, because another level of calls would be on every path to the bus, and
+        a microcontroller's call stack is shallow.
         """
         if self.muted:
             return

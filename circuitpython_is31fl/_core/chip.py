@@ -91,49 +91,73 @@ class Chip(Canvas):
     #: The SYNC pin's role: ``None``, ``"leader"`` or ``"follower"``.
     sync: "_types.Sync" = Setting("sync")
 
-    # Each chip's module fills in these constants.
-    _ADDRESSES: "_types.Sequence[int]"
-    _SIZE: "tuple[int, int]"
-    # The layout of a table of LEDs in the registers, as a struct format with a string for each of
-    # the `_table_blocks`. struct pads each string with zeros, which go to the unused registers.
-    _TABLE_FORMAT: str
-    _PWM_PAGE: "int | None"
-    _FIRST_LED = 0x00  # the PWM register of SW1, CS1
-    _FUNCTION_PAGE: "int | None"
-    _DEFAULTS: "_types.Registers"  # every function register that the driver sets
-    _CONFIG = 0x00  # the register that holds RUN_BIT
-    _CURRENT = 0x01  # the global current register
-    _MAX_CURRENT = 255
-    # _FEATURES says what the chip has, by name. Leave out what it lacks.
-    #
-    # A setting with a list of values, such as "pwm_frequency" or "sync", is given as
-    # (register, mask, values). If their codes do not count up from 0, a tuple of codes follows.
-    # The other entries are:
-    #
-    # "deghost"           Such a list, or (register, mask) for the SW pulls, for the CS pulls, and
-    #                     perhaps for a bit that switches both on.
-    # "rows"              The fewest rows, the most, and what the rows and their code add up to.
-    # "rule"              A function that raises ValueError if the registers must not be so.
-    # "probe"             On every chip with a page lock, the register that identifies the chip:
-    #                     0xFC (its ID), 0xFE (the lock) or None.
-    # "write_only"        The chip answers no read. The value is a register that is safe to name.
-    # "readable"          The function registers that health.check can read back.
-    # "deaf_in_shutdown"  The chip is not known to listen to the bus while SDB is low.
-    # "switches"          The starting values of the LED on/off registers.
-    # "scales"            The page of the current scales, or their first register if there are no
-    #                     pages; then the largest scale.
-    # "breath"            The page that assigns LEDs to breath profiles.
-    # "frames"            The number of frames that the chip stores.
-    # "charlieplexed"     Each LED sits between two pins, and not between an SW and a CS line.
-    # "dimming"           There is no global current, so brightness scales the PWM values.
-    # "on_or_off"         The LEDs have no levels, and no resistor sets their current.
-    # "interrupts"        The auto-clear bit of the interrupt mask register.
-    # "status"            The page and register of the status flags, unless they are at 0xF1.
-    # "faults"            The name of a procedure in faults.py, and then its arguments.
-    # "power"             The peak milliamperes times the resistor's kilohms; a row's time slot over
-    #                     its lit time; and the global current that would give that peak. Or a
-    #                     function of the chip that returns these three.
-    _FEATURES: "_types.Features"
+    # The facts about a chip. Its module assigns those that differ from these defaults. One with no
+    # default is needed only by the chips that it applies to.
+
+    _ADDRESSES: "_types.Sequence[int]"  # every address that it can have, with the default first
+    _SIZE: "tuple[int, int]"  # its LEDs across and down
+    _CHARLIEPLEXED = False  # whether each LED sits between two like pins, and not SW and CS lines
+    _ON_OR_OFF = False  # whether the LEDs have no levels, and no resistor sets their current
+
+    # Its bus
+    _LOCKS_PAGES = False  # whether each page select needs the key first
+    _PROBE: "int | None" = None  # the register that identifies it: 0xFC (its ID) or 0xFE (the lock)
+    _WRITE_PROBE: "int | None" = None  # a register that is safe to name, if it answers no read
+    _DEAF_WHEN_LOW = False  # whether it is not known to listen while SDB is low
+
+    # Its PWM registers
+    _PWM_PAGE: "int | None"  # their page, or None on a chip with no pages
+    _FIRST_LED = 0x00  # the register of SW1, CS1
+    _TABLE_FORMAT: str  # their layout for struct, which pads each of the `_table_blocks` with zeros
+    _COLUMNS: int  # the registers in a row, if a row can have fewer LEDs than that
+    _MAX_GAP = 16  # how many LEDs apart two changes can be, and still share a burst
+
+    # Its function registers
+    _FUNCTION_PAGE: "int | None"  # their page, or None on a chip with no pages
+    _DEFAULTS: "_types.Registers"  # the starting value of each one that the driver sets
+    _READABLE: "tuple[int, ...]" = ()  # those that health.check can read back
+    _RESET: int  # the one that resets the chip
+    _CONFIG = 0x00  # the one that holds RUN_BIT
+    _CURRENT = 0x01  # the one that holds the global current
+    _MAX_CURRENT = 255  # the highest global current
+    _DIMMING = False  # whether it has no global current, so that the driver scales the PWM values
+
+    # Its settings. An entry of the table is (register, mask, values), and then the values' codes if
+    # they do not count up from 0.
+    _SETTINGS: "_types.Settings" = {}  # the fields that take one of a list of values, by name
+    _DEGHOST_SW: "_types.Field | None" = None  # the field of the SW lines' pulls
+    _DEGHOST_CS: "_types.Field"  # the field of the CS lines' pulls
+    _DEGHOST_ON: "_types.Field | None" = None  # a bit that switches both pulls on
+    _FEWEST_ROWS = 1  # the fewest rows that it can scan
+    _MOST_ROWS = 0  # the most, or 0 if it always scans them all
+    _ROW_SLOTS: int  # the rows that are scanned, plus the code that says so
+
+    # Its other tables and flags
+    _SWITCHES: "_types.Table" = b""  # the starting values of the LEDs' on/off registers
+    _MAX_SCALE: "int | None" = None  # the largest current scale, if it has scales
+    _SCALE_PAGE: int  # the page of the scales, on a chip with pages
+    _FIRST_SCALE: int  # the register of the first scale, on a chip with none
+    _BREATH_PAGE = 0  # the page that assigns LEDs to breath profiles, or 0 if it cannot breathe
+    _FRAMES = 0  # how many frames it can store
+    _AUTO_CLEAR = 0  # that bit of the interrupt mask, or 0 if it has no interrupts
+    _STATUS = 0xF1  # the register of the status flags
+    _STATUS_PAGE: "int | None" = None  # its page, or None if every page shows it
+
+    # Its test for open and shorted LEDs
+    _FAULT_TEST: "_types.FaultTest | None" = None  # the name of its procedure in faults.py
+    _FAULT_CURRENT: int  # the global current that the test needs
+    _FAULT_SETUP: "_types.Registers"  # the values that the test needs in other registers
+    _FAULT_RESULTS: int  # the first register of the results
+    _FAULT_BITS: int  # how many LEDs each of those registers has
+
+    # Its formula for an LED's current
+    _PEAK_MA: float = (
+        0  # the milliamperes of a lit LED with a resistor of 1 kilohm, or 0 if unknown
+    )
+    _PEAK_STEPS: int  # the global current that would give that peak
+    _BLANKING: float  # a row's time slot, divided by the time for which it is lit
+
+    _FEATURES: "dict[str, _types.Unchecked]" = {}  # A user's subclass may give its facts in here.
 
     # A watcher may set this, to keep the chip's old picture until the watcher unmutes the bus.
     _starts_muted = False
@@ -157,6 +181,7 @@ class Chip(Canvas):
         probe: bool = True,
         reset: bool = True,
     ) -> None:
+        self._adopt_fact_table()
         address = self._ADDRESSES[0] if address is None else checked("address", address, 127)
         self._starting_options = self._current_for(brightness), auto_write
         super().__init__(*self._SIZE)
@@ -164,13 +189,26 @@ class Chip(Canvas):
         # The shadow registers hold what the function registers should. Most of those are
         # write-only, so this is the only copy.
         self._shadow = self._default_registers()
-        self._stale = True  # whether the chip may hold something else, so that all must be written
-        self._needs_reset = False  # whether the next write must start with a reset
-        self._attached: "dict[str, _types.Unchecked]" = {}  # the features in use, by name
+        self._attached: "_types.Attached" = {}  # the features in use, by name
         # the same features, in the order of their hooks
         self._hook_order: "tuple[_types.Feature, ...]" = ()
-        self._owner: "_types.Panel | None" = None  # the panel whose picture is on the chip
-        self._show_suspended = False  # Frames sets this while it takes a picture from show().
+
+        # These four flags, and the bus's ``muted``, decide what the next write sends.
+        #
+        # _stale: The chip may hold anything, so the next write sends the whole state. That is so
+        # at the start, after any error in a job, and after restore() or reset().
+        self._stale = True
+        # _needs_reset: That write must also begin with the chip's reset command. Only reset() asks
+        # for that, and it holds until the command has gone out.
+        self._needs_reset = False
+        # _owner: This panel's picture is on the chip. If it is None, someone has drawn on the chip
+        # itself, so a panel's next show() redraws all of its LEDs.
+        self._owner: "_types.Panel | None" = None
+        # _show_suspended: show() sends nothing, because Frames is taking the picture instead.
+        self._show_suspended = False
+        # _bus.muted: Every transfer is dropped, as in hardware shutdown. Whoever unmutes the bus
+        # makes the chip stale.
+
         self._packed_blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
         for function in watchers:
             function(self, i2c, address, shutdown_pin)
@@ -181,8 +219,8 @@ class Chip(Canvas):
 
             self._bus = ShutdownPin.of(self).connect(shutdown_pin, reset, (i2c, address, probe))
         self._bus.muted = self._starts_muted or not reset
-        self.reset()
-        if not reset:
+        self.reset()  # This sends the reset command, and then `_write_all` sends the whole state.
+        if not reset:  # The bus was muted, so nothing was sent.
             self._bus.muted, self._stale = self._starts_muted, True
 
     def show(self) -> None:
@@ -195,10 +233,10 @@ class Chip(Canvas):
             self._owner = None
             if queue or self._hook_order or self._stale:
                 if not self._show_suspended:
-                    self._run_job(self._send_frame)
+                    self._run_job(self._take_frame)
                 return
-            # These lines do the same as that job, when there is no queue or feature to coordinate
-            # with. They save three levels of a microcontroller's shallow call stack.
+            # This is CircuitPython's path, since only it has no queue. With no feature in use,
+            # these lines do the same as that job, and save two levels of its shallow call stack.
             try:
                 self._write_changes(self._copy_changes())
             except BaseException:
@@ -243,6 +281,20 @@ class Chip(Canvas):
             if "pin" in self._attached:
                 self._attached["pin"].close()
 
+    def _adopt_fact_table(self) -> None:
+        """Turn the ``_FEATURES`` of a user's subclass into attributes."""
+        if self._FEATURES:
+            from . import fact_table
+
+            fact_table.adopt(self)
+
+    def _check_registers(self, registers: "_types.Registers") -> None:
+        """Raise ``ValueError`` if this chip's registers must not hold these values together."""
+
+    def _power_formula(self) -> "_types.PowerFormula":
+        """Return the three figures for an LED's current. On some chips a setting changes them."""
+        return self._PEAK_MA, self._BLANKING, self._PEAK_STEPS
+
     def _current_for(self, value: float) -> int:
         """Check a brightness, and return it as a global current."""
         # 0.3 is exactly half way between two steps, but just below that in CircuitPython's floats.
@@ -250,9 +302,9 @@ class Chip(Canvas):
 
     def _connect(self, i2c: "_types.AnyI2C", address: int, probe: bool) -> Bus:
         """Find the chip, and return the access to its registers."""
-        register = self._FEATURES.get("probe")
+        register = self._PROBE
         try:
-            bus = Bus(i2c, address, "probe" in self._FEATURES, self._TABLE_FORMAT)
+            bus = Bus(i2c, address, self._LOCKS_PAGES, self._TABLE_FORMAT)
         except ValueError as error:
             from . import probing
 
@@ -288,13 +340,14 @@ class Chip(Canvas):
     ) -> None:
         """Call ``job(*arguments)`` once no other job is running. ``sets`` is for the queue.
 
-        A job either sends its own change, or returns the registers for this method to send. The
-        second way saves a level of a microcontroller's shallow call stack.
+        A job changes the driver's state. It returns the write that brings the chip up to date, as
+        ``(function, *arguments)``, or ``None`` if there is nothing to write. Making that write here
+        saves a level of a microcontroller's shallow call stack.
         """
         try:
-            registers = job(*arguments)
-            if registers is not None:
-                self._send(self._write_registers, registers)
+            write = job(*arguments)
+            if write:
+                self._send(*write)
             error = "sync" in self._attached and self._attached["sync"].wake_followers()
         except BaseException:
             self._stale = True
@@ -304,40 +357,40 @@ class Chip(Canvas):
 
     # The methods from here on must run inside a job.
 
-    def _send_frame(self) -> None:
-        """Send what has changed in the buffer."""
+    def _take_frame(self) -> "_types.Write | None":
+        """The job of show(), which takes what has changed in the buffer."""
         if self.buffer != self._shown:
-            self._send(self._write_changes, self._copy_changes())
-        elif self._stale:
-            self._send()
+            return self._write_changes, self._copy_changes()
+        return (self._write_all,) if self._stale else None
 
-    def _set_fields(self, codes: "_types.Codes") -> "list[int]":
-        """Change fields of the shadow registers, and return those registers in the order given."""
+    def _set_fields(self, codes: "_types.Codes") -> "_types.Write":
+        """The job that changes fields. Their registers are written in the order given."""
         self._shadow = with_fields(self._shadow, codes)
         registers = []
         for field, _ in codes:
             if field[0] not in registers:
                 registers.append(field[0])
-        return registers
+        return self._write_registers, registers
 
-    def _mark_stale(self) -> "list[int]":
-        """Make the next write send everything, so that no register needs to be named."""
+    def _mark_stale(self) -> "_types.Write":
+        """The job of restore()."""
         self._stale = True
-        return []
+        return (self._write_all,)
 
-    def _reset_shadow(self) -> "list[int]":
-        """Return the driver to its starting state, and make the next write reset the chip."""
-        self._needs_reset, self._owner = True, None
+    def _reset_shadow(self) -> "_types.Write":
+        """The job of reset(), which returns the driver to its starting state."""
+        self._stale = self._needs_reset = True
+        self._owner = None
         self._shadow = self._default_registers()
         for feature in self._hook_order:
             feature.reset()
         self._copy_changes()
-        return self._mark_stale()
+        return (self._write_all,)
 
-    def _send(self, write: "_types.Callable[..., None] | None" = None, *arguments: object) -> None:
-        """Call ``write(*arguments)`` between the features' hooks, after a change of state.
+    def _send(self, write: "_types.Callable[..., None]", *arguments: object) -> None:
+        """Call ``write(*arguments)`` between the features' hooks, after any reset that is due.
 
-        If the chip is stale, everything is written instead.
+        If the chip is stale, or a hook makes it so, `_write_all` is called instead.
         """
         bus = self._bus
         if self._stale:
@@ -350,7 +403,7 @@ class Chip(Canvas):
         if self._stale:
             self._needs_reset = False
             self._write_all()
-        elif write:
+        else:
             write(*arguments)
         for feature in self._hook_order:
             feature.after_write()

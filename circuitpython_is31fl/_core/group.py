@@ -54,7 +54,7 @@ def in_clock_order(
     chips: "_types.Sequence[_types.Chip]", stopping: bool = False
 ) -> "_types.Sequence[_types.Chip]":
     """Return the chips with the sync leaders first, or last if the chips are ``stopping``."""
-    if sum(["sync" in chip._FEATURES for chip in chips]) < 2:
+    if sum(["sync" in chip._SETTINGS for chip in chips]) < 2:
         return chips
     from .. import sync
 

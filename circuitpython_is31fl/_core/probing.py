@@ -33,12 +33,12 @@ def connect_or_explain(
     # errors, such as that of a deinitialised bus, are raised unchanged.
     if f"{address:x}" not in str(error).lower():
         raise error
-    if "write_only" in chip._FEATURES:
+    if chip._WRITE_PROBE is not None:
         # This chip answers no read, and some hosts cannot send an empty write. So the probe sends a
         # register's number with no value.
         bus = Bus(i2c, address, False, chip._TABLE_FORMAT, probe=False)
         try:
-            bus.write(None, chip._FEATURES["write_only"], b"")
+            bus.write(None, chip._WRITE_PROBE, b"")
             return bus
         except Exception as failure:
             if not is_bus_error(failure):
@@ -63,7 +63,7 @@ def connect_or_explain(
 def wrong_device(chip: "_types.Chip", i2c: "_types.AnyI2C", address: int) -> RuntimeError:
     """Return the error for a device that answers, but is not this kind of chip."""
     _refuse_a_stuck_bus(i2c)
-    register = chip._FEATURES["probe"] or 0
+    register = chip._PROBE or 0
     hint = " (EEPROMs use this address too)" if 0x50 <= address <= 0x57 else ""
     return RuntimeError(
         f"The device at {hex(address)} is not an {name_of(chip)}{hint}. It was sent one byte, "

@@ -22,7 +22,7 @@ def read(display: "_types.Hardware", name: str) -> object:
     registers = chip._queued_registers()
     for codes in queued:
         registers = with_fields(registers, codes)
-    return _SETTING_CLASSES.get(name, _Choice)(chip, name).read(registers)
+    return _setting_of(chip, name).read(registers)
 
 
 def write(display: "_types.Hardware", name: str, value: object) -> None:
@@ -63,17 +63,16 @@ def _chips_of(display: "_types.Hardware", name: str = "") -> "_types.Sequence[_t
 
 def _checked_codes(chip: "_types.Chip", name: str, value: object) -> "_types.Codes":
     """Return the fields and codes for a value, or raise if the chip must not be given it."""
-    codes = _SETTING_CLASSES.get(name, _Choice)(chip, name).codes(value)
+    codes = _setting_of(chip, name).codes(value)
     registers = with_fields(chip._queued_registers(), codes)
-    if "rule" in chip._FEATURES:
-        chip._FEATURES["rule"](registers)
+    chip._check_registers(registers)
     if "breath" in chip._attached:
         chip._attached["breath"].check_frequency(registers)
     return codes
 
 
 class _Choice:
-    """A setting whose values are listed in the chip's ``_FEATURES``."""
+    """A setting whose values are listed in the chip's ``_SETTINGS``."""
 
     def __init__(self, chip: "_types.Chip", name: str) -> None:
         self.chip = chip
@@ -81,26 +80,15 @@ class _Choice:
 
     def read(self, registers: "_types.Registers") -> object:
         """Return the value that the registers hold."""
-        return value_of(registers, self.entry())
+        return value_of(registers, self.chip._SETTINGS[self.name])
 
     def codes(self, value: object) -> "_types.Codes":
         """Check a value, and return its fields with their codes."""
         from .._checks.choices import choose
 
-        entry = self.entry()
+        entry = self.chip._SETTINGS[self.name]
         index = choose(self.name, value, entry[2])
         return [(entry, entry[3][index] if len(entry) == 4 else index)]
-
-    def entry(self) -> "_types.Unchecked":
-        """Return the setting's entry in ``_FEATURES``."""
-        if self.name not in self.chip._FEATURES:
-            raise self.lacking(self.name + " setting")
-        return self.chip._FEATURES.get(self.name)
-
-    def lacking(self, what: str) -> AttributeError:
-        from .._checks.messages import lacks
-
-        return AttributeError(lacks(self.chip, what))
 
 
 class _Enabled(_Choice):
@@ -130,31 +118,28 @@ class _HardwareShutdown(_Choice):
 
         low = choose(self.name, value, (False, True))
         if "pin" not in self.chip._attached:
-            raise self.lacking("shutdown_pin: pass one to the constructor")
+            raise _lacking(self.chip, "shutdown_pin: pass one to the constructor")
         return [(SDB_LOW, low)]
 
 
 class _Rows(_Choice):
     def read(self, registers: "_types.Registers") -> int:
-        return self.entry()[2] - code_of(registers, (self.chip._CONFIG, ROWS_MASK))
+        return self.chip._ROW_SLOTS - code_of(registers, (self.chip._CONFIG, ROWS_MASK))
 
     def codes(self, value: object) -> "_types.Codes":
         from .._features.rows import Resizer
 
-        fewest, most, total = self.entry()
-        rows = checked(self.name, value, most, fewest)
-        Resizer.of(self.chip)
-        return [((self.chip._CONFIG, ROWS_MASK), total - rows)]
+        chip = self.chip
+        rows = checked(self.name, value, chip._MOST_ROWS, chip._FEWEST_ROWS)
+        Resizer.of(chip)
+        return [((chip._CONFIG, ROWS_MASK), chip._ROW_SLOTS - rows)]
 
 
-class _Deghost(_Choice):
-    """A code for the SW lines' pulls and one for the CS lines'. Some chips have only on and off."""
+class _Pulls(_Choice):
+    """The ``deghost`` of a chip with a code for its SW lines' pulls, and one for its CS lines'."""
 
     def read(self, registers: "_types.Registers") -> object:
-        fields = self.entry()
-        if isinstance(fields[0], int):
-            return super().read(registers)
-        codes = code_of(registers, fields[0]), code_of(registers, fields[1])
+        codes = self.codes_in(registers)
         if not code_of(registers, DEGHOST_IS_PAIR):
             for value in True, False:
                 if codes == self.pair(value):
@@ -162,18 +147,22 @@ class _Deghost(_Choice):
         return codes
 
     def codes(self, value: object) -> "_types.Codes":
-        fields = self.entry()
-        if isinstance(fields[0], int):
-            return super().codes(value)
-        # A third field, if there is one, switches the pulls on.
-        codes = list(zip(fields, self.pair(value) + (1 if value else 0,)))
+        codes = list(zip(self.fields(), self.pair(value)))
+        if self.chip._DEGHOST_ON:
+            codes.append((self.chip._DEGHOST_ON, 1 if value else 0))
         return codes + [(DEGHOST_IS_PAIR, int(not isinstance(value, bool)))]
+
+    def fields(self) -> "tuple[_types.Unchecked, _types.Field]":
+        return self.chip._DEGHOST_SW, self.chip._DEGHOST_CS
+
+    def codes_in(self, registers: "_types.Registers") -> "tuple[int, ...]":
+        """Return the ``(sw_code, cs_code)`` that the registers hold."""
+        return tuple(code_of(registers, field) for field in self.fields())
 
     def pair(self, value: object) -> "tuple[int, ...]":
         """Check a value, and return it as ``(sw_code, cs_code)``."""
         if isinstance(value, bool):
-            registers = self.chip._DEFAULTS if value else {}
-            return tuple(code_of(registers, field) for field in self.entry()[:2])
+            return self.codes_in(self.chip._DEFAULTS if value else {})
         if isinstance(value, (tuple, list)) and len(value) == 2:
             if all(
                 isinstance(code, (int, bool)) and 0 <= code <= _STRONGEST_PULL for code in value
@@ -184,11 +173,27 @@ class _Deghost(_Choice):
         )
 
 
-# Every other setting is a plain _Choice.
-_SETTING_CLASSES = {
-    "deghost": _Deghost,
+_OF_EVERY_CHIP = {
     "enabled": _Enabled,
     "global_current": _GlobalCurrent,
     "hardware_shutdown": _HardwareShutdown,
-    "rows": _Rows,
 }
+
+
+def _setting_of(chip: "_types.Chip", name: str) -> _Choice:
+    """Return what reads and checks a setting, or raise ``AttributeError`` if the chip lacks it."""
+    if name in chip._SETTINGS:
+        return _Choice(chip, name)
+    if name == "rows" and chip._MOST_ROWS:
+        return _Rows(chip, name)
+    if name == "deghost" and chip._DEGHOST_SW:
+        return _Pulls(chip, name)
+    if name not in _OF_EVERY_CHIP:
+        raise _lacking(chip, name + " setting")
+    return _OF_EVERY_CHIP[name](chip, name)
+
+
+def _lacking(chip: "_types.Chip", what: str) -> AttributeError:
+    from .._checks.messages import lacks
+
+    return AttributeError(lacks(chip, what))

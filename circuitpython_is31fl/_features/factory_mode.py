@@ -15,7 +15,7 @@ _CLOCK_TRIM = const(0xE3)
 def leave(chip: "_types.Chip", key: int) -> None:
     """The job that unlocks the test registers with ``key``, clears them, and locks them again."""
     if chip._stale:
-        chip._send()
+        chip._send(chip._write_all)
     chip._bus.page = None  # The noise may have changed the page as well.
     chip._bus.write(chip._FUNCTION_PAGE, _TEST_ENABLE, bytes((key,)))
     for register in _SCAN_STOP, _CURRENT_TRIM, _CLOCK_TRIM, _TEST_ENABLE:

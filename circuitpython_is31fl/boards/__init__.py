@@ -43,7 +43,7 @@ class _Board(Panel):
     ) -> None:
         width, height = self._SIZE
         settings = dict(self._OPTIONS, **options)
-        if "charlieplexed" in self._CHIP._FEATURES:  # Its empty positions must be switched off.
+        if self._CHIP._CHARLIEPLEXED:  # Its empty positions must be switched off.
             settings["fitted"] = (
                 led for y in range(height) for x in range(width) for led in self._wiring(x, y)
             )

@@ -17,9 +17,7 @@ class _CappedIS31FL3741(IS31FL3741):
         max_scaling: int,
         **options: "_types.Unpack[_types.Options]",
     ) -> None:
-        page, _ = self._FEATURES["scales"]
-        self._FEATURES = self._FEATURES.copy()
-        self._FEATURES["scales"] = page, checked("max_scaling", max_scaling)
+        self._MAX_SCALE = checked("max_scaling", max_scaling)
         super().__init__(i2c, address, rows=8, **options)
 
 

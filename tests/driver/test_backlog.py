@@ -7,7 +7,7 @@ from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
 
-from bench import CLOCK, cost, during_show, rig, state, writes
+from bench import CLOCK, cost, driver_class, during_show, rig, state, writes
 from interrupting import tracing
 
 
@@ -26,7 +26,7 @@ def each_call(chip):
     if hasattr(chip, "scaling"):
         calls["scaling"] = lambda step: chip.scaling(step % 2, 0, step)
         calls["fill_scaling"] = lambda step: (chip.fill_scaling(step), chip.scaling(0, 0, 9))
-    elif "frames" in chip._FEATURES:
+    elif isinstance(chip, driver_class("3731")):
         frames = Frames(chip)
         calls["flip"] = lambda step: (chip.fill(step), frames.flip())
         calls["store"] = lambda step: (chip.fill(step), frames.store(2 + step % 2), chip.fill(9))

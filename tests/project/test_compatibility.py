@@ -1,6 +1,7 @@
 """Programs that were written for earlier releases, and users' subclasses."""
 
 import runpy
+import sys
 
 import pytest
 
@@ -11,7 +12,7 @@ from is31fl_simulator._bench.bench import Bench
 from is31fl_simulator._bench.boards import all_boards
 from is31fl_simulator.hardware import I2C
 
-from bench import ALL_CHIPS, CLOCK, driver_class, lit, micropython, model_of
+from bench import ALL_CHIPS, CLOCK, ROOT, driver_class, lit, micropython, model_of, run
 
 DISPLAYS = {**{name: driver_class(name) for name in ALL_CHIPS}, **all_boards()}
 # A subclass is likely to choose these, so no display may use them.
@@ -64,3 +65,56 @@ def test_canvases_and_small_drivers_leave_those_names_free(tmp_path):
     i2c = I2C(model_of("3731"))
     for display in Canvas(1, 1), RGBCanvas(1, 1), lite.IS31FL3731(i2c), generated(i2c):
         assert [each for each in USERS_NAMES if hasattr(display, each)] == []
+
+
+OWN_CHIPS = """
+from circuitpython_is31fl._scaling_chip import ScalingChip
+from circuitpython_is31fl.faults import find_faults
+from circuitpython_is31fl.is31fl3733 import IS31FL3733
+from circuitpython_is31fl.power import Power
+from is31fl_simulator import hardware, models
+import time
+
+class Faster(IS31FL3733):
+    _FEATURES = dict(pwm_frequency=(0x00, 0x38, (8400, 4200, 26700)), **IS31FL3733._FEATURES)
+
+model = models.IS31FL3733B()
+chip = Faster(hardware.MachineI2C(model))
+chip.pwm_frequency, chip.sync = 26700, "leader"
+assert (model.pwm_frequency, model.sync) == (26700, "leader")
+
+def refuse_no_pulls(registers):
+    if not registers[0x02]:
+        raise ValueError("no pulls")
+
+class Own3745(ScalingChip):
+    _ADDRESSES, _SIZE, _TABLE_FORMAT, _FIRST_LED = (0x20,), (18, 8), "144s", 0x01
+    _FUNCTION_PAGE, _RESET, _DEFAULTS = 2, 0x2F, {0x00: 0x01, 0x02: 0x33}
+    _FEATURES = {
+        "deghost": ((0x02, 0x70), (0x02, 0x07)),
+        "rows": (1, 8, 11),
+        "rule": refuse_no_pulls,
+        "probe": None,
+        "scales": (1, 200),
+        "faults": ("one kind at a time", 0x01, (0x02, 0x30), 0x03, 6),
+        "power": lambda chip: (343, 41 / 40, 256),
+    }
+
+model = models.IS31FL3745(clock=lambda: time.time_ns() / 1e9)
+chip = Own3745(hardware.MachineI2C(model), rows=4, auto_write=True)
+chip.fill(255)
+chip.deghost = 1, 2
+try:
+    chip.deghost = False
+except ValueError:
+    pass
+assert (model.height, model.scaling(0, 0), model.register(2, 0x02)) == (4, 200, 0x12)
+assert abs(Power(chip, 10000).milliamps - model.milliamps(10000)) < 0.1
+model.open_leds.add((7, 2))
+assert find_faults(chip).open == [(7, 2)]
+"""
+
+
+def test_a_subclass_may_give_its_facts_in_a_table_called_features():
+    run(sys.executable, "-c", OWN_CHIPS, PYTHONPATH=ROOT)
+    micropython("-c", OWN_CHIPS)
