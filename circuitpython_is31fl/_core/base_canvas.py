@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .. import _types
 
 _FILL_BLOCK = const(30)  # the number of bytes that fill() copies at a time
-_SHORT = const(64)  # Up to this many bytes, walking along is quicker than dividing again.
+_SHORT = const(32)  # Up to this many bytes, walking along is quicker than dividing again.
 
 
 class Canvas:
@@ -27,7 +27,6 @@ class Canvas:
     # Changes up to this far apart share a burst, because starting a transfer costs as much as
     # sending the bytes between them.
     _MAX_GAP = 16
-    _job_queue: "_types.JobQueue | None" = None  # CircuitPython needs no queue.
     _job_lock: "_types.SharedLock"  # Only CPython has a lock.
 
     def __init__(self, width: int, height: int) -> None:
@@ -42,6 +41,8 @@ class Canvas:
         # Binding the method here saves a microcontroller a search of the base classes at each call,
         # which would make pixel() 51 % slower.
         self.pixel = self.pixel  # type: ignore[method-assign]
+        self._CHANNELS = self._CHANNELS
+        self._job_queue: "_types.JobQueue | None" = None  # CircuitPython needs no queue.
 
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":
         """Set a pixel in the buffer, or read it.
@@ -59,11 +60,12 @@ class Canvas:
         if x >= 0 and y >= 0 and x < width and y < self.height:
             if value is None:
                 return self.buffer[y * width + x]
-            if value < 0 or value > 255:  # The buffer itself refuses a float.
+            if value >> 8:  # One test finds a level below 0, one above 255, and a float.
                 checked("value", value)
-            self.buffer[y * width + x] = value
+            index = y * width + x
+            self.buffer[index] = value
+            self._last_drawn[0] = index
             if self.auto_write:
-                self._last_drawn[0] = y * width + x
                 self.show()
         return None
 

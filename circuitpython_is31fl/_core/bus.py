@@ -42,7 +42,7 @@ class Bus:
     ) -> None:
         self.locks_pages = locks_pages
         self.page: "int | None" = None  # the page that the chip is known to be on
-        self.muted = False  # whether every transfer is dropped; Chip's constructor says when
+        self.muted = False  # whether every transfer is dropped; the flags of Chip explain it
         # health.check replaces the usual way to select a page.
         self.select_page: "_types.Callable[[int], None] | None" = None
         # Tables are copied in from the second byte on, to leave room for a register's address.

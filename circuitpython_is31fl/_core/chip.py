@@ -159,7 +159,20 @@ class Chip(Canvas):
 
     _FEATURES: "dict[str, _types.Unchecked]" = {}  # A user's subclass may give its facts in here.
 
-    # A watcher may set this, to keep the chip's old picture until the watcher unmutes the bus.
+    # These flags decide what the next write sends. So does the bus's ``muted``, which drops every
+    # transfer, as in hardware shutdown. Whoever unmutes the bus makes the chip stale.
+
+    # The chip may hold anything, so the next write sends the whole state. That is so at the start,
+    # after any error in a job, and after restore() or reset().
+    _stale = True
+    # That write must also begin with the chip's reset command. Only reset() asks for that.
+    _needs_reset = False
+    # This panel's picture is on the chip. If there is none, the chip has been drawn on directly or
+    # reset, so a panel's next show() redraws all of its LEDs.
+    _owner: "_types.Panel | None" = None
+    # show() sends nothing, because Frames is taking the picture instead.
+    _show_suspended = False
+    # The constructor leaves the bus muted, so the old picture stays. Only a watcher sets this.
     _starts_muted = False
 
     if TYPE_CHECKING:  # Each chip family defines these.
@@ -192,23 +205,6 @@ class Chip(Canvas):
         self._attached: "_types.Attached" = {}  # the features in use, by name
         # the same features, in the order of their hooks
         self._hook_order: "tuple[_types.Feature, ...]" = ()
-
-        # These four flags, and the bus's ``muted``, decide what the next write sends.
-        #
-        # _stale: The chip may hold anything, so the next write sends the whole state. That is so
-        # at the start, after any error in a job, and after restore() or reset().
-        self._stale = True
-        # _needs_reset: That write must also begin with the chip's reset command. Only reset() asks
-        # for that, and it holds until the command has gone out.
-        self._needs_reset = False
-        # _owner: This panel's picture is on the chip. If it is None, someone has drawn on the chip
-        # itself, so a panel's next show() redraws all of its LEDs.
-        self._owner: "_types.Panel | None" = None
-        # _show_suspended: show() sends nothing, because Frames is taking the picture instead.
-        self._show_suspended = False
-        # _bus.muted: Every transfer is dropped, as in hardware shutdown. Whoever unmutes the bus
-        # makes the chip stale.
-
         self._packed_blocks: "_types.Blocks" = None, ()  # the table last packed, and its blocks
         for function in watchers:
             function(self, i2c, address, shutdown_pin)
