@@ -29,7 +29,7 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
 
             goals = frame_from(display, source, None)
         levels, index = bytearray(painter.buffer[0:size]), 0
-        if goals == bytes(size):  # A fade to black is a third faster with this loop.
+        if goals == bytes(size):  # On CircuitPython, a fade to black is a third faster this way.
             for level in levels:
                 levels[index] = level * remaining >> _SHIFT
                 index += 1

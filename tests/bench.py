@@ -18,6 +18,8 @@ from circuitpython_is31fl.frames import Frames
 from is31fl_simulator import models
 from is31fl_simulator.hardware import I2C
 
+import datasheet
+
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "circuitpython_is31fl"
 # In this pass of the tests, the core has no job queue, and so allows no timers or threads.
@@ -35,12 +37,11 @@ A_PI = {
     "PYTHONPATH": os.pathsep.join((str(ROOT), str(ROOT / "tests"))),
 }
 
-BREATHING = ["3733", "3733B", "3736", "3737", "3737B"]
-SCALING = ["3729", "3741", "3742A", "3743A", "3745", "3746A"]
-CHIPS = BREATHING + SCALING + ["3717", "3731"]  # those whose LEDs have levels
-ALL_CHIPS = CHIPS + ["3730"]
-PAGELESS = ["3717", "3729", "3730"]
-FAULT_TESTS = [name for name in CHIPS if name not in ("3731", "3742A", "3746A")]
+ALL_CHIPS = list(datasheet.CHIPS)
+CHIPS = datasheet.chips_with(lambda row: row.pwm)  # those whose LEDs have levels
+BREATHING = datasheet.chips_with(lambda row: row.breathes)
+SCALING = datasheet.chips_with(lambda row: "scaling" in row.methods)
+FAULT_TESTS = datasheet.chips_with(lambda row: row.fault_current)
 
 
 def driver_class(name):
@@ -176,11 +177,11 @@ def left_running(name):
     chip, model = rig(name, brightness=1.0)
     chip.fill(255)
     chip.show()
-    if name == "3731":
+    if datasheet.CHIPS[name].stores_frames:
         frames = Frames(chip)
         frames.store(5)
         frames.play(0.1, first=5, count=1)
-    elif hasattr(chip, "led_enabled"):
+    elif name in BREATHING:
         breath = Breath(chip)
         breath.configure(1, begin="hold", hold=20)
         breath.fill(1)

@@ -34,12 +34,13 @@ class Canvas:
         self.height = height
         self.buffer = bytearray(width * height * self._CHANNELS)
         self._shown = bytearray(self.buffer)  # the last frame sent
-        # show() looks first at the pixel last drawn: without that, auto_write takes 77 % longer.
-        # The index is in a list, because setting an attribute is slow on a microcontroller.
+        # show() looks first at the pixel last drawn. On CircuitPython that halves the time to show
+        # one pixel, and adds a ninth to pixel(). The index is in a list, because setting an
+        # attribute is slow there.
         self._last_drawn = [0]
         self.auto_write = False
-        # Binding the method here saves a microcontroller a search of the base classes at each call,
-        # which would make pixel() 51 % slower.
+        # With these on the instance, a microcontroller need not search the base classes. That would
+        # make pixel() 27 % slower on CircuitPython, and one pixel's show() 4 % slower.
         self.pixel = self.pixel  # type: ignore[method-assign]
         self._CHANNELS = self._CHANNELS
         self._job_queue: "_types.JobQueue | None" = None  # CircuitPython needs no queue.
@@ -60,7 +61,8 @@ class Canvas:
         if x >= 0 and y >= 0 and x < width and y < self.height:
             if value is None:
                 return self.buffer[y * width + x]
-            if value >> 8:  # One test finds a level below 0, one above 255, and a float.
+            # This finds a level below 0 or above 255. Two tests take 9 % longer on CircuitPython.
+            if value >> 8:
                 checked("value", value)
             index = y * width + x
             self.buffer[index] = value
@@ -149,8 +151,8 @@ class Canvas:
             from .._checks import messages
 
             raise messages.wrong_length(self, len(new), len(old))
-        # First try copying only the pixel last drawn. With slices, a pixel with auto_write would
-        # take 3 % longer, and leave nearly three times the garbage.
+        # First try copying only the pixel last drawn. With slices, showing one pixel would take
+        # 4 % longer on CircuitPython, and leave three times the garbage.
         start = index = self._last_drawn[0]
         end = start + self._CHANNELS
         saved = 0  # the bytes that were overwritten
@@ -171,7 +173,8 @@ def copy_changes(new: "_types.Bytes", old: bytearray, max_gap: int) -> "_types.R
     Changes up to ``max_gap`` apart make one run. Callers send from ``old``, so whatever a timer
     or a thread draws meanwhile still differs next time.
 
-    Comparing blocks of 16 bytes would be simpler, but a full frame would take 31 % longer.
+    Comparing blocks of 16 bytes would be simpler, but showing a full frame would take 26 % longer
+    on CircuitPython.
     """
     runs: "list[tuple[int, int]]" = []
     start, size = 0, len(old)

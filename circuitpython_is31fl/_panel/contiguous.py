@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
-_SHORTEST = const(8)  # On a microcontroller, a slice costs about as much as this many single LEDs.
+_SHORTEST = const(8)  # On CircuitPython, a slice costs about as much as this many single LEDs.
 
 
 class ContiguousRuns:

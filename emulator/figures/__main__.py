@@ -7,6 +7,7 @@ import itertools
 import sys
 from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor
+from typing import Optional
 
 from benchmarks import chart
 
@@ -16,6 +17,7 @@ from . import cases, page, speed
 from .footprint import Case, Cost, cost_of
 
 Column = tuple[Firmware, bool]  # a firmware, and whether the files are compiled
+Costs = dict[str, list[Optional[Cost]]]  # for each row's title, a cost in each column
 
 
 def main() -> None:
@@ -33,12 +35,15 @@ def main() -> None:
 def _write_figures(pool: Executor, firmwares: list[Firmware]) -> None:
     """Measure everything, and only then change the page."""
     columns = list(itertools.product(firmwares, (False, True)))
-    from_source = [(firmware, False) for firmware in firmwares]
     print("Measuring start-up time and RAM", flush=True)
+    start_up, displays, first_uses = (
+        _measure(pool, rows, columns) for rows in (cases.START_UP, cases.DISPLAYS, cases.FIRST_USES)
+    )
     tables = [
-        _table(pool, "Driver", cases.START_UP, columns, lambda cost: f"{cost.seconds:.2f}"),
-        _table(pool, "Display", cases.DISPLAYS, columns, _kilobytes),
-        _table(pool, "First use of", cases.FIRST_USES, from_source, _kilobytes),
+        _table("Driver", columns, start_up, _seconds),
+        _table("Pause for", columns, first_uses, _seconds),
+        _table("Display", columns, displays, _kilobytes),
+        _table("First use of", columns, first_uses, _kilobytes),
     ]
     print("Measuring speed", flush=True)
     runs = {
@@ -55,23 +60,27 @@ def _write_figures(pool: Executor, firmwares: list[Firmware]) -> None:
         chart.write(page.PAGE.parent, speeds.pop(next(iter(speeds))), speeds)
 
 
-def _table(
-    pool: Executor,
-    first_heading: str,
-    rows: dict[str, Case],
-    columns: list[Column],
-    cell: Callable[[Cost], str],
-) -> list[list[str]]:
-    """Measure each case in each column, and return the rows of their table."""
+def _measure(pool: Executor, rows: dict[str, Case], columns: list[Column]) -> Costs:
+    """Measure each case in each column."""
     runs = {
         title: [pool.submit(cost_of, case, *column) for column in columns]
         for title, case in rows.items()
     }
+    return {title: [future.result() for future in futures] for title, futures in runs.items()}
+
+
+def _table(
+    first_heading: str, columns: list[Column], rows: Costs, cell: Callable[[Cost], str]
+) -> list[list[str]]:
+    """Return the cells of a table, with its headings."""
     table = [[first_heading, *(page.heading(*column) for column in columns)]]
-    for title, futures in runs.items():
-        costs = [future.result() for future in futures]
+    for title, costs in rows.items():
         table.append([title, *(cell(cost) if cost else "" for cost in costs)])
     return table
+
+
+def _seconds(cost: Cost) -> str:
+    return f"{cost.seconds:.2f}"
 
 
 def _kilobytes(cost: Cost) -> str:

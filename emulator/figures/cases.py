@@ -21,6 +21,12 @@ _THEIR_RGB = _construct(
 )
 _DRAW = "from circuitpython_is31fl import draw\n"
 _MARQUEE = _ours("marquee", "Marquee") + "text = Marquee(display, 'Hi', 9); text.step()"
+_BADGE = (
+    _DRAW
+    + _ours("power", "Power")
+    + "power = Power(display.chips[0], 10000, 300); display.gamma = 2.2; display.enabled = True\n"
+    + "draw.blit(display, [[9]]); draw.blend(display, 0, 0.5); draw.bars(display, [1], 9)\n"
+)
 
 START_UP = {
     "Full": Case(_WING),
@@ -34,7 +40,10 @@ DISPLAYS = {
     "Each further 3737": Case("other = IS31FL3737(i2c, 0x55)", _CHIP),
     "The 13x9 RGB board": Case(_RGB),
     "Each further 13x9": Case("other = Adafruit13x9(i2c, 0x31)", _RGB),
+    "A CharlieWing": Case(_WING),
     "A CharlieWing with a marquee": Case(_WING + _MARQUEE),
+    "The 13x9 with a marquee": Case(_RGB + _MARQUEE),
+    "That with gamma, a setting, a limit, pictures, fades and bars": Case(_RGB + _BADGE + _MARQUEE),
     "A 3731 with ``lite.py``": Case(_LITE),
     "A generated 13x9": Case(_construct("rgb", "Adafruit13x9")),
     "A generated 13x9 with text": Case(_construct("rgb_with_text", "Adafruit13x9")),

@@ -4,10 +4,12 @@ import sys
 
 import pytest
 
-from bench import A_PI, CHIPS, run
+import datasheet
+from bench import A_PI, run
 
 PROGRAM = """
 import importlib, sys, time
+import datasheet
 from is31fl_simulator import models
 from linux import connect, install_gpio_packages
 
@@ -38,7 +40,7 @@ except OSError:
 chip.show()
 leds = [(x, y) for y in range(chip.height) for x in range(chip.width)]
 assert bytes(model.pwm(*led) for led in leds) == frame and all(model.light(*led) for led in leds)
-if name[6:] not in ("3731", "3742A", "3746A"):
+if datasheet.CHIPS[name[6:]].fault_current:
     model.open_leds.add((3, 4))
     assert find_faults(chip).open == [(3, 4)]
 assert i2c.try_lock()
@@ -46,7 +48,7 @@ assert i2c.try_lock()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Blinka's Linux bus needs Linux")
-@pytest.mark.parametrize("name", [name for name in CHIPS if not name.endswith("B")])
+@pytest.mark.parametrize("name", datasheet.chips_with(lambda row: row.pwm and not row.is_revision))
 def test_on_a_raspberry_pi(name):
     result = run(
         sys.executable,

@@ -7,10 +7,8 @@ from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C
 import datasheet
 from bench import (
     ALL_CHIPS,
-    BREATHING,
     CHIPS,
     CLOCK,
-    PAGELESS,
     drawn,
     driver_class,
     left_running,
@@ -37,13 +35,13 @@ def watch(model):
 @pytest.mark.parametrize("bus", [I2C, MachineI2C])
 @pytest.mark.parametrize("keeps_page", [False, True])
 def test_starts_on_and_blank_at_its_default_address(name, bus, keeps_page):
-    model = model_of(name, datasheet.DEFAULT_ADDRESS[name[:4]])
+    model = model_of(name, datasheet.CHIPS[name].address)
     model.reset_keeps_page = keeps_page
     chip = driver_class(name)(bus(model))
     assert model.running and lit(model) == set()
     chip.pixel(1, 2, 255)
     chip.show()
-    assert model.light(1, 2) == pytest.approx(1.0 if name == "3731" else 0.5, abs=0.005)
+    assert model.light(1, 2) == pytest.approx(datasheet.CHIPS[name].starting_brightness, abs=0.005)
 
 
 @each_chip
@@ -51,10 +49,7 @@ def test_nothing_lights_while_starting_over_an_earlier_program(name):
     model = left_running(name)
     seen = watch(model)
     driver_class(name)(model.bus)
-    selecting = (
-        0 if name in PAGELESS else {"3731": 1}.get(name, 2)
-    )  # the writes it takes to reach the reset
-    assert set(seen[selecting:]) == {0}
+    assert set(seen[datasheet.CHIPS[name].writes_to_select_a_page :]) == {0}
 
 
 def test_the_3731s_random_frames_never_show():
@@ -64,35 +59,11 @@ def test_the_3731s_random_frames_never_show():
     assert set(seen) == {0}
 
 
-@pytest.mark.parametrize(
-    "name, page, registers",
-    [
-        ("3733", 3, {0x00: 0x01, 0x01: 0x80, 0x0F: 7, 0x10: 7}),
-        ("3737B", 3, {0x00: 0x01, 0x01: 0x80, 0x0F: 7, 0x10: 7}),
-        ("3733", 0, dict.fromkeys(range(0x18), 0xFF)),
-        ("3736", 0, dict.fromkeys(range(0x18), 0x55)),
-        ("3737", 0, dict.fromkeys(range(0x18), 0x3F)),
-        ("3745", 2, {0x00: 0x31, 0x01: 0x80, 0x02: 0x33}),
-        ("3745", 1, dict.fromkeys(range(0x01, 0x91), 0xFF)),
-        ("3743A", 2, {0x00: 0x01, 0x01: 0x80, 0x02: 0x33}),
-        ("3743A", 1, dict.fromkeys(range(0x01, 0xC7), 0xFF)),
-        ("3741", 4, {0x00: 0x01, 0x01: 0x80, 0x02: 0x77}),
-        ("3741", 3, dict.fromkeys(range(0xAB), 0xFF)),
-        ("3717", None, {0xA0: 0x11, 0xA1: 0x40, 0xA2: 0x01, 0xA4: 0xAA}),
-        ("3729", None, {0xA0: 0x11, 0xA1: 0x20, 0xB0: 0x33, 0xB1: 0x00, 0xB2: 0x01}),
-        ("3729", None, dict.fromkeys(range(0x90, 0xA0), 0xFF)),
-        ("3730", None, {0x00: 0x00, 0x0D: 0x0B, 0x19: 0x40}),
-        ("3742A", 4, {0x00: 0x31, 0x01: 0x80, 0x02: 0x55, 0x36: 0x00}),
-        ("3742A", 2, dict.fromkeys(range(0xB4), 0xFF)),
-        ("3746A", 1, {0x50: 0x01, 0x51: 0x80, 0x52: 0x33}),
-        ("3746A", 1, dict.fromkeys(range(0x01, 0x49), 0xFF)),
-        ("3731", 0x0B, {0x00: 0, 0x01: 0, 0x0A: 1, 0xC2: 0x10}),
-        ("3731", 0, dict.fromkeys(range(0x12), 0xFF)),
-    ],
-)
-def test_registers_after_construction(name, page, registers):
+@each_chip
+def test_registers_after_construction(name):
     _, model = rig(name)
-    assert {register: model.register(page, register) for register in registers} == registers
+    for page, registers in datasheet.CHIPS[name].start_up.items():
+        assert {register: model.register(page, register) for register in registers} == registers
 
 
 @pytest.mark.parametrize("bus", [I2C, MachineI2C])
@@ -113,9 +84,9 @@ class Eeprom:
         return b"\xff" * count
 
 
-@pytest.mark.parametrize("name", BREATHING + ["3741", "3743A", "3745"])
+@pytest.mark.parametrize("name", datasheet.chips_with(lambda row: row.identifiable))
 def test_another_device_is_found_by_reading_alone(name):
-    other = Eeprom(datasheet.DEFAULT_ADDRESS[name[:4]])
+    other = Eeprom(datasheet.CHIPS[name].address)
     with pytest.raises(RuntimeError, match=f"not an IS31FL{name}.*probe=False"):
         driver_class(name)(I2C(other))
     assert other.written == []

@@ -5,6 +5,7 @@ import pytest
 from circuitpython_is31fl.faults import find_faults
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
+import datasheet
 from bench import (
     FAULT_TESTS,
     cost,
@@ -108,7 +109,7 @@ def test_all_is_put_back_and_nothing_flashes(name, enabled):
     model.on_write = lambda: brightest.append(model.light(0, 0))
     assert find_faults(chip).open == [(2, 2)]
     assert state(model) == before and chip[0, 0] == 99
-    assert max(brightest) <= (15 / 64 if name == "3729" else 15 / 127)
+    assert max(brightest) <= datasheet.CHIPS[name].fault_glow + 1e-9
 
 
 @pytest.mark.parametrize("name", ["3737", "3745", "3717"])

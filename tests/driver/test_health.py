@@ -9,9 +9,9 @@ from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
+import datasheet
 from bench import (
     ALL_CHIPS,
-    BREATHING,
     CHIPS,
     cost,
     driver_class,
@@ -25,9 +25,9 @@ from bench import (
 )
 
 each_chip = pytest.mark.parametrize("name", CHIPS)
-UNREADABLE = ["3742A", "3746A"]  # No source says that any of these chips' registers can be read.
-READABLE = [name for name in CHIPS if name not in UNREADABLE]
-LOCKED = [name for name in READABLE if name not in ("3717", "3729", "3731")]
+READABLE = datasheet.chips_with(lambda row: row.identifiable or row.reads_back)
+UNREADABLE = [name for name in CHIPS if name not in READABLE]
+LOCKED = datasheet.chips_with(lambda row: row.identifiable)
 
 
 @pytest.mark.parametrize("name", READABLE)
@@ -85,7 +85,7 @@ def test_a_loss_in_shutdown_does_not_outlast_waking(name):
     health.check(chip)
     model.lose_power()
     health.check(chip)
-    chip.enabled, chip.brightness = True, 1 if name == "3731" else 0.5
+    chip.enabled, chip.brightness = True, datasheet.CHIPS[name].starting_brightness
     assert state(model) == before
 
 
@@ -172,6 +172,6 @@ def test_a_loop_that_makes_settings_neither_hides_a_loss_nor_fakes_one(name, mak
     before = state(model)
     model.lose_power()
     model.forgiven = []  # A real chip does not complain of writes to the wrong page.
-    can_tell = name in READABLE and not (make is forgetful and name in BREATHING)
+    can_tell = datasheet.CHIPS[name].reads_back or (name in LOCKED and make is not forgetful)
     assert [loop(level) for level in (254, 255)] == [not can_tell, True]
     assert state(model) == before

@@ -25,13 +25,13 @@ def lite_rig(name, bus=I2C, model=None, **options):
 @pytest.mark.parametrize("bus", [I2C, MachineI2C])
 def test_every_led_alone(name, bus):
     chip, model = lite_rig(name, bus)
-    grid = datasheet.PWM[name]
+    grid = datasheet.CHIPS[name].pwm
     assert (chip.width, chip.height) == (len(grid[0]), len(grid))
     for x, y in positions(chip):
         page, register = grid[y][x]
         chip.pixel(x, y, 0xA5)
         chip.show()
-        assert model.register(None if name == "3717" else page, register) == 0xA5
+        assert model.register(page, register) == 0xA5
         assert lit(model) == {(x, y)}
         chip.pixel(x, y, 0)
 

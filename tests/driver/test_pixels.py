@@ -29,9 +29,12 @@ each_chip = pytest.mark.parametrize("name", CHIPS)
 
 @pytest.mark.parametrize(
     "name, options, grid",
-    [(name, {}, datasheet.PWM[name[:4]]) for name in CHIPS]
-    + [("3717", {"rows": 9}, datasheet.PWM_3717_7X9)]
-    + [("3729", {"rows": 9}, datasheet.PWM_3729_15X9)],
+    [
+        (name, options, grid)
+        for name, row in datasheet.CHIPS.items()
+        for options, grid in (({}, row.pwm), ({"rows": 9}, row.pwm_with_nine_rows))
+        if grid
+    ],
 )
 def test_every_led_alone(name, options, grid):
     chip, model = rig(name, **options)
@@ -40,7 +43,7 @@ def test_every_led_alone(name, options, grid):
         page, register = grid[y][x]
         chip.pixel(x, y, 0xA5)
         chip.show()
-        assert writes(model) == [(page, f"{register:02x} a5")]
+        assert writes(model) == [(page or 0, f"{register:02x} a5")]
         assert lit(model) == {(x, y)}
         chip.pixel(x, y, 0)
         chip.show()
@@ -234,8 +237,9 @@ def test_the_bus_never_writes_into_the_buffer(name):
 @pytest.mark.parametrize("name", ["3736", "3737", "3741", "3717", "3729"])
 @given(data=st.data())
 def test_bursts_follow_the_registers_not_the_rows(name, data):
-    chip, model = rig(name, **({"rows": 9} if name in ("3717", "3729") else {}))
-    grid = {**datasheet.PWM, "3717": datasheet.PWM_3717_7X9, "3729": datasheet.PWM_3729_15X9}[name]
+    row = datasheet.CHIPS[name]
+    chip, model = rig(name, **({"rows": 9} if row.pwm_with_nine_rows else {}))
+    grid = [[(page or 0, at) for page, at in line] for line in row.pwm_with_nine_rows or row.pwm]
     first_page = grid[0][0][0]
     changed = data.draw(st.sets(st.sampled_from(positions(chip)), min_size=1))
     runs = []

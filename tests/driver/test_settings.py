@@ -8,9 +8,6 @@ from circuitpython_is31fl.panel import Panel
 import datasheet
 from bench import (
     ALL_CHIPS,
-    BREATHING,
-    PAGELESS,
-    SCALING,
     drawn,
     lit,
     pattern,
@@ -20,58 +17,11 @@ from bench import (
     writes,
 )
 
-
-def rows(names, page, setting, *cases):
-    return [(name, page, setting, *case) for name in names.split() for case in cases]
-
-
 FIELDS = [
-    *rows("3733 3736 3737", 3, "global_current", (0, "01 00"), (255, "01 ff")),
-    *rows("3733 3736 3737", 3, "enabled", (False, "00 00")),
-    *rows("3733 3736 3737", 3, "sync", ("leader", "00 41"), ("follower", "00 81"), (None, "00 01")),
-    *rows("3733 3737B", 3, "deghost", (False, "0f 00,10 00"), ((2, 5), "0f 02,10 05")),
-    *rows("3733 3737B", 3, "deghost", (True, "0f 07,10 07"), ((7, 7), "0f 07,10 07")),
-    *rows("3733B 3737B", 3, "pwm_frequency", (8400, "00 01"), (4200, "00 09"), (26700, "00 11")),
-    *rows("3733B 3737B", 3, "pwm_frequency", (2100, "00 19"), (1050, "00 21")),
-    *rows("3745", 2, "logic_level", (2.4, "00 39"), (1.4, "00 31")),
-    *rows("3745 3743A", 2, "deghost", (False, "02 00"), ((2, 5), "02 25"), (True, "02 33")),
-    *rows("3745 3743A", 2, "phase_shift", (True, "02 b3"), (False, "02 33")),
-    *rows("3745 3743A", 2, "sync", ("leader", "25 c0"), ("follower", "25 80"), (None, "25 00")),
-    *rows("3745", 2, "spread_spectrum", (5, "25 10"), (15, "25 14"), (24, "25 18"), (34, "25 1c")),
-    *rows("3745", 2, "spread_period", (1200e-6, "25 01"), (820e-6, "25 02"), (660e-6, "25 03")),
-    *rows("3745", 2, "rolloff_temperature", (120, "24 04"), (100, "24 08"), (90, "24 0c")),
-    *rows("3745", 2, "rolloff_current", (0.75, "24 01"), (0.55, "24 02"), (0.3, "24 03")),
-    *rows("3741", 4, "logic_level", (2.4, "00 09")),
-    *rows("3741", 4, "deghost", ((2, 5), "02 52"), (True, "02 77")),
-    *rows("3741", 4, "pwm_frequency", (3600, "36 03"), (1800, "36 07"), (900, "36 0b")),
-    *rows("3717", 0, "global_current", (127, "a1 7f")),
-    *rows("3717", 0, "deghost", (False, "a4 80"), ((7, 1), "a4 9f"), (True, "a4 aa")),
-    *rows("3717", 0, "phase_shift", (False, "a4 2a")),
-    *rows("3717", 0, "pwm_frequency", (256000, "a2 09,a0 19"), (8000, "a0 11,a2 02")),
-    *rows("3717", 0, "pwm_frequency", (2000, "a0 11,a2 03"), (1000, "a0 11,a2 04")),
-    *rows("3717", 0, "pwm_frequency", (500, "a0 11,a2 05"), (250, "a0 11,a2 06")),
-    *rows("3717", 0, "pwm_frequency", (125, "a0 11,a2 07"), (32000, "a0 11,a2 01")),
-    *rows("3729", 0, "global_current", (64, "a1 40")),
-    *rows("3729", 0, "deghost", (False, "b0 00"), ((2, 5), "b0 25")),
-    *rows("3729", 0, "phase_shift", (True, "b0 b3")),
-    *rows("3729", 0, "logic_level", (2.4, "a0 19")),
-    *rows("3729", 0, "spread_spectrum", (5, "b1 10"), (34, "b1 1c")),
-    *rows("3729", 0, "spread_period", (660e-6, "b1 03")),
-    *rows("3729", 0, "pwm_frequency", (55000, "b2 00"), (4000, "b2 02"), (2000, "b2 03")),
-    *rows("3729", 0, "pwm_frequency", (1000, "b2 04"), (80000, "b2 07")),
-    *rows("3742A", 4, "deghost", ((2, 5), "02 25"), (True, "02 55")),
-    *rows("3742A", 4, "logic_level", (2.4, "00 39")),
-    *rows("3742A", 4, "pwm_frequency", (3600, "36 03"), (1800, "36 07"), (900, "36 0b")),
-    *rows("3746A", 1, "deghost", ((2, 5), "52 25")),
-    *rows("3746A", 1, "phase_shift", (True, "52 b3")),
-    *rows("3746A", 1, "rolloff_temperature", (90, "5f 0c")),
-    *rows("3746A", 1, "rolloff_current", (0.55, "5f 02")),
-    *rows("3746A", 1, "spread_spectrum", (15, "60 14")),
-    *rows("3746A", 1, "spread_period", (820e-6, "60 02")),
-    *rows("3730", 0, "global_current", (128, "19 80"), (5, "19 05")),
-    *rows("3730", 0, "enabled", (False, "00 80")),
-    *rows("3731", 11, "deghost", (False, "c2 00"), (True, "c2 10")),
-    *rows("3731", 11, "enabled", (False, "0a 00")),
+    (name, row.function_page, setting, *case)
+    for name, row in datasheet.CHIPS.items()
+    for setting, cases in row.settings.items()
+    for case in cases
 ]
 
 
@@ -80,12 +30,12 @@ def test_bytes_and_read_back_and_restore(name, page, setting, value, expected):
     chip, model = rig(name)
     setattr(chip, setting, value)
     sent = expected.split(",")
-    assert writes(model) == [(page, data) for data in sent]
+    assert writes(model) == [(page or 0, data) for data in sent]
     assert getattr(chip, setting) == value
     model.lose_power()
     chip.restore()
     for register, byte in map(bytes.fromhex, sent):
-        assert model.register(None if name in PAGELESS else page, register) == byte
+        assert model.register(page, register) == byte
 
 
 def test_settings_that_share_a_register_leave_each_other_alone():
@@ -139,30 +89,23 @@ def test_a_bad_value_says_what_is_allowed_and_changes_nothing(name, setting, val
     assert (getattr(chip, setting), state(model)) == before
 
 
-HAS = {
-    "pwm_frequency": "3733B 3737B 3741 3717 3729 3742A",
-    "sync": "3733 3733B 3736 3737 3737B 3743A 3745",
-    "rows": "3741 3743A 3745 3717 3729 3730 3742A 3746A",
-    "phase_shift": "3743A 3745 3717 3729 3746A",
-    "logic_level": "3741 3743A 3745 3729 3742A",
-    "spread_spectrum": "3743A 3745 3729 3746A",
-    "spread_period": "3743A 3745 3729 3746A",
-    "rolloff_current": "3743A 3745 3746A",
-    "rolloff_temperature": "3743A 3745 3746A",
-}
+OPTIONAL_SETTINGS = """
+    deghost logic_level phase_shift pwm_frequency rolloff_current rolloff_temperature rows
+    spread_period spread_spectrum sync
+""".split()
 
 
 @pytest.mark.parametrize("name", ALL_CHIPS)
-def test_a_feature_that_the_chip_lacks_names_the_chip(name):
-    chip, _ = rig(name)
-    for setting, chips in HAS.items():
-        assert hasattr(chip, setting) == (name in chips.split())
-        if name not in chips.split():
+def test_a_setting_that_the_chip_lacks_names_the_chip(name):
+    (chip, _), row = rig(name), datasheet.CHIPS[name]
+    for setting in OPTIONAL_SETTINGS:
+        has = row.has_rows if setting == "rows" else setting in row.settings
+        assert hasattr(chip, setting) == has
+        if not has:
             with pytest.raises(AttributeError, match=f"IS31FL{name} has no {setting}"):
                 setattr(chip, setting, 1)
-    assert hasattr(chip, "scaling") == (name in SCALING)
-    assert hasattr(chip, "led_enabled") == (name in BREATHING + ["3731"])
-    assert hasattr(chip, "leave_test_mode") == name.startswith("3737")
+    optional_methods = "scaling", "led_enabled", "leave_test_mode"
+    assert {method for method in optional_methods if hasattr(chip, method)} == row.methods
 
 
 @pytest.mark.parametrize("name, most", [("3737", 255), ("3717", 127), ("3731", 255)])

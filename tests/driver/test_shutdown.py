@@ -4,9 +4,9 @@ import pytest
 
 from is31fl_simulator.hardware import I2C, DigitalInOut, Pin
 
+import datasheet
 from bench import (
     ALL_CHIPS,
-    CHIPS,
     driver_class,
     left_running,
     lit,
@@ -64,7 +64,7 @@ def test_hardware_shutdown(name, pin_class):
     assert model.running
 
 
-@pytest.mark.parametrize("name", [name for name in CHIPS if name != "3731"])
+@pytest.mark.parametrize("name", datasheet.chips_with(lambda row: row.answers_in_shutdown))
 def test_raising_sdb_does_not_uncover_an_old_picture(name):
     model, pin = left_running(name), DigitalInOut()
     pin.wire_to_sdb(model)

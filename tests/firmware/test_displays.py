@@ -37,9 +37,8 @@ def test_a_picture_reaches_the_registers_that_the_datasheet_gives(name, pico):
     model = pico.add_chip(name)
     pico.run(build(name))
     pico.run(f"display.image({pattern(model)}); display.show()")
-    rows = datasheet.PWM[name[:4]]
-    page_of = (lambda page: None) if name in ("3717", "3729") else int
-    found = bytes(model.register(page_of(page), at) for row in rows for page, at in row)
+    rows = datasheet.CHIPS[name].pwm
+    found = bytes(model.register(page, at) for row in rows for page, at in row)
     assert found == pattern(model) and all(light([model]))
 
 

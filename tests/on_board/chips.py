@@ -6,19 +6,9 @@ from rigs import rig
 from is31fl_simulator import models
 from is31fl_simulator.hardware import DigitalInOut, MachineI2C, Pin
 
-for name in (
-    "3733",
-    "3736",
-    "3737B",
-    "3745",
-    "3743A",
-    "3741",
-    "3717",
-    "3729",
-    "3742A",
-    "3746A",
-    "3731",
-):
+for name in [name[6:] for name in models.__all__ if name.startswith("IS31FL")]:
+    if name == "3730":  # Its LEDs have no levels, so it is tried at the end.
+        continue
     chip, model = rig(name)
     frame = bytes(index % 255 + 1 for index in range(chip.width * chip.height))
     chip.image(frame)

@@ -6,6 +6,9 @@ import sys
 
 import pytest
 
+from is31fl_simulator import models
+
+import datasheet
 from bench import PACKAGE, ROOT, run
 
 SOURCES = {
@@ -100,3 +103,32 @@ def test_mypy_finds_a_users_mistakes_and_nothing_else(tmp_path):
     report = run(*command, cwd=tmp_path, status=1, MYPYPATH=ROOT).stdout
     wrong = {n for n, line in enumerate(USERS_SCRIPT.split("\n"), 1) if line.endswith("# wrong")}
     assert set(map(int, re.findall(r"user.py:(\d+): error", report))) == wrong, report
+
+
+def test_a_chip_is_in_every_list():
+    def text(path):
+        return (ROOT / path).read_text("utf-8") if (ROOT / path).exists() else ""
+
+    drivers = {
+        name: module
+        for module in SOURCES
+        for name in re.findall(r"^class IS31FL(\w+)", text(SOURCES[module]), re.M)
+        if not module.endswith(".lite")
+    }
+    forgotten = {name: "its driver" for name in datasheet.CHIPS if name not in drivers}
+    for name, module in drivers.items():
+        file, page = module.replace(".", "/") + ".py", f"api/is31fl{name.lower()}"
+        lists = {
+            "CHIPS in tests/datasheet.py": name in datasheet.CHIPS,
+            "is31fl_simulator/models/__init__.py": f"IS31FL{name}" in models.__all__,
+            "_FAMILY in _core/probing.py": f'("{name[:4]}' in text(PACKAGE / "_core/probing.py"),
+            "package.json": file in text("package.json"),
+            "README.rst": f"``IS31FL{name}``" in text("README.rst"),
+            "docs/chips.rst": name[:4] in text("docs/chips.rst"),
+            "docs/wiring.rst": name[:4] in text("docs/wiring.rst"),
+            f"docs/{page}.rst": f"{module}.IS31FL{name}" in text(f"docs/{page}.rst"),
+            "docs/api.rst": page in text("docs/api.rst"),
+        }
+        if missing := [title for title, has_it in lists.items() if not has_it]:
+            forgotten[name] = ", ".join(missing)
+    assert not forgotten, f"These are missing: {forgotten}"

@@ -5,7 +5,7 @@ import pytest
 from is31fl_simulator.models import ProtocolError
 
 import datasheet
-from bench import CHIPS, PAGELESS, ROOT, lit, model_of, positions
+from bench import CHIPS, ROOT, lit, model_of, positions
 
 
 def play(name, script, model=None):
@@ -13,7 +13,7 @@ def play(name, script, model=None):
     model = model or model_of(name)
     for word in script.split():
         if word[0] == "p":
-            if name != "3731":
+            if datasheet.CHIPS[name].locks_pages:
                 model.write(b"\xfe\xc5")
             model.write(bytes((0xFD, int(word[1:]))))
         else:
@@ -83,9 +83,9 @@ def test_each_leds_register_is_the_datasheets(name):
     model = model_of(name)
     assert not model.running
     for x, y in positions(model):
-        page, register = datasheet.PWM[name[:4]][y][x]
+        page, register = datasheet.CHIPS[name].pwm[y][x]
         value = (x + 40 * y) % 255 + 1
-        play(name, f"{'' if name in PAGELESS else f'p{page}'} {register:02x}{value:02x}", model)
+        play(name, f"{'' if page is None else f'p{page}'} {register:02x}{value:02x}", model)
     assert all(model.pwm(x, y) == (x + 40 * y) % 255 + 1 for x, y in positions(model))
 
 
