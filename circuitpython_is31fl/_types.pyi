@@ -12,6 +12,7 @@ from typing_extensions import Self as Self
 from typing_extensions import TypeAlias, TypeVar
 from typing_extensions import Unpack as Unpack
 
+from ._breathing_chip import BreathingChip as BreathingChip
 from ._core.base_canvas import Canvas as Canvas
 from ._core.bus import Bus as Bus
 from ._core.chip import Chip as Chip
@@ -152,11 +153,10 @@ Runs: TypeAlias = Sequence[tuple[int, int]]  # the start and end of each
 Sync: TypeAlias = Literal["leader", "follower"] | None
 Deghost: TypeAlias = bool | tuple[int, int] | list[int]
 Led: TypeAlias = tuple[Chip, int, int]
-Wiring: TypeAlias = Callable[[int, int], Led | Sequence[Led] | None]
-WiringTable: TypeAlias = (
-    Sequence[Sequence[Led | Sequence[Led] | None]] | Mapping[tuple[int, int], Led | Sequence[Led]]
-)
-Position: TypeAlias = tuple[float, float]
+# A pixel has one LED, or red, green and blue. None stands for an LED that is not fitted.
+PixelLeds: TypeAlias = Led | Sequence[Led | None] | None
+Wiring: TypeAlias = Callable[[int, int], PixelLeds]
+WiringTable: TypeAlias = Sequence[Sequence[PixelLeds]] | Mapping[tuple[int, int], PixelLeds]
 Layout: TypeAlias = tuple[int, int, Wiring]  # a tile's width, height and wiring
 Leds: TypeAlias = list[tuple[int, int]]  # the (x, y) of some of a chip's LEDs
 Subscript: TypeAlias = tuple[int, int] | int

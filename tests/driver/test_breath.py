@@ -5,9 +5,10 @@ import pytest
 from circuitpython_is31fl import health
 from circuitpython_is31fl.breath import Breath
 from circuitpython_is31fl.interrupts import Interrupts
+from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.hardware import DigitalInOut
 
-from bench import BREATHING, breathing_rig, cost, lit, rig, writes
+from bench import BREATHING, breathing_rig, cost, driver_class, left_running, lit, rig, writes
 
 
 @pytest.mark.parametrize("name", BREATHING)
@@ -194,3 +195,28 @@ def test_a_blank_chip_gets_its_off_times_before_it_breathes_at_26700_hz(rewrite)
     model.on_write = watch
     rewrite(chip, model)
     assert off_times and 0 not in off_times and model.animating
+
+
+@pytest.mark.parametrize("assign", [lambda breath: breath.fill(1), lambda b: b.pixel(0, 0, 1)])
+def test_three_chips_start_within_seven_milliseconds_at_100_khz(assign):
+    rigs = [rig("3736") for _ in range(3)]
+    synchronize(*(chip for chip, _ in rigs))
+    breaths = [Breath(chip) for chip, _ in rigs]
+    for breath in breaths:
+        breath.configure(1, loops=3), assign(breath)
+    counts = [cost(model, breath.start) for breath, (_, model) in zip(breaths, rigs)]
+    assert sum(9 * count + 2 * transfers for count, transfers in counts[1:]) / 100 <= 7
+    assert all(model.animating for _, model in rigs)
+
+
+def test_a_start_uses_our_assignments_whatever_the_chip_held(clock):
+    earlier = left_running("3737")  # Each of its LEDs is breathing.
+    unreset = driver_class("3737")(earlier.bus, reset=False)
+    unreset.show()
+    for chip, model in (unreset, earlier), rig("3737"):
+        breath = Breath(chip)
+        breath.configure(1, begin="hold", hold=26), breath.pixel(3, 4, 1)
+        if chip is not unreset:
+            model.lose_power(), chip.restore()
+        breath.start()
+        assert lit(model) == {(3, 4)}
