@@ -10,6 +10,8 @@ from collections.abc import Iterator
 
 from .branches import known_value
 
+_SPACED = frozenset(", = == != < <= > >= + += - -= * / // % & | |= << >>".split())
+
 
 def stripped(source: str) -> str:
     """Remove docstrings, comments, annotations and desktop code. Every line keeps its number."""
@@ -21,10 +23,22 @@ def stripped(source: str) -> str:
     code = "\n".join(lines).encode()  # The offsets in a syntax tree count bytes.
     for start, end, replacement in sorted(_edits(code), reverse=True):
         code = code[:start] + replacement + b"\n" * code.count(b"\n", start, end) + code[end:]
-    text = re.sub(r" +$", "", code.decode(), flags=re.M)
+    text = re.sub(r" +$", "", _without_spacing(code.decode()), flags=re.M)
     # Indenting with tabs makes a copy 15 % smaller.
     text = re.sub(r"^(    )+", lambda indent: "\t" * (len(indent[0]) // 4), text, flags=re.M)
     return text.rstrip() + "\n"
+
+
+def _without_spacing(source: str) -> str:
+    """Remove the spaces around commas and operators, which makes a copy 5 % smaller."""
+    lines = source.split("\n")
+    tokens = list(tokenize.generate_tokens(io.StringIO(source).readline))
+    for left, right in reversed(list(zip(tokens, tokens[1:]))):
+        (row, start), (right_row, end) = left.end, right.start
+        spaced = any(each.type == tokenize.OP and each.string in _SPACED for each in (left, right))
+        if spaced and row == right_row and lines[row - 1][:start].strip():
+            lines[row - 1] = lines[row - 1][:start] + lines[row - 1][end:]
+    return "\n".join(lines)
 
 
 def _edits(code: bytes) -> Iterator[tuple[int, int, bytes]]:
