@@ -53,7 +53,9 @@ def _number(name: str, value: "_types.Unchecked") -> "float | None":
             return None if value is None or value != value else float(value)
     except (TypeError, ValueError):
         pass
-    raise TypeError(f"{name} must be a number, not {repr(value)}")
+    from ._checks.messages import brief
+
+    raise TypeError(f"{name} must be a number, not {brief(value)}")
 
 
 def _shares(

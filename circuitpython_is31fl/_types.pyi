@@ -85,6 +85,8 @@ class Levels(Protocol):
     def __iter__(self) -> Iterator[SupportsIndex]: ...
 
 Color: TypeAlias = int | Levels  # 0xRRGGBB or (red, green, blue)
+Balance: TypeAlias = Sequence[float]  # the shares of red, green and blue
+Glyphs: TypeAlias = Mapping[str, Sequence[int] | Sequence[str]]  # each as its columns or its rows
 Paint: TypeAlias = Callable[[int], Color]  # a character's colour, by its index
 Bytes: TypeAlias = bytes | bytearray | memoryview
 Buffer: TypeAlias = bytearray | memoryview
@@ -157,6 +159,7 @@ Led: TypeAlias = tuple[Chip, int, int]
 PixelLeds: TypeAlias = Led | Sequence[Led | None] | None
 Wiring: TypeAlias = Callable[[int, int], PixelLeds]
 WiringTable: TypeAlias = Sequence[Sequence[PixelLeds]] | Mapping[tuple[int, int], PixelLeds]
+Position: TypeAlias = tuple[float, float]
 Layout: TypeAlias = tuple[int, int, Wiring]  # a tile's width, height and wiring
 Leds: TypeAlias = list[tuple[int, int]]  # the (x, y) of some of a chip's LEDs
 Subscript: TypeAlias = tuple[int, int] | int

@@ -18,7 +18,9 @@ def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:
         ):
             return index
     options = ", ".join(repr(option) for option in values)
-    raise ValueError(f"{name} must be one of {options}, not {repr(value)}")
+    from .messages import brief
+
+    raise ValueError(f"{name} must be one of {options}, not {brief(value)}")
 
 
 def doublings(first: float, count: int) -> "list[float]":
@@ -29,7 +31,9 @@ def doublings(first: float, count: int) -> "list[float]":
 def nearest(name: str, seconds: float, steps: "_types.Sequence[float]") -> int:
     """Return the index of the nearest of the rising ``steps``. A time far outside is an error."""
     if not isinstance(seconds, (int, float, bool)):
-        raise TypeError(f"{name} must be a number of seconds, not {repr(seconds)}")
+        from .messages import brief
+
+        raise TypeError(f"{name} must be a number of seconds, not {brief(seconds)}")
     if not 0.499 * steps[0] <= seconds <= 1.5 * steps[-1]:
         raise ValueError(
             f"{name} must be from {steps[0]:g} to {steps[-1]:g} seconds, not {seconds}"

@@ -5,12 +5,18 @@ if TYPE_CHECKING:
     from .. import _types
 
 
-def as_int(name: str, value: int) -> int:
+def as_int(name: str, value: "_types.Unchecked") -> int:
     """Return an integer of any type as a Python int, because NumPy's small ones overflow."""
     try:
         return int(value | 0)
     except TypeError:
-        raise TypeError(f"{name} must be an integer, not {repr(value)}") from None
+        if isinstance(value, slice):
+            raise TypeError(
+                "A display takes one pixel at a time. For slices, wrap it in a strip.PixelStrip"
+            ) from None
+        from .messages import brief
+
+        raise TypeError(f"{name} must be an integer, not {brief(value)}") from None
 
 
 def index_of(display: "_types.Display", x: int, y: int) -> "int | None":
@@ -47,7 +53,9 @@ def rounded(*values: float) -> "list[int]":
             except (OverflowError, ValueError):
                 raise ValueError(f"A coordinate must be finite, not {value}") from None
             except TypeError:
-                raise TypeError(f"A coordinate must be a number, not {repr(value)}") from None
+                from .messages import brief
+
+                raise TypeError(f"A coordinate must be a number, not {brief(value)}") from None
         found.append(value)
     return found
 

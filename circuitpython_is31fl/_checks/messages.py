@@ -23,11 +23,22 @@ def name_of(thing: object) -> str:
     return repr(type(thing)).split("'")[1].split(".")[-1]
 
 
+def brief(value: "_types.Unchecked") -> str:
+    """Return a value as an error shows it, which for a whole font or table is only its size."""
+    try:
+        if not isinstance(value, str) and len(value) > 8:
+            return f"the {name_of(value)} of {len(value)} items"
+    except TypeError:
+        pass
+    text = repr(value)
+    return text if len(text) <= 120 else text[:117] + "..."
+
+
 def bad_number(name: str, value: object, low: float, high: float) -> Exception:
     """Return a ``ValueError`` for a number out of range, or a ``TypeError`` for a wrong type."""
     integer = isinstance(high, int)
     expected = "an integer" if integer else "a number"
-    message = f"{name} must be {expected} from {low} to {high}, not {repr(value)}"
+    message = f"{name} must be {expected} from {low} to {high}, not {brief(value)}"
     if name == "address" and isinstance(value, int) and high < value <= 0xFF:
         message += ". " + seven_bit_form(value)
     right_type = isinstance(value, (int, bool)) or hasattr(value, "__index__")
@@ -120,22 +131,22 @@ def unsupported_picture(source: object) -> TypeError:
     )
 
 
-def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> ValueError:
+def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> Exception:
     """Return the error that says what is wrong with the LED of one channel of a pixel."""
     led = wired
     if channels == 3:
         if not (isinstance(wired, (tuple, list)) and len(wired) == 3):
-            return ValueError(f"{pixel} needs three LEDs or None, not {wired}")
+            return ValueError(f"{pixel} needs three LEDs or None, not {brief(wired)}")
         led = wired[channel]
     if not (
         isinstance(led, (tuple, list)) and len(led) == 3 and getattr(led[0], "_ADDRESSES", None)
     ):
-        return ValueError(f"{pixel} needs each LED as (chip, x, y), not {led}")
-    from .coordinates import index_of
-
+        return ValueError(f"{pixel} needs each LED as (chip, x, y), not {brief(led)}")
     chip, column, row = led
+    if not all(isinstance(line, (int, bool)) or hasattr(line, "__index__") for line in led[1:]):
+        return TypeError(f"{pixel} needs integers for its LED's x and y, not {brief(led[1:])}")
     problem = " a second time"
-    if index_of(chip, column, row) is None:
+    if not (0 <= column < chip.width and 0 <= row < chip.height):
         problem = f", outside the {chip.width} x {chip.height} of its {name_of(chip)}"
     return ValueError(
         f"{pixel} uses LED ({column}, {row}){problem}. That LED is SW{row + 1}, CS{column + 1}."

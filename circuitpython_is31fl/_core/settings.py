@@ -168,8 +168,10 @@ class _Pulls(_Choice):
                 isinstance(code, (int, bool)) and 0 <= code <= _STRONGEST_PULL for code in value
             ):
                 return tuple(value)
+        from .._checks.messages import brief
+
         raise ValueError(
-            f"deghost must be True, False or (sw_code, cs_code), each 0 to 7, not {repr(value)}"
+            f"deghost must be True, False or (sw_code, cs_code), each 0 to 7, not {brief(value)}"
         )
 
 

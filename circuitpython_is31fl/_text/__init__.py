@@ -25,7 +25,9 @@ def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
         return bitmap_fonts.BitmapTypeface(font)  # type: ignore[arg-type]
     if hasattr(font, "WIDTH"):
         return BuiltInTypeface(font)  # type: ignore[arg-type]
-    raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {repr(font)}")
+    from .._checks.messages import brief
+
+    raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {brief(font)}")
 
 
 def normalize_text(text: str, typeface: "_types.Typeface") -> str:

@@ -431,3 +431,16 @@ def test_the_baseline_of_a_font_whose_glyphs_are_whole_cells():
     canvas = Canvas(4, 12)
     draw.text(canvas, "H", 0, 10, 255, AsOnABoard(), baseline=True)
     assert set(drawn(canvas)) == {(0, 8), (0, 10)}
+
+
+@pytest.mark.parametrize("kind", [bytes, bytearray, list])
+@pytest.mark.parametrize("proportional, width", [(False, 11), (True, 7)])
+def test_a_glyph_may_be_column_bytes_with_bit_0_at_the_top(kind, proportional, width):
+    in_rows = Font(font5x7, {"♥": ("", "# #", "###", " # ")}, proportional=proportional)
+    in_columns = Font(font5x7, {"♥": kind([0x06, 0x0C, 0x06])}, proportional=proportional)
+    assert picture("♥♥", in_columns) == picture("♥♥", in_rows) and (0, 1) in picture(
+        "♥", in_columns
+    )
+    assert draw.text_width("♥♥", in_columns) == width
+    with pytest.raises(ValueError, match="glyph for 'a' must be an integer from 0 to 31"):
+        Font(font3x5, {"a": kind([0x20])})
