@@ -9,8 +9,8 @@ from circuitpython_is31fl.is31fl3745 import IS31FL3745
 from circuitpython_is31fl.panel import RGBPanel
 
 chip = IS31FL3745(board.I2C())
-chip.fill_scaling((255, 190, 150))  # This sets the white balance of red, green and blue.
 panel = RGBPanel.tiled([[chip]], along="CS", order="RGB")  # Three CS lines make one pixel.
+panel.white_balance = 1.0, 0.75, 0.6  # This takes some green and blue out of every colour.
 
 while True:
     for shift in range(0, 256, 4):

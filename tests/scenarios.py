@@ -229,8 +229,9 @@ def dimmed_colors(stage):
         "show": panel.show,
         "draw": lambda: panel.__setitem__((0, 1), (1, 2, 200)),
         "read a setting": lambda: panel.chips[0].enabled,
+        "white balance": lambda: setattr(panel, "white_balance", (panel.white_balance[0], 1, 0.5)),
     }
-    return panel, actions, usual_timers(panel)
+    return panel, actions, usual_timers(panel) | {"gamma": setting(panel, "gamma", 2)}
 
 
 @scenario

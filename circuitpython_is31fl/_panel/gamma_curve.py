@@ -1,4 +1,4 @@
-"""Applies a panel's gamma curve, in such a way that a lit pixel never goes dark."""
+"""Applies a panel's gamma and white balance, in such a way that a lit pixel never goes dark."""
 
 from .._checks import checked
 from .._core import one_at_a_time
@@ -7,48 +7,88 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
+_NEUTRAL = 1.0, 1.0, 1.0
 
-def update(panel: "_types.Panel", gamma: float) -> None:
-    """Check a gamma, and run the job that gives its curve to a panel."""
+
+def set_gamma(panel: "_types.Panel", gamma: float) -> None:
+    """Check a gamma, and run the job that gives it to a panel."""
     gamma = checked("gamma", gamma, 10.0, 0.1)
-    curve = None if gamma == 1 else Curve(gamma, panel._CHANNELS)
-    _set_curve(panel, curve, sets=("curve", curve))
+    _change_curve(panel, gamma, None, sets=("gamma", gamma))
+
+
+def set_white_balance(panel: "_types.Panel", shares: "_types.Unchecked") -> None:
+    """Check a white balance, and run the job that gives it to a panel and to each of its parts."""
+    try:
+        red, green, blue = shares
+    except (TypeError, ValueError):
+        from .._checks.messages import brief
+
+        raise ValueError(
+            f"white_balance must be (red, green, blue), each from 0.0 to 1.0, not {brief(shares)}"
+        ) from None
+    shares = tuple(float(checked("white_balance", each, 1.0)) for each in (red, green, blue))
+    for each in [panel] + [getattr(panel, name) for name in panel._PARTS]:
+        _change_curve(each, None, shares, sets=("white_balance", shares))
 
 
 @one_at_a_time
-def _set_curve(panel: "_types.Panel", curve: "Curve | None", sets: "_types.Sets" = None) -> None:
+def _change_curve(
+    panel: "_types.Panel",
+    gamma: "float | None",
+    balance: "_types.Balance | None",
+    sets: "_types.Sets" = None,
+) -> None:
+    """The job that gives a panel a new curve. ``None`` keeps a value as it is."""
+    old = panel._gamma_curve
+    gamma = gamma or (old.gamma if old else 1.0)
+    balance = balance or (old.balance if old else _NEUTRAL)
+    curve = None if gamma == 1 and balance == _NEUTRAL else Curve(gamma, balance, panel._CHANNELS)
     panel._stale = True
     panel._gamma_curve = curve
 
 
 class Curve:
-    """A look-up table from the levels that are drawn to the levels that are sent."""
+    """Look-up tables from the levels that are drawn to the levels that are sent."""
 
-    def __init__(self, gamma: float, channels: int) -> None:
+    def __init__(self, gamma: float, balance: "_types.Balance", channels: int) -> None:
         self.gamma = gamma
+        self.balance = balance
         self._channels = channels
         least = 1 if channels == 1 else 0
-        self._levels = bytes(
-            level and max(least, int(255 * (level / 255) ** gamma + 0.5)) for level in range(256)
-        )
+        # Channels that have the same share use one table.
+        tables = {share: _table(gamma, 255 * share, least) for share in set(balance)}
+        self._tables = [tables[share] for share in balance]
+        self._dark_channels = [channel for channel in range(3) if not balance[channel]]
 
     def apply(self, table: bytearray, runs: "_types.Runs") -> "tuple[bytearray, _types.Runs]":
         """Return a table with the curve applied to the runs, and the runs widened to pixels.
 
         The table is new each time, because a timer's ``flip()`` may need another meanwhile.
         """
-        curve, curved = self._levels, bytearray(len(table))
+        (reds, greens, blues), curved = self._tables, bytearray(len(table))
         if self._channels == 1:
             for start, end in runs:
                 for index in range(start, end):
-                    curved[index] = curve[table[index]]
+                    curved[index] = reds[table[index]]
             return curved, runs
         runs = [(start - start % 3, end + -end % 3) for start, end in runs]
         for start, end in runs:
             for index in range(start, end, 3):
                 red, green, blue = table[index], table[index + 1], table[index + 2]
                 # Only the brightest channel is kept lit. Keeping all would turn dim colours white.
-                curved[index] = curve[red] or (red > 0 and red >= green and red >= blue)
-                curved[index + 1] = curve[green] or (green > 0 and green >= red and green >= blue)
-                curved[index + 2] = curve[blue] or (blue > 0 and blue >= red and blue >= green)
+                curved[index] = reds[red] or (red > 0 and red >= green and red >= blue)
+                curved[index + 1] = greens[green] or (green > 0 and green >= red and green >= blue)
+                curved[index + 2] = blues[blue] or (blue > 0 and blue >= red and blue >= green)
+            for channel in self._dark_channels:
+                for index in range(start + channel, end, 3):
+                    curved[index] = 0
         return curved, runs
+
+
+def _table(gamma: float, top: float, least: int) -> bytes:
+    """Return what each level is sent as, from ``least`` for level 1 up to ``top`` for 255."""
+    # A share of 0.3 is half way between two levels, but just below that in CircuitPython's floats.
+    half = 0.5 if top == 255 else 0.501
+    return bytes(
+        level and max(least, int(top * (level / 255) ** gamma + half)) for level in range(256)
+    )

@@ -36,7 +36,7 @@ def wiring(
             tallest = max(tallest, height)
         bands += [band] * tallest
 
-    def combined(x: int, y: int) -> "_types.Led | _types.Sequence[_types.Led] | None":
+    def combined(x: int, y: int) -> "_types.PixelLeds":
         if x >= len(bands[y]):
             return None
         left, top, height, wired = bands[y][x]
@@ -79,7 +79,7 @@ def _panel_layout(panel: "_types.Panel", channels: int) -> "_types.Layout":
     if panel._CHANNELS != channels:
         raise TypeError("One-colour and RGB panels cannot be tiles of each other")
 
-    def wiring(x: int, y: int) -> "_types.Led | _types.Sequence[_types.Led] | None":
+    def wiring(x: int, y: int) -> "_types.PixelLeds":
         leds = panel.leds(x, y)
         return (leds[0] if channels == 1 else leds) if leds else None
 

@@ -34,12 +34,15 @@ def trace(
         channel = index % channels
         if not channel:
             leds = wiring(x, y)
-        if leds is None:
-            table[index] = HOLE
-            continue
         try:
+            led = leds if channels == 1 or leds is None else leds[channel]
+            if leds is not None and len(leds) != 3:
+                raise ValueError
+            if led is None:
+                table[index] = HOLE
+                continue
             chip: Chip
-            chip, column, row = leds if channels == 1 else leds[channel]
+            chip, column, row = led
             if chip not in used and isinstance(chip, Chip):
                 used[chip] = len(used), bytearray(len(chip.buffer))
                 chips += (chip,)
@@ -49,7 +52,7 @@ def trace(
             number, mask = used[chip]
             offset = checked("x", column, chip.width - 1)
             offset += checked("y", row, chip.height - 1) * chip.width
-            if mask[offset] or len(leds) != 3:
+            if mask[offset]:
                 raise ValueError
         except (LookupError, TypeError, ValueError):
             from .._checks import messages
@@ -72,7 +75,9 @@ def _table_as_function(table: "_types.WiringTable", width: int, height: int) -> 
                 raise ValueError(f"The wiring names {key}, which is no pixel of {width} x {height}")
         return lambda x, y: table.get((x, y))
     if not isinstance(table, (tuple, list)):
-        raise TypeError(f"wiring must be a function, rows of LEDs or a dict, not {repr(table)}")
+        from .._checks.messages import brief
+
+        raise TypeError(f"wiring must be a function, rows of LEDs or a dict, not {brief(table)}")
     if len(table) != height:
         raise ValueError(f"The wiring needs {height} rows, not {len(table)}")
     for y, row in enumerate(table):

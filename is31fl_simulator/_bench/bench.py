@@ -99,7 +99,13 @@ class Bench:
             bare = [model for model in bare if model not in stand_ins.values()]
             for shape, pixels in self._board:
                 found.append(
-                    (shape, [[(stand_ins[at], x, y) for at, x, y in leds] for leds in pixels])
+                    (
+                        shape,
+                        [
+                            [led and (stand_ins[led[0]], led[1], led[2]) for led in leds]
+                            for leds in pixels
+                        ],
+                    )
                 )
         for model in bare:
             size = self._drivers.get(model, model)
@@ -209,8 +215,8 @@ class Bench:
         return self._layouts[panel][1]
 
     def _leds_of(self, panel: "Panel") -> "set[tuple[Model, int, int]]":
-        return {led for leds in layouts.leds_of(panel, self._model_of) for led in leds}
+        return {led for leds in layouts.leds_of(panel, self._model_of) for led in leds if led}
 
 
 def _models_in(board: "list[Layout]") -> "list[Model]":
-    return list({led[0] for _, pixels in board for leds in pixels for led in leds})
+    return list({led[0] for _, pixels in board for leds in pixels for led in leds if led})

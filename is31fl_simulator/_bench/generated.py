@@ -38,9 +38,11 @@ def layout_of(driver_class: "Any", chips: "list[Model]") -> "Layout":
                     if twin.pwm(x, y):
                         numbers[chip, x, y] = numbers.get((chip, x, y), 0) | bit
         bit <<= 1
-    leds: "list[Leds]" = [[] for _ in range(width * height)]
-    for led in sorted(numbers, key=lambda led: numbers[led]):
-        leds[(numbers[led] - 1) // channels].append(led)
+    led_of = {number: led for led, number in numbers.items()}
+    leds: "list[Leds]" = []
+    for first in range(1, width * height * channels + 1, channels):
+        pixel_leds = [led_of.get(first + channel) for channel in range(channels)]
+        leds.append(pixel_leds if any(pixel_leds) else [])
     positions = _positions_of(driver_class)
     return scattered(positions) if len(positions) == len(leds) else grid(width, height), leds
 

@@ -35,7 +35,7 @@ def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> 
 def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
     """Return the LEDs of each of a panel's pixels, with models in place of its chips."""
     return [
-        [(model_of[chip], column, row) for chip, column, row in panel.leds(x, y)]
+        [led and (model_of[led[0]], led[1], led[2]) for led in panel.leds(x, y)]
         for y in range(panel.height)
         for x in range(panel.width)
     ]

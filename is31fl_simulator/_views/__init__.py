@@ -9,7 +9,8 @@ if TYPE_CHECKING:
 
     Color = tuple[int, int, int]
     Position = tuple[float, float]
-    Leds = list[tuple[Model, int, int]]  # a pixel's LEDs: one, or red, green and blue
+    Led = tuple[Model, int, int]
+    Leds = Sequence[Optional[Led]]  # one LED, or red, green and blue with None for one not fitted
     Layout = tuple["Shape", list[Leds]]  # The pixels are in the order of the shape's positions.
     View = tuple["Shape", list[Optional[Color]]]  # A colour is None where there is no LED.
 
@@ -98,7 +99,7 @@ def _color(leds: "Leds") -> "Color | None":
     """Return a screen's colour for the light of one LED, or of three. Only darkness is black."""
     if not leds:
         return None
-    seen = [255 * model.light(x, y) ** (1 / 2.2) for model, x, y in leds]
+    seen = [255 * led[0].light(led[1], led[2]) ** (1 / 2.2) if led else 0 for led in leds]
     if 0 < max(seen) < 8:  # This is too faint to keep its hue in whole numbers.
         seen = [8 * level / max(seen) for level in seen]
     red, green, blue = seen if len(seen) == 3 else [seen[0] * tint for tint in _AMBER]

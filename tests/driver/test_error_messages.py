@@ -7,9 +7,11 @@ from types import SimpleNamespace
 import adafruit_tca9548a
 import pytest
 
+from circuitpython_is31fl import draw
 from circuitpython_is31fl.canvas import Canvas
 from circuitpython_is31fl.faults import find_faults
-from circuitpython_is31fl.panel import Panel
+from circuitpython_is31fl.font import Font
+from circuitpython_is31fl.panel import Panel, RGBPanel
 from is31fl_cli._main import main
 from is31fl_simulator.hardware import I2C, MachineI2C
 
@@ -155,3 +157,40 @@ def test_a_read_whose_register_is_not_acknowledged_raises():
     assert not bus.holds_the_bus
     with pytest.raises(OSError):
         find_faults(chip)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda chip, table: draw.text(chip, "A", 0, 0, 9, table),
+        lambda chip, table: Font(table),
+        lambda chip, table: Panel(1, 1, iter([table])),
+        lambda chip, table: Panel(1, 1, [[table]]),
+        lambda chip, table: Panel.placed([table]),
+        lambda chip, table: RGBPanel.placed([(0, 0, table)]),
+        lambda chip, table: RGBPanel.tiled([[chip]]).fill(table),
+        lambda chip, table: chip.fill(table),
+        lambda chip, table: setattr(chip, "sync", table),
+        lambda chip, table: draw.bars(chip, [table], 9),
+    ],
+)
+@pytest.mark.parametrize("table", [{chr(n): bytes(5) for n in range(99)}, [[0.5] * 99] * 4])
+def test_no_error_prints_a_whole_font_or_table(call, table):
+    with pytest.raises((TypeError, ValueError)) as caught:
+        call(rig("3737")[0], table)
+    assert len(str(caught.value)) <= 200
+
+
+def test_a_slice_of_a_display_is_told_of_pixelstrip():
+    chip, _ = rig("3737")
+    for display in chip, RGBPanel.tiled([[chip]]):
+        for position in slice(0, 2), (slice(0, 2), 1):
+            with pytest.raises(TypeError, match="PixelStrip"):
+                display[position] = 9
+            with pytest.raises(TypeError, match="PixelStrip"):
+                display[position]
+
+
+def test_an_endless_table_of_leds_is_refused():
+    with pytest.raises(ValueError, match="65535 pixels at most"):
+        Panel.placed(itertools.repeat((0, 0, None)))

@@ -49,6 +49,7 @@ panel.enabled = True
 
 keys = RGBPanel.tiled([[chip]], order="BGR")
 keys.fill((1, 2, 3))
+raises(TypeError, "PixelStrip", lambda: keys[0:2])
 raises(TypeError, "", keys.pixel, 1.5, 0, 0xFF)
 keys.show()
 raises(ValueError, "0 to 255", keys.pixel, 0, 0, (0, 0, 300))
