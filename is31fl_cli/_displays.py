@@ -34,8 +34,8 @@ def leds_at(display: Display, x: int, y: int) -> list[tuple[Chip, int, int]]:
     return display.leds(x, y) if isinstance(display, Panel) else [(display, x, y)]
 
 
-def address_of(chip: Any) -> int:
-    return chip._bus.device.device_address
+def address_of(chip: Chip) -> int:
+    return chip._bus.address
 
 
 def size_of(display: Display, rows: int) -> tuple[int, int]:

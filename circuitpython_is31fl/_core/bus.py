@@ -40,6 +40,7 @@ class Bus:
     def __init__(
         self, i2c: "_types.AnyI2C", address: int, locks_pages: bool, format: str, probe: bool = True
     ) -> None:
+        self.address = address
         self.locks_pages = locks_pages
         self.page: "int | None" = None  # the page that the chip is known to be on
         self.muted = False  # whether every transfer is dropped; the flags of Chip explain it

@@ -115,6 +115,12 @@ PROGRAMS = {
         wall.enabled = False
         wall.enabled = True
     """,
+    "white_balance": f"""
+        {RGB}
+        display = Adafruit13x9(i2c, auto_write=True)
+        display.white_balance = 0.3, 0.7, 0.9
+        display.fill(0xFFFFFF)
+    """,
     "test_mode": f"""
         {CHIP}
         chip = IS31FL3737(i2c, auto_write=True)
@@ -171,3 +177,39 @@ def test_a_shutdown_pin_darkens_the_chip_and_brings_its_picture_back(pico):
     assert all(light([model]))
     pico.run("display.deinit()")
     assert not model.sdb
+
+
+def test_the_self_test_names_the_leds_of_a_badge_and_finds_its_fault(pico):
+    pico.add_chip("3737").open_leds.add((1, 0))
+    printed = pico.run(f"""
+        {CHIP}
+        from circuitpython_is31fl import selftest
+        from circuitpython_is31fl.panel import RGBPanel
+        chip = IS31FL3737(i2c)
+        print(selftest.run(RGBPanel.placed([(2.5, 4, [(chip, 0, 0), (chip, 1, 0), None])])))
+    """)
+    assert printed.startswith("Watch: every LED red.\nWatch: every LED green.\nWatch: one")
+    assert printed.endswith("open: pixel (0, 0), position (2.5, 4), green: SW1 CS2\nFalse\n")
+
+
+def test_five_hundred_placed_leds_come_from_a_generator(pico):
+    models = [pico.add_chip("3745", 0x20 + number) for number in range(11)]
+    printed = pico.run("""
+        from circuitpython_is31fl.is31fl3745 import IS31FL3745
+        from circuitpython_is31fl.panel import RGBPanel
+        from circuitpython_is31fl.wiring import led
+
+        def items():
+            for n in range(500):
+                line = "D%d,%d,%d,%d,%.2f,%.4f" % (n, n // 48, n % 8 + 1, n % 48 // 8, n / 4, n / 7)
+                _, chip, sw, triple, x, y = line.split(",")
+                lines = [3 * int(triple) + color for color in (1, 2, 3)]
+                yield float(x), float(y), [led(chips[int(chip)], sw=int(sw), cs=cs) for cs in lines]
+
+        chips = [IS31FL3745(i2c, 0x20 + number) for number in range(11)]
+        pendant = RGBPanel.placed(items())
+        pendant.fill(0x102030)
+        pendant.show()
+        print(pendant.positions[499][0])
+    """)
+    assert printed == "124.75\n" and sum(map(bool, light(models))) == 1500

@@ -1,0 +1,213 @@
+"""Checks the wiring of a chip, a panel or an LED board: watch the LEDs, and read what it prints."""
+
+import sys
+import time
+
+from . import draw
+from ._checks import checked
+from ._checks.messages import name_of
+from .faults import find_faults
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from . import _types
+
+    # An LED comes with its panel, its pixel, the value that lights it alone, and its name.
+    NamedLed = tuple[_types.Led, _types.Canvas, int, int, int, str]
+
+# The test goes no higher unless asked, because a new LED board's supply is unproven.
+_BRIGHTNESS = 0.25
+_WALK_SECONDS = 20
+_COLORS = ("red", 0xFF0000), ("green", 0x00FF00), ("blue", 0x0000FF)
+_ONE_COLOR = (("", 0xFF),)
+
+
+def run(
+    display: "_types.Hardware", *, step: bool = False, brightness: "float | None" = None
+) -> bool:
+    """Light each colour, each LED, each row and each column, and then report any faults.
+
+    It prints what you should see, and takes about 40 seconds. Afterwards the picture and the
+    brightness are as they were.
+
+    :param display: A chip, a panel or an LED board.
+    :param step: Whether to wait for Enter at each LED.
+    :param brightness: The brightness of the test. By default it is the display's, but at most 0.25.
+    :return: ``False`` if a chip has found an open or a shorted LED, and otherwise ``True``.
+    :raises TypeError: If ``display`` is neither a chip nor a panel.
+    """
+    chips = _chips_of(display)
+    if not getattr(chips[0], "_ADDRESSES", None):
+        raise TypeError(f"display must be a chip or a panel, not {name_of(display)}")
+    if brightness is not None:
+        checked("brightness", brightness, 1.0)
+    currents = [chip.global_current for chip in chips]
+    pictures = [(part, bytes(part.buffer), part.auto_write) for _, part in _parts_of(display)]
+    try:
+        for part, _, _ in pictures:
+            part.auto_write = False
+        for chip in chips:
+            chip.brightness = (
+                min(chip.brightness, _BRIGHTNESS) if brightness is None else brightness
+            )
+        _show_colors(display)
+        _walk(display, step)
+        _sweep(display)
+        passed = _report(display)
+    finally:
+        for part, picture, auto_write in pictures:
+            part.buffer[:], part.auto_write = picture, auto_write
+    # The picture goes first, or the test's last one would flash at the old brightness.
+    display.show()
+    for chip, current in zip(chips, currents):
+        chip.global_current = current
+    return passed
+
+
+def _say(line: str) -> None:
+    print(line)
+    if hasattr(sys.stdout, "flush"):  # A line must appear while its LED is lit, even in a pipe.
+        sys.stdout.flush()
+
+
+def _chips_of(display: "_types.Unchecked") -> "_types.Sequence[_types.Chip]":
+    return getattr(display, "chips", (display,))
+
+
+def _parts_of(display: "_types.Hardware") -> "list[tuple[str, _types.Unchecked]]":
+    """Return the display and any panels that it shows too, each with the start of its names."""
+    others = [(name + " ", getattr(display, name)) for name in getattr(display, "_PARTS", ())]
+    return [("", display)] + others
+
+
+def _fill(display: "_types.Hardware", value: int) -> None:
+    for _, part in _parts_of(display):
+        part.fill(value)
+
+
+def _grey(display: "_types.Hardware", level: int) -> int:
+    return level * 0x010101 if display._CHANNELS == 3 else level
+
+
+def _leds_of(display: "_types.Hardware") -> "_types.Iterator[NamedLed]":
+    """Yield each LED. They are not kept, because their names would fill a small heap."""
+    colors = _COLORS if display._CHANNELS == 3 else _ONE_COLOR
+    for prefix, part in _parts_of(display):
+        positions = getattr(part, "positions", None)
+        for number in range(part.width * part.height):
+            y, x = divmod(number, part.width)
+            pixel = f"{prefix}pixel ({x}, {y})"
+            if positions:
+                pixel += ", position (%g, %g)" % positions[number]
+            leds = part.leds(x, y) if hasattr(part, "leds") else [(part, x, y)]
+            for led, (color, value) in zip(leds, colors):
+                if led:
+                    name = pixel + (color and ", " + color) + ": " + _pins_of(*led)
+                    if len(_chips_of(display)) > 1:
+                        name += f" at {hex(led[0]._bus.address)}"
+                    yield led, part, x, y, value, name
+
+
+def _pins_of(chip: "_types.Chip", x: int, y: int) -> str:
+    """Return an LED's pins as a schematic names them."""
+    if chip._CHARLIEPLEXED:
+        matrix, column = "AB"[x // 8], x % 8
+        return f"cathode C{matrix}{y + 1}, anode C{matrix}{column + 1 + (column >= y)}"
+    if chip._ON_OR_OFF:
+        second, column = divmod(x, 16 - chip.height)
+        return f"R{y + 1} C{column + 1} of matrix {second + 1}"
+    return f"SW{y + 1} CS{x + 1}"
+
+
+def _show_colors(display: "_types.Hardware") -> None:
+    """Light every LED of each colour that is fitted, so that swapped colours show at once."""
+    fitted = {value for _, _, _, _, value, _ in _leds_of(display)}
+    for color, value in _COLORS if display._CHANNELS == 3 else _ONE_COLOR:
+        if value in fitted:
+            _say(f"Watch: every LED {color or 'lit'}.")
+            _fill(display, value)
+            display.show()
+            time.sleep(2)
+
+
+def _walk(display: "_types.Hardware", step: bool) -> None:
+    """Light each LED in turn, and print its name."""
+    _say("Watch: one LED at a time, and no other glowing." + (" Enter moves on." if step else ""))
+    count = sum(1 for _ in _leds_of(display))
+    for number, (_, part, x, y, value, name) in enumerate(_leds_of(display)):
+        _fill(display, 0)
+        part.pixel(x, y, value)
+        display.show()
+        _say(f"  {number + 1}/{count} {name}")
+        if step:
+            time.sleep(0)  # This lets the simulator refresh its picture.
+            # When the input ends, the walk goes on by itself.
+            step = bool(sys.stdin and sys.stdin.readline())
+        if not step:
+            time.sleep(min(max(_WALK_SECONDS / count, 0.05), 0.5))
+
+
+def _sweep(display: "_types.Hardware") -> None:
+    """Light each row, then each column, and then fade everything in."""
+    width, height = display.width, display.height
+    for title, count in ("row", height), ("column", width):
+        _say(f"Watch: each {title} in turn.")
+        for line in range(count):
+            box = (0, line, width, 1) if title == "row" else (line, 0, 1, height)
+            _fill(display, 0)
+            draw.fill_rect(display, box[0], box[1], box[2], box[3], _grey(display, 255))
+            display.show()
+            time.sleep(4 / count)
+    _say("Watch: all fading in evenly.")
+    for step in range(32):
+        _fill(display, _grey(display, step * step // 8))
+        display.show()
+        time.sleep(3 / 32)
+
+
+def _report(display: "_types.Hardware") -> bool:
+    """Print the time of a frame, and what is wrong. Return whether no chip has found a fault."""
+    start = _milliseconds()
+    for level in range(1, 21):
+        _fill(display, _grey(display, level))
+        display.show()
+    frame_time = (_milliseconds() - start) / 20
+    _say("Report")
+    _say(f"  display: {name_of(display)}, {display.width} x {display.height}")
+    _say(f"  whole frame: {frame_time:.1f} ms")
+    _warn_of_shared_positions(display)
+    return all([_report_faults(display, chip) for chip in _chips_of(display)])
+
+
+def _milliseconds() -> float:
+    clock: "_types.Unchecked" = time  # MicroPython has no monotonic().
+    return clock.monotonic() * 1000 if hasattr(clock, "monotonic") else clock.ticks_ms()
+
+
+def _warn_of_shared_positions(display: "_types.Hardware") -> None:
+    """Print a warning for each pixel at the position of an earlier one, as a mistyped table has."""
+    positions: "_types.Unchecked" = getattr(display, "positions", None) or ()
+    first_at: "dict[_types.Position, int]" = {}
+    for number, position in enumerate(positions):
+        first = first_at.setdefault(position, number)
+        if first != number:
+            _say(f"  warning: pixels {first} and {number} are both at " + "(%g, %g)" % position)
+
+
+def _report_faults(display: "_types.Hardware", chip: "_types.Chip") -> bool:
+    """Print a chip's open and shorted LEDs, and return whether there are none."""
+    title = f"  {name_of(chip).replace('_Capped', '')} at {hex(chip._bus.address)}"
+    if not chip._FAULT_TEST:
+        _say(title + ": it has no fault test")
+        return True
+    faults = find_faults(chip)
+    # A position that the display does not use reads as open, and is not a fault.
+    found = {}
+    for (owner, x, y), _, _, _, _, name in _leds_of(display):
+        for kind, leds in ("open", faults.open), ("short", faults.short):
+            if owner is chip and (x, y) in leds:
+                found[kind, y, x] = f"    {kind}: {name}"
+    _say(f"{title}: {len(found) or 'no'} fault{'' if len(found) == 1 else 's'}")
+    for key in sorted(found):
+        _say(found[key])
+    return not found
