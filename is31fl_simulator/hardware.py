@@ -28,7 +28,8 @@ class _Bus:
 
     def scan(self) -> "list[int]":
         """Return the addresses that answer, in order."""
-        return sorted({address for bus in self._connected_buses() for address in bus.models})
+        found = {address for bus in self._connected_buses() for address in bus.models}
+        return sorted(address for address in found if _any_listens(self._devices(address)))
 
     def _connected_buses(self) -> "list[_Bus]":
         """Return this bus, and the channels that its multiplexers connect to it."""
@@ -66,6 +67,11 @@ class _Bus:
 
     def _read(self, address: int, count: int) -> bytearray:
         return self._require_devices(address)[0].read(count)
+
+
+def _any_listens(devices: "list[Any]") -> bool:
+    """Return whether any of the devices would answer. Some chips are deaf while SDB is low."""
+    return any(not hasattr(device, "_listens") or device._listens() for device in devices)
 
 
 class TCA9548A:
@@ -108,7 +114,7 @@ class I2C(_Bus):
         self.locked = False
 
     def probe(self, address: int) -> bool:
-        return bool(self._answering(address))
+        return _any_listens(self._answering(address))
 
     def writeto(
         self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None

@@ -53,6 +53,8 @@ def model_of(name, address=None):
     model = getattr(models, f"IS31FL{name}")(address, CLOCK)
     model.log = []
     model.forgets_on_waking = True
+    # No datasheet says whether a reset keeps the page, so each pass of the tests assumes one way.
+    model.reset_keeps_page = not AS_CIRCUITPYTHON
     return model
 
 

@@ -229,6 +229,8 @@ class IS31FL3737(_BreathingModel):
 
     def _store(self, page: "int | None", register: int, value: int) -> None:
         if (page in (1, 2) and register % 8 >= 6 and value) or (page == 0 and value >> 6):
+            if page == 0:  # The six bits that have LEDs still take effect.
+                super()._store(page, register, value & 0x3F)
             raise self._error(f"{value:02X}h in register {register:02X}h is for no LED")
         if page == 3 and register > 0xE0:
             if self._function(0xE0) != self._TEST_KEY:

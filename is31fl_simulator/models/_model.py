@@ -70,8 +70,9 @@ class Model:
         self.on_write: "Callable[[], None] | None" = None
         self.open_leds: "set[tuple[int, int]]" = set()  #: Add an ``(x, y)`` to break an LED.
         self.shorted_leds: "set[tuple[int, int]]" = set()  #: Add an ``(x, y)`` to short an LED.
-        #: Whether a reset leaves the page selected. Sources disagree, so try a driver both ways.
-        self.reset_keeps_page = False
+        #: Whether a reset leaves the page selected. No datasheet says, but shipped drivers rely
+        #: on it. Try a driver both ways.
+        self.reset_keeps_page = True
         #: The models whose SYNC pins are joined, this one among them; ``None`` if not modelled.
         self.sync_line: "list[Model] | None" = None
         #: Whether the chip answers while SDB is low. Several datasheets promise that, for its

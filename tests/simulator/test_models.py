@@ -2,6 +2,7 @@
 
 import pytest
 
+from is31fl_simulator.hardware import I2C, MachineI2C
 from is31fl_simulator.models import ProtocolError
 
 import datasheet
@@ -144,6 +145,32 @@ def test_the_3731_powers_up_with_noise_and_is_deaf_with_sdb_low():
     model.sdb = False
     with pytest.raises(OSError):
         model.write(b"")
+
+
+def test_a_scan_leaves_out_a_chip_that_is_deaf():
+    deaf, hearing = model_of("3731"), model_of("3733")
+    buses = I2C(deaf, hearing), MachineI2C(deaf, hearing)
+    assert [bus.scan() for bus in buses] == [[0x50, 0x74]] * 2
+    deaf.sdb = hearing.sdb = False
+    assert [bus.scan() for bus in buses] == [[0x50]] * 2
+    assert buses[0].probe(0x50) and not buses[0].probe(0x74)
+
+
+def test_a_reset_keeps_the_page_unless_the_model_is_told_otherwise():
+    script = "p3 11?1 0001ff p0 0001 p1 00ff"  # It starts the chip with no new page select.
+    assert lit(play("3733", script)) == {(0, 0)}
+    forgetful = model_of("3733")
+    forgetful.reset_keeps_page = False
+    assert not lit(play("3733", script, forgetful))
+
+
+def test_a_lenient_3737_reports_bits_for_no_led_and_keeps_the_others():
+    model = model_of("3737")
+    model.forgiven = []
+    play("3737", "p0 00ffff p1 00ff 0dff p3 0001ff", model)
+    assert (model.register(0, 0), model.register(0, 1)) == (0x3F, 0x3F)
+    assert lit(model) == {(0, 0), (11, 0)}
+    assert "FFh in register 00h is for no LED" in model.forgiven[0]
 
 
 def test_the_models_import_nothing_from_the_drivers():
