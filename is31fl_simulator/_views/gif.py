@@ -17,12 +17,12 @@ if TYPE_CHECKING:
 _SHORTEST_MS = 20  # Browsers slow down frames that are shorter.
 _LONGEST_MS = 600_000
 _COLORS = 23  # for the LEDs of one frame
-_RADIUS = 5  # from an LED's centre to its edge
+_RADIUS = 6  # from an LED's centre to its edge
 _LOOP_FOR_EVER = b"!\xff\x0bNETSCAPE2.0\x03\x01\0\0\0"
 
 
 class GifWriter:
-    """Draws LEDs as flat squares, because round ones that glow take several times the bytes."""
+    """Draws round LEDs as a PNG has them, but with no glow, which takes several times the bytes."""
 
     def __init__(self, path: str) -> None:
         self._path = path
@@ -80,7 +80,7 @@ class GifWriter:
         frame = Image.new("P", self._size)
         draw = ImageDraw.Draw(frame)
         for (x, y, _), index in zip(spots, colors.tobytes()):
-            draw.rectangle((x - _RADIUS, y - _RADIUS, x + _RADIUS - 1, y + _RADIUS - 1), index + 1)
+            draw.ellipse((x - _RADIUS, y - _RADIUS, x + _RADIUS - 1, y + _RADIUS - 1), index + 1)
         frame.putpalette(list(BOARD) + (colors.getpalette() or [])[: 3 * _COLORS])
         for chunk in GifImagePlugin.getdata(
             frame.crop(area),
