@@ -44,10 +44,15 @@ SECONDS = {
     "glasses": 1.5,
     "3737b": 1.4,
     "synchronized": 1.9,
+    "snake": 3.4,
 }
 # These examples are shown as animations, because one still picture would say little.
 ANIMATED = "3737b", "breathing", "frames", "power_budget", "self_test", "synchronized"
-OPTIONS = {"fault_report": ["--open", "3,4", "--short", "0,7"]}
+OPTIONS = {
+    "fault_report": ["--open", "3,4", "--short", "0,7"],
+    "snake": ["--key", "left=GP14", "--key", "right=GP15"],
+}
+KEYS = {"snake": ". left . left . right"}
 # The lesson shows a picture of each of its programs that is followed by an image directive.
 LESSON_PICTURE = re.compile(
     r"code-block:: python\n\n((?:    .*\n|\n)+)\.\. image:: (images/start/.*)"
@@ -67,7 +72,7 @@ def save(image: Image.Image, path: Path) -> None:
     image.convert("RGB").quantize(48, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
-def drop_frames(path: Path, shortest_ms: int = 180) -> None:
+def drop_frames(path: Path, shortest_ms: int = 270) -> None:
     """Make a GIF smaller, by merging its frames until each lasts at least ``shortest_ms``."""
     frames, durations = [], []
     with Image.open(path) as gif:
@@ -117,11 +122,12 @@ def board_picture(board_class: type) -> Image.Image:
     return render(bench.views())
 
 
-def simulate(script: Path, seconds: float, *options: str, interpreter: str = sys.executable) -> str:
-    command = [interpreter, "-m", "is31fl_simulator", str(script), "--fast", "--seconds"]
-    return subprocess.run(
-        [*command, str(seconds), *options], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
-    ).stdout
+def simulate(
+    script: Path, seconds: float, *options: str, interpreter: str = sys.executable, keys: str = ""
+) -> str:
+    command = [interpreter, "-m", "is31fl_simulator", str(script), "--fast"]
+    command += ["--seconds", str(seconds), *options]
+    return subprocess.check_output(command, cwd=ROOT, input=keys, text=True)
 
 
 def example_picture(script: Path, name: str, path: Path) -> Image.Image:
@@ -134,7 +140,8 @@ def example_picture(script: Path, name: str, path: Path) -> Image.Image:
         if command := re.search(r"is31fl (lite .* -o) (.*)", script.read_text("utf-8")):
             is31fl([*command[1].split(), f"{folder}/{command[2]}"])
             script = Path(shutil.copy(script, folder))
-        simulate(script, SECONDS.get(name, 2), "--png", str(path), *OPTIONS.get(name, []))
+        options = "--png", str(path), *OPTIONS.get(name, [])
+        simulate(script, SECONDS.get(name, 2), *options, keys=KEYS.get(name, ""))
     return Image.open(path)
 
 

@@ -273,7 +273,8 @@ class Pin(_Line):
     def init(self, mode: int = -1, pull: "int | None" = -1, *, value: object = None) -> None:
         if pull in (self.PULL_UP, self.PULL_DOWN) and mode != self.OUT:
             self._drive(pull == self.PULL_UP)
-        self.value(value)
+        if value is not None:
+            self._drive(value)
 
     def value(self, level: object = None) -> "int | None":
         if level is None:

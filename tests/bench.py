@@ -139,13 +139,13 @@ def tool(name):
     return path
 
 
-def run(*command, cwd=ROOT, status=0, **variables):
+def run(*command, cwd=ROOT, status=0, typed="", **variables):
     variables = {**os.environ, **variables}
     result = subprocess.run(
         [str(word) for word in command],
         cwd=cwd,
         env={name: str(value) for name, value in variables.items()},
-        stdin=subprocess.DEVNULL,
+        input=typed,
         capture_output=True,
         encoding="utf-8",
         timeout=300,

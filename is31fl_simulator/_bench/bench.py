@@ -4,7 +4,7 @@ from circuitpython_is31fl import lite
 from circuitpython_is31fl._core import watchers
 
 from .. import models
-from .._views import view_of
+from .._views import grid, view_of
 from . import layouts
 from .buses import Buses
 
@@ -55,6 +55,8 @@ class Bench:
         self._panels: "list[Panel]" = []
         self._layouts: "dict[Panel, tuple[object, Layout]]" = {}
         self._generated: "dict[tuple[Model, ...], Layout]" = {}  # the layouts of generated drivers
+        # These are the bus, the class and the chips that each generated driver was built with.
+        self._generated_drivers: "list[tuple[_Bus, type, tuple[Model, ...]]]" = []
         self._board: "list[Layout]" = []
         self._watcher = self._watch
         watchers.append(self._watcher)
@@ -116,6 +118,21 @@ class Bench:
         """Return what each display shows now."""
         return [view_of(layout) for layout in self.layouts()]
 
+    def grid_of(self, display: "Driver") -> "Layout":
+        """Return a display's layout as rows and columns, in its own coordinates."""
+        if display in self._model_of:
+            return layouts.of_chip(self._model_of[display], display.width, display.height)
+        if all(chip in self._model_of for chip in getattr(display, "chips", [None])):
+            return grid(display.width, display.height), layouts.leds_of(display, self._model_of)
+        for bus, driver_class, chips in self._generated_drivers:
+            if issubclass(type(display), driver_class) and display._i2c is bus:
+                if getattr(display, "_address", None) in (None, chips[0].address):
+                    return grid(display.width, display.height), self._generated[chips][1]
+        raise ValueError(
+            f"This {type(display).__name__} is not a display of circuitpython_is31fl's "
+            "that was built in this simulation"
+        )
+
     def _watch(self, display: "Driver", *connection: "Driver") -> None:
         """Handle a new panel, or a new chip with its bus, address and shutdown pin."""
         if not connection:
@@ -167,6 +184,7 @@ class Bench:
         fitted = [model for model in found if model]
         if len(fitted) == len(found):
             self._generated[tuple(fitted)] = layout_of(driver_class, fitted)
+            self._generated_drivers.append((bus, driver_class, tuple(fitted)))
 
     def _new_model(self, model_class: "type[Model]", address: int) -> "Model":
         model = model_class(address, self._clock)

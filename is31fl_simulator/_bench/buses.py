@@ -28,6 +28,7 @@ class Buses:
         self.named: "list[Part]" = []  # These chips are on every bus.
         self.missed: "int | None" = None  # the last address at which nothing answered
         self.bus_of: "dict[Model, _Bus]" = {}
+        self.mismatches: "list[str]" = []  # a message for each driver that met another chip
         self._make, self._only = make, only
         # the buses and addresses that are known to be empty
         self._empty: "list[tuple[_Bus, int]]" = []
@@ -41,13 +42,24 @@ class Buses:
         """Return the model for a chip that a driver names, or ``None`` if it can have none."""
         found = bus._devices(address)
         if found and not isinstance(found[0], GuessedChip):
-            return found[0] if isinstance(found[0], models.Model) else None
+            if not isinstance(found[0], models.Model):
+                return None
+            self._note_mismatch(model_class, found[0])
+            return found[0]
         bus = bus._selected()
         if address not in model_class.ADDRESSES:
             self._empty.append((bus, address))  # Nothing will answer, and the driver says so.
         elif not self._only:
             return self._put(self._make(model_class, address), bus)
         return None
+
+    def _note_mismatch(self, expected: "type[Model]", model: "Model") -> None:
+        message = (
+            f"the script used the {expected.__name__}'s driver at {hex(model.address)}, "
+            f"but the chip there is an {type(model).__name__}"
+        )
+        if not isinstance(model, expected) and message not in self.mismatches:
+            self.mismatches.append(message)
 
     def _populate(self, bus: "_Bus") -> None:
         for model_class, address in self.named:

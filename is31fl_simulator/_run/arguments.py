@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from .. import models
 from .._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
+from .keyboard import KEY_NAMES
 
 if TYPE_CHECKING:
     from .._bench.bench import Fault
@@ -28,6 +29,15 @@ def parse(words: list[str], prog: str) -> argparse.Namespace:
     )
     parser.add_argument("script", nargs="?", help="a CircuitPython or MicroPython program")
     add_flags(parser)
+    parser.add_argument(
+        "--key",
+        dest="keys",
+        action="append",
+        default=[],
+        type=_key,
+        metavar="KEY=PIN",
+        help="let a key press the button on a pin, as in k=GP12 or left=14; may be repeated",
+    )
     end = words.index("--") if "--" in words else len(words)
     options, arguments = parser.parse_args(words[:end]), words[end + 1 :]
     if options.script is None:
@@ -35,6 +45,8 @@ def parse(words: list[str], prog: str) -> argparse.Namespace:
             parser.error("name a script to run")
         options.script = arguments.pop(0)
     options.arguments = arguments
+    if len(dict(options.keys)) < len(set(options.keys)):
+        parser.error("a key can press only one pin")
     if not os.path.isfile(options.script):
         parser.error(f"there is no file {options.script!r}")
     check(parser, options)
@@ -104,6 +116,17 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"needs a number above 0, not {text!r}")
+
+
+def _key(text: str) -> tuple[str, str]:
+    key, _, pin = text.rpartition("=")
+    key = "space" if key == " " else key if len(key) == 1 else key.lower()
+    if not re.fullmatch(r"[\w.]+", pin) or (len(key) != 1 and key not in KEY_NAMES):
+        names = ", ".join(KEY_NAMES)
+        raise argparse.ArgumentTypeError(
+            f"needs KEY=PIN, as in k=GP12, not {text!r}. A key is a character or one of {names}"
+        )
+    return key, pin
 
 
 def _chip(text: str) -> tuple[type[models.Model], int]:

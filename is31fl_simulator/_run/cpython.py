@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import _thread
-import gc
 import os
+import random
 import runpy
 import signal
 import sys
@@ -12,17 +12,16 @@ import threading
 import time
 from argparse import Namespace
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING
 
 from .. import _stand_ins
 from .._bench.bench import Bench
 from .._bench.boards import layouts_of
-from .._stand_ins import clocks, gifio, smbus
 from .._views.screen import Screen
-from . import tracebacks
+from . import environment, tracebacks
 from .arguments import parse
 from .frame_watch import FrameWatch
+from .keyboard import Keyboard
 from .runner import REFRESH_SECONDS, Runner
 
 if TYPE_CHECKING:
@@ -30,7 +29,7 @@ if TYPE_CHECKING:
     from .._views.gif import GifWriter
 
 _GRACE = 2.0  # seconds that a script has to end, once interrupted
-_HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
+_STALL = 2.0  # real seconds after which a stepped clock no longer waits for the script
 _real_time, _real_sleep = time.monotonic, time.sleep
 
 
@@ -39,10 +38,18 @@ class CPythonRunner(Runner):
 
     The picture is refreshed while the script sleeps. If it never does, that happens between its
     frames, or from a second thread, which also watches the deadline.
+
+    With ``--fast`` and keys from a pipe, the clock is *stepped*: real time does not count, and only
+    the script's sleeps and polls move it. Such a run gives the same result each time.
     """
 
     def __init__(self, options: Namespace, program: Callable[[], object], script: str = "") -> None:
-        super().__init__(options.seconds, options.fast, _real_time, _real_sleep)
+        keys = dict(getattr(options, "keys", ()))
+        self._stepped = bool(keys and options.fast and not os.isatty(0))
+        real_time = (lambda: 0.0) if self._stepped else _real_time
+        super().__init__(options.seconds, options.fast, real_time, _real_sleep)
+        self.keys = keys
+        self._keyboard = Keyboard(keys, self.buttons, self.timers, self._stepped)
         self.bench = _make_bench(options, self.now)
         self._options, self._program, self._script = options, program, script
         self._lock = threading.RLock()
@@ -50,6 +57,7 @@ class CPythonRunner(Runner):
         self._frames = FrameWatch(script)
         self._gif: GifWriter | None = None
         self._sleeping = False
+        self._sleep_count = 0
         self._views: list[View] = []
         self._last_lit: list[View] = []
         self._last_refresh = _real_time()
@@ -61,13 +69,16 @@ class CPythonRunner(Runner):
         self._install()
         signal.signal(signal.SIGINT, self._on_interrupt)
         threading.Thread(target=self._watch, daemon=True).start()
-        threading.Thread(target=self._tick, daemon=True).start()
+        threading.Thread(target=self._step if self._stepped else self._tick, daemon=True).start()
         failure = None
         try:
             try:
+                if self.keys:
+                    self._keyboard.start()
                 self.run_to_end(self._run_program, self._screen.is_terminal)
             finally:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
+                self._keyboard.stop()
         except KeyboardInterrupt:
             pass
         except BaseException as error:
@@ -99,9 +110,11 @@ class CPythonRunner(Runner):
                 return found
         return None
 
+    def poll(self) -> None:
+        if threading.current_thread() is threading.main_thread():
+            super().poll()
+
     def sleep(self, seconds: float) -> None:
-        if seconds < 0:
-            raise ValueError("sleep length must be non-negative")
         if threading.current_thread() is not threading.main_thread():
             wake = self.now() + seconds
             while self.now() < wake:  # The main thread may skip time meanwhile.
@@ -109,6 +122,7 @@ class CPythonRunner(Runner):
             _real_sleep(0)
             return
         sleeping, self._sleeping = self._sleeping, True
+        self._sleep_count += 1
         try:
             super().sleep(seconds)
         finally:
@@ -126,17 +140,9 @@ class CPythonRunner(Runner):
             from .._views.gif import GifWriter
 
             self._gif = GifWriter(self._options.gif)
-        if self.fast:
-            clocks.shift_clocks(lambda: self.skipped)
-        clocks.route_asyncio(self.sleep, REFRESH_SECONDS)
-        vars(time).update(_stand_ins.board_time(self.sleep, self.now))
-        vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
-        _stand_ins.install(time, self.bench, self.timers)
-        sys.modules["gifio"] = gifio
-        # Blinka's usb_hid would use this computer's own USB settings. None makes its import fail.
-        sys.modules["usb_hid"] = None  # type: ignore[assignment]
-        for name in "smbus", "smbus2":
-            sys.modules[name] = smbus.module(name, partial(_stand_ins.linux_bus, self.bench))
+        environment.install(self, self._stepped)
+        if self._stepped:
+            random.seed(0)
         self.bench.on_transfer = self._before_transfer
         self.hints.install()
         self._screen.install()
@@ -151,11 +157,11 @@ class CPythonRunner(Runner):
     def _before_transfer(self) -> None:
         self.hints.note_transfer()
         with self._lock:  # No transfer may begin while another thread refreshes the picture.
-            if (
-                self._frames.note_transfer()
-                and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
-            ):
+            if self._frames.note_transfer() and self._is_refresh_overdue():
                 self.refresh()
+
+    def _is_refresh_overdue(self) -> bool:
+        return not self._stepped and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
 
     def _tick(self) -> None:
         """Fire the timers while the script is busy. This runs in a thread of its own."""
@@ -163,6 +169,22 @@ class CPythonRunner(Runner):
             _real_sleep(0.001 if self.timers.running else 0.02)
             if not self._sleeping:
                 self.timers.fire()
+
+    def _step(self) -> None:
+        """Move a stepped clock on while the script neither sleeps nor polls, as in a bare loop.
+
+        This runs in a thread of its own.
+        """
+        while self._ended is None:
+            count = self._sleep_count
+            _real_sleep(_STALL)
+            while count == self._sleep_count and not self._sleeping and self._ended is None:
+                self.refresh()
+                if self.now() >= self.deadline:
+                    self._end()
+                self.skipped += REFRESH_SECONDS / 2
+                self.timers.fire()
+                _real_sleep(0.001)
 
     def _on_interrupt(self, *_: object) -> None:
         """Keep the picture as it is, then let the script tidy up as it would after Ctrl-C."""
@@ -174,7 +196,7 @@ class CPythonRunner(Runner):
         """Refresh the picture and watch the deadline. This runs in a thread of its own."""
         while self._ended is None:
             _real_sleep(REFRESH_SECONDS)
-            if _real_time() - self._last_refresh > 2 * REFRESH_SECONDS:
+            if self._is_refresh_overdue():
                 self.refresh()
             if self.now() >= self.deadline + REFRESH_SECONDS:
                 self._end()
@@ -183,6 +205,7 @@ class CPythonRunner(Runner):
         _real_sleep(_GRACE)
         with self._lock:
             if not self._finished:
+                self._keyboard.stop()
                 os._exit(self._finish())
 
     def _end(self, cut_off: bool = False) -> None:

@@ -21,8 +21,11 @@ _ONLY_ON_PANELS = (
     "{0} does nothing on a bare {1}. Put the chip in a panel, and draw on that: "
     "panel = Panel.tiled([[chip]], {0}={2})"
 )
+_MISSPELT = "{} is not a setting of the {}, so it does nothing. Did you mean {}?"
+_NO_KEY = "the script read {}, which no key presses. To map a key, run it with --key k={}"
 _PACKAGE = "circuitpython_is31fl."
 _EXAMPLES = {"rotation": 90, "gamma": 2.2}
+_SHORTEST_GUESS = 5  # A shorter name that is one letter from a setting may well be the user's own.
 
 
 class Hints:
@@ -46,11 +49,15 @@ class Hints:
             if breath and breath.running:
                 self._started.add(chip)
 
-    def messages(self) -> "list[str]":
-        """Return a hint for each mistake that the script has made."""
+    def messages(self, unmapped_pins: "list[object]") -> "list[str]":
+        """Return a hint for each mistake that the script has made, and one for its buttons."""
         for display in self._displays:
             self._examine(display)
-        return self._messages
+        names = sorted(str(pin) for pin in unmapped_pins)
+        if not names:
+            return self._messages
+        pins = ("pins " if len(names) > 1 else "pin ") + ", ".join(names)
+        return self._messages + [_NO_KEY.format(pins, names[0])]
 
     def _watch(self, display: "Display", *connection: object) -> None:
         self._displays.append(display)
@@ -73,7 +80,37 @@ class Hints:
             for attribute, example in sorted(_EXAMPLES.items()):
                 if hasattr(display, attribute):
                     found.append(_ONLY_ON_PANELS.format(attribute, name, example))
+        for attribute, setting in _misspellings(display):
+            found.append(_MISSPELT.format(attribute, name, setting))
         self._messages += [message for message in found if message not in self._messages]
+
+
+def _misspellings(display: "Display") -> "list[tuple[str, str]]":
+    """Return each attribute that a script has added and that looks like a setting, with that."""
+    kind = type(display)
+    members = [name for name in dir(kind) if not name.startswith("_")]
+    settings = [name for name in members if not callable(getattr(kind, name))] + ["auto_write"]
+    # A user's subclass has attributes of its own, so there only the same letters count.
+    strict = not kind.__module__.startswith(_PACKAGE)
+    found = []
+    for attribute in sorted(display.__dict__):
+        if attribute.startswith("_") or attribute in members or attribute in settings:
+            continue
+        for setting in settings:
+            given, wanted = (name.lower().replace("_", "") for name in (attribute, setting))
+            may_guess = not strict and len(wanted) >= _SHORTEST_GUESS
+            if setting.islower() and (given == wanted or may_guess and _one_apart(given, wanted)):
+                found.append((attribute, setting))
+    return found
+
+
+def _one_apart(first: str, second: str) -> bool:
+    """Return whether two words differ by a letter that is added, dropped, changed or moved."""
+
+    def with_one_less(word: str) -> "set[str]":
+        return {word[:at] + word[at + 1 :] for at in range(len(word) + 1)}
+
+    return bool(with_one_less(first) & with_one_less(second))
 
 
 def _breath_of(display: "Display") -> "Any":

@@ -39,6 +39,7 @@ class MicroPythonRunner(Runner):
         except KeyboardInterrupt:
             pass
         except Exception as error:
+            self.warn()
             self.report(error)
             return 1
         self.warn()
@@ -69,10 +70,11 @@ class MicroPythonRunner(Runner):
         board_time: "Any" = _stand_ins.Namespace(
             "time", lambda name: getattr(time, name), **functions
         )
-        _stand_ins.install(board_time, self.bench, self.timers)
+        _stand_ins.install(board_time, self.bench, self.timers, self.buttons)
         self.hints.install()
         self.bench.on_transfer = self.hints.note_transfer
         sys.modules["time"] = board_time
+        sys.modules["umachine"] = sys.modules["machine"]
         for name, module in sys.modules.items():
             if name.startswith("circuitpython_is31fl") and hasattr(module, "time"):
                 module.time = board_time  # type: ignore[attr-defined]

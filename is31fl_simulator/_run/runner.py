@@ -4,6 +4,7 @@ import errno
 import sys
 
 from .. import _stand_ins, models
+from .._stand_ins.buttons import Buttons, pin_name
 from .._stand_ins.timers import Timers
 from .hints import Hints
 
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 
 REFRESH_SECONDS = 0.04  # the time between refreshes of the picture
 ONLY_CHIPS = "It simulates IS31FL chips, not whole boards."
+# On a clock that moves only in sleeps, this many polls with no sleep take this long.
+_POLLS, _POLL_SECONDS = 50, 0.005
 
 
 class Runner:
@@ -32,15 +35,25 @@ class Runner:
         self.fast, self.skipped = fast, 0.0
         self.deadline = real_time() + (seconds or float("inf"))
         self.timers = Timers(self.now, self.report)
+        self.buttons = Buttons(self.timers)
+        self.keys: "dict[str, str]" = {}  # the pin of each key that has a button
         self.hints = Hints()
+        self._polls = 0  # since the last sleep
         self._seconds, self._real_time, self._real_sleep = seconds, real_time, real_sleep
 
     def now(self) -> float:
         """Return the simulated time, which is real time plus the sleeps that were skipped."""
         return self._real_time() + self.skipped
 
+    def poll(self) -> None:
+        """Let time pass for a loop that never sleeps, but keeps reading a clock or a pin."""
+        self._polls += 1
+        if self._polls >= _POLLS:
+            self.sleep(_POLL_SECONDS)
+
     def sleep(self, seconds: float) -> None:
         """Sleep, and meanwhile refresh the picture, fire timers and watch the deadline."""
+        self._polls = 0
         wake, next_refresh = self.now() + seconds, 0.0
         while True:
             if self.now() >= next_refresh:
@@ -60,8 +73,8 @@ class Runner:
     def run_to_end(self, program: "Callable[[], object]", watched: bool) -> None:
         """Run the program, and again after each ``supervisor.reload()``.
 
-        If it leaves a timer or an animation running, the run goes on until the deadline. With no
-        deadline, it goes on only if the output is ``watched`` on a terminal.
+        If it leaves a timer, an animation or a key's interrupt running, the run goes on until the
+        deadline. With no deadline, it goes on only if the output is ``watched`` on a terminal.
         """
         while True:
             try:
@@ -72,13 +85,17 @@ class Runner:
                 if self.explain_unsupported(getattr(reload, "__context__", None)):
                     raise reload.__context__ from None  # type: ignore[misc]
                 self.timers.running = []
+                self.buttons.forget_listeners()
                 _stand_ins.free_buses()
                 self.sleep(REFRESH_SECONDS)
+        self.timers.fire()  # The program may have scheduled a call.
         # A chip that animates by itself goes on, as a timer does, if someone is watching.
         # With no deadline, a fast run would never end, and would be a blur.
         self.fast = self.fast and bool(self._seconds)
         while (self._seconds or watched) and self.now() < self.deadline:
-            if not (self.timers.running or any(model.animating for model in self.bench.models)):
+            animating = any(model.animating for model in self.bench.models)
+            awaits_key = any(pin_name(pin) in self.buttons.interrupts for pin in self.keys.values())
+            if not (self.timers.running or animating or awaits_key):
                 return
             self.sleep(REFRESH_SECONDS)
 
@@ -97,6 +114,8 @@ class Runner:
 
     def warn(self) -> None:
         """Print what could have harmed a chip, and the protocol errors that were let pass."""
+        for line in self.bench.buses.mismatches:
+            print("is31fl_simulator:", line, file=sys.stderr)
         for model in self.bench.models:
             title = f"{type(model).__name__} at {hex(model.address)}"
             for line in [f"{title}: {hazard}" for hazard in model.hazards] + (model.forgiven or []):
@@ -104,7 +123,9 @@ class Runner:
 
     def print_hints(self) -> None:
         """Print a hint for each beginner's mistake that raised no error."""
-        for message in self.hints.messages():
+        mapped = [pin_name(pin) for pin in self.keys.values()]
+        unmapped = [pin for name, pin in self.buttons.inputs.items() if name not in mapped]
+        for message in self.hints.messages(unmapped):
             print("is31fl_simulator:", message, file=sys.stderr)
 
     def refresh(self) -> None:

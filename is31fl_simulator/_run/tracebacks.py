@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import traceback
 from collections.abc import Iterator
+from types import ModuleType
 
 from .runner import ONLY_CHIPS
 
@@ -19,6 +20,9 @@ _BOARD_MODULES = """
 """.split()
 # A Raspberry Pi has these.
 _BOARD_MODULES += "RPi gpiod gpiodevice gpiozero lgpio pigpio smbus smbus2 spidev".split()
+# CPython or Blinka has these, but not with every member that a firmware has.
+_PARTLY_SIMULATED = "gc", "micropython", "time"
+_STAND_IN_MODULES = "is31fl_simulator._stand_ins", "is31fl_simulator.hardware"
 
 
 def print_script_traceback(error: BaseException, script: str) -> None:
@@ -46,11 +50,25 @@ def explain_missing_module(error: BaseException, script: str) -> str | None:
         if error.name == "framebuf":
             return f"Only MicroPython has it: micropython -m is31fl_simulator {script}"
         member = re.match(r"cannot import name '(\w+)'", str(error))
-        if (error.name or "").split(".")[0] in _BOARD_MODULES:
+        if (error.name or "").split(".")[0] in (*_BOARD_MODULES, *_PARTLY_SIMULATED):
             name = f"{error.name}.{member[1]}" if member else error.name
             return f"The simulator lacks {name}. {ONLY_CHIPS}"
+    if member_name := _missing_member(error):
+        return f"The simulator lacks {member_name}. {ONLY_CHIPS}"
     for frame, _ in traceback.walk_tb(error.__traceback__):
         name = frame.f_globals.get("__name__", "").split(".")[0]
         if name in _BOARD_MODULES and name not in ("displayio", "terminalio", "bitmaptools"):
             return f"The simulator lacks {name}. {ONLY_CHIPS}"
+    return None
+
+
+def _missing_member(error: BaseException) -> str | None:
+    """Return the full name of the member that an error is about, if it is a stand-in's."""
+    owner = getattr(error, "obj", None)  # Python 3.10 added this.
+    if not isinstance(error, AttributeError) or owner is None:
+        return None
+    named = owner if isinstance(owner, (type, ModuleType)) else type(owner)
+    module = named.__name__ if isinstance(named, ModuleType) else named.__module__
+    if module in _PARTLY_SIMULATED or module.startswith(_STAND_IN_MODULES):
+        return f"{named.__name__.rpartition('.')[2]}.{error.name}"
     return None

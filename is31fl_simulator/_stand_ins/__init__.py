@@ -3,6 +3,7 @@
 import sys
 
 from .. import hardware
+from . import keypad
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,9 +11,13 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._bench.bench import Bench
+    from .buttons import Buttons
     from .timers import Timers
 
-MODULES = "board", "busio", "digitalio", "is31fl3741", "machine", "supervisor", "utime"
+MODULES = """
+    board busio digitalio is31fl3741 keypad machine microcontroller microcontroller.pin supervisor
+    utime
+""".split()
 _buses: "dict[object, hardware._Bus]" = {}
 _DEFAULT_PINS = "SCL", "SDA"
 
@@ -38,7 +43,7 @@ class Namespace:
         return self._fallback(name)
 
 
-def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
+def install(time: "Any", bench: "Bench", timers: "Timers", buttons: "Buttons") -> None:
     """Put the `MODULES` in ``sys.modules``."""
     _buses.clear()
 
@@ -53,6 +58,9 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
             raise AttributeError(f"The simulator lacks board.{name}")
         return name
 
+    def ticks_ms() -> int:
+        return int(time.ticks_ms()) % (1 << 29)
+
     modules: "Any" = sys.modules
     modules["board"] = Namespace(
         "board", board_pin, I2C=busio_i2c, STEMMA_I2C=busio_i2c, board_id="is31fl_simulator"
@@ -64,17 +72,23 @@ def install(time: "Any", bench: "Bench", timers: "Timers") -> None:
     )
     modules["digitalio"] = Namespace(
         "digitalio",
-        DigitalInOut=hardware.DigitalInOut,
+        DigitalInOut=buttons.DigitalInOut,
         Direction=Namespace("Direction", INPUT=0, OUTPUT=1),
         DriveMode=Namespace("DriveMode", PUSH_PULL=0, OPEN_DRAIN=1),
         Pull=Namespace("Pull", UP=1, DOWN=2),
     )
     modules["machine"] = Namespace(
-        "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=hardware.Pin, Timer=timers.Timer
+        "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=buttons.Pin, Timer=timers.Timer
     )
-    modules["supervisor"] = Namespace(
-        "supervisor", reload=_reload, ticks_ms=lambda: time.ticks_ms() % (1 << 29)
+    modules["keypad"] = Namespace(
+        "keypad",
+        Keys=keypad.keys_class(buttons, ticks_ms),
+        Event=keypad.Event,
+        EventQueue=keypad.EventQueue,
     )
+    pins = modules["microcontroller.pin"] = Namespace("microcontroller.pin", str)
+    modules["microcontroller"] = Namespace("microcontroller", pin=pins, Pin=str)
+    modules["supervisor"] = Namespace("supervisor", reload=_reload, ticks_ms=ticks_ms)
     modules["utime"] = time
 
 

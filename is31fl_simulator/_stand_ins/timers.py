@@ -1,4 +1,4 @@
-"""Simulates MicroPython's ``machine.Timer``, on the simulator's clock."""
+"""Simulates MicroPython's ``machine.Timer``, and other delayed calls, on the simulator's clock."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,14 +10,20 @@ class Timers:
 
     def __init__(self, now: "Callable[[], float]", report: "Callable[[Exception], None]") -> None:
         self.running: "list[_Timer]" = []
-        self._now = now
+        self._calls: "list[tuple[float, Callable[[], object]]]" = []  # Each has its due time.
+        self.now = now
         self._report = report
         self._firing = False
         self.Timer = type("Timer", (_Timer,), {"_timers": self})
 
+    def call_later(self, seconds: float, function: "Callable[[], object]") -> None:
+        """Call a function once, as a timer would. Any thread may ask for that."""
+        self._calls.append((self.now() + seconds, function))
+
     def time_to_next(self) -> float:
-        """Return the seconds until the next timer is due."""
-        return min([timer._due for timer in self.running] + [float("inf")]) - self._now()
+        """Return the seconds until the next timer or call is due."""
+        times = [timer._due for timer in self.running] + [due for due, _ in self._calls]
+        return min(times + [float("inf")]) - self.now()
 
     def fire(self) -> None:
         """Call each timer that is due. As on a microcontroller, no callback interrupts another."""
@@ -26,12 +32,18 @@ class Timers:
         self._firing = True
         try:
             for timer in self.running:
-                if timer._due <= self._now() and timer in self.running:
+                if timer._due <= self.now() and timer in self.running:
                     try:
                         timer._expire()
                     except Exception as error:
                         timer.deinit()
                         self._report(error)
+            for call in [call for call in self._calls if call[0] <= self.now()]:
+                self._calls.remove(call)
+                try:
+                    call[1]()
+                except Exception as error:
+                    self._report(error)
         finally:
             self._firing = False
 
@@ -57,7 +69,7 @@ class _Timer:
         self.deinit()
         self._mode, self._callback = mode, callback
         self._period = max(1 / freq if freq > 0 else period / tick_hz, 0.001)
-        self._due: float = self._timers._now() + self._period
+        self._due: float = self._timers.now() + self._period
         self._timers.running = self._timers.running + [self]
 
     def deinit(self) -> None:

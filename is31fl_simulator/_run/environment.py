@@ -1,0 +1,116 @@
+"""Replaces CPython's clocks and hardware modules with the simulator's, and can put them back."""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+import datetime
+import gc
+import importlib
+import sys
+import time
+from collections.abc import Iterator
+from functools import partial
+from importlib.machinery import EXTENSION_SUFFIXES
+
+import micropython
+
+from .. import _stand_ins
+from .._stand_ins import clocks, gifio, smbus
+from .runner import REFRESH_SECONDS, Runner
+
+_HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
+_PATCHED_MODULES = time, gc, datetime, asyncio, asyncio.selector_events, micropython
+# MicroPython also knows each of these modules by its name with a "u" in front.
+_WITH_U_NAMES = """
+    array asyncio binascii collections errno hashlib heapq io json machine os platform random re
+    select socket struct sys
+""".split()
+_REPLACED_MODULES = (
+    *_stand_ins.MODULES,
+    *("gifio", "smbus", "smbus2", "usb_hid"),
+    *("u" + name for name in _WITH_U_NAMES),
+)
+_OWN_PACKAGES = {"circuitpython_is31fl", "is31fl_cli", "is31fl_simulator"}
+
+
+def install(runner: Runner, stepped: bool) -> None:
+    """Put the clocks and the hardware modules under a runner's control.
+
+    :param stepped: Whether the runner's clock stands still unless the script sleeps or polls.
+    """
+
+    def sleep(seconds: float) -> None:
+        if seconds < 0:
+            raise ValueError("sleep length must be non-negative")
+        runner.sleep(seconds)
+
+    def polled_now() -> float:
+        runner.poll()
+        return runner.now()
+
+    def polled_skipped() -> float:
+        runner.poll()
+        return runner.skipped
+
+    if stepped:
+        clocks.shift_clocks(polled_skipped, frozen=True)
+        runner.buttons.on_read = runner.poll
+    elif runner.fast:
+        clocks.shift_clocks(lambda: runner.skipped, frozen=False)
+    clocks.route_asyncio(runner.sleep, REFRESH_SECONDS)
+    vars(time).update(_stand_ins.board_time(sleep, polled_now if stepped else runner.now))
+    vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
+    vars(micropython).update(
+        schedule=lambda function, value: runner.timers.call_later(0, partial(function, value)),
+        alloc_emergency_exception_buf=lambda size: None,
+    )
+    _stand_ins.install(time, runner.bench, runner.timers, runner.buttons)
+    sys.modules["gifio"] = gifio
+    # Blinka's usb_hid would use this computer's own USB settings. None makes its import fail.
+    sys.modules["usb_hid"] = None  # type: ignore[assignment]
+    for name in "smbus", "smbus2":
+        sys.modules[name] = smbus.module(name, partial(_stand_ins.linux_bus, runner.bench))
+    for name in _WITH_U_NAMES:
+        sys.modules["u" + name] = importlib.import_module(name)
+
+
+@contextlib.contextmanager
+def restored() -> Iterator[None]:
+    """Undo `install` at the end of a ``with`` block."""
+    members = [(vars(module), dict(vars(module))) for module in _PATCHED_MODULES]
+    modules = dict(sys.modules)
+    policy = asyncio.get_event_loop_policy() if sys.platform == "win32" else None
+    try:
+        yield
+    finally:
+        for current, earlier in members:
+            current.update(earlier)
+            for name in set(current) - set(earlier):
+                del current[name]
+        for name in _REPLACED_MODULES:
+            sys.modules.pop(name, None)
+            if name in modules:
+                sys.modules[name] = modules[name]
+        _forget(set(sys.modules) - set(modules))
+        if policy:
+            asyncio.set_event_loop_policy(policy)
+
+
+def _forget(names: set[str]) -> None:
+    """Unload modules, because they may hold on to simulated buses, pins and clocks.
+
+    Our own packages hold none. A package with compiled parts cannot be loaded twice.
+    """
+    kept = _OWN_PACKAGES | {
+        name.partition(".")[0]
+        for name, module in list(sys.modules.items())
+        if str(getattr(module, "__dict__", {}).get("__file__")).endswith(tuple(EXTENSION_SUFFIXES))
+    }
+    for name in names:
+        if name.partition(".")[0] not in kept:
+            module = sys.modules.pop(name)
+            parent, _, child = name.rpartition(".")
+            siblings = getattr(sys.modules.get(parent), "__dict__", {})
+            if parent not in names and child in siblings and siblings[child] is module:
+                del siblings[child]

@@ -1,0 +1,145 @@
+"""Simulates buttons, and the pins of ``digitalio`` and ``machine`` that read them."""
+
+from .. import hardware
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from .timers import Timers
+
+    Listener = Callable[[bool], None]  # It is told whether the button is now pressed.
+
+# A press lasts this long from when the script first sees it, so that it outlasts a debouncer and a
+# slow loop does not miss it. Seen or not, it is over before the next key from a pipe.
+_PRESS_SECONDS, _LONGEST_PRESS_SECONDS = 0.1, 0.4
+
+
+def pin_name(pin: object) -> str:
+    """Return one name for all the spellings of a pin: GP12, GPIO12, IO12 and D12 are all 12."""
+    name = str(getattr(pin, "_name", pin)).upper().split(".")[-1]
+    for prefix in "GPIO", "GP", "IO", "D":
+        if name.startswith(prefix) and name[len(prefix) :].isdigit():
+            return name[len(prefix) :]
+    return name
+
+
+class _Press:
+    def __init__(self, now: float) -> None:
+        self.end = now + _LONGEST_PRESS_SECONDS
+        self.announced = False  # whether a listener has been told, and awaits the release
+
+    def look(self, now: float) -> bool:
+        """Return whether the button is still down."""
+        self.end = min(self.end, now + _PRESS_SECONDS)
+        return now < self.end
+
+
+class Buttons:
+    """Puts a button on every pin. Its ``DigitalInOut`` and ``Pin`` are what a script gets."""
+
+    def __init__(self, timers: "Timers") -> None:
+        self.inputs: "dict[str, object]" = {}  # the pins that were read, as the script spells them
+        self.interrupts: "dict[str, Listener]" = {}  # what ``Pin.irq`` has set up, by pin
+        self.scanners: "dict[str, Listener]" = {}  # what ``keypad.Keys`` has set up, by pin
+        self.on_read: "Callable[[], None] | None" = None
+        self._timers = timers
+        self._presses: "dict[str, _Press]" = {}
+        self.DigitalInOut = type("DigitalInOut", (_DigitalInOut,), {"_buttons": self})
+        self.Pin = type("Pin", (_Pin,), {"_buttons": self})
+
+    def press(self, pin: object) -> None:
+        """Press a pin's button, and release it a moment later. One that is down comes up first."""
+        name = pin_name(pin)
+        if name in self._presses:
+            self._release(name, self._presses[name])
+        press = self._presses[name] = _Press(self._timers.now())
+        if name in self.interrupts or name in self.scanners:
+            press.announced = press.look(self._timers.now())
+            self._timers.call_later(_PRESS_SECONDS, lambda: self._release(name, press))
+            self._announce(name, True)
+
+    def is_pressed(self, pin: object) -> bool:
+        """Read a pin's button for the script."""
+        self.note_input(pin)
+        press = self._presses.get(pin_name(pin))
+        return press is not None and press.look(self._timers.now())
+
+    def note_input(self, pin: object) -> None:
+        """Note that the script looks at a pin."""
+        self.inputs[pin_name(pin)] = pin
+        self.note_read()
+
+    def note_read(self) -> None:
+        """Note that the script has looked for a press."""
+        if self.on_read:
+            self.on_read()
+
+    def forget_listeners(self) -> None:
+        """Drop the script's interrupts and key scanners, as a reload does."""
+        self.interrupts, self.scanners = {}, {}
+
+    def _release(self, name: str, press: _Press) -> None:
+        if self._presses.get(name) is press:
+            del self._presses[name]
+            if press.announced:
+                self._announce(name, False)
+
+    def _announce(self, name: str, pressed: bool) -> None:
+        for listeners in self.interrupts, self.scanners:
+            if name in listeners:
+                listeners[name](pressed)
+
+
+class _DigitalInOut(hardware.DigitalInOut):
+    _buttons: Buttons
+
+    def __init__(self, pin: object = None) -> None:
+        super().__init__(pin)
+        self._name = pin
+
+    @property
+    def value(self) -> bool:
+        if self.direction == hardware._OUTPUT:
+            return self._level
+        return self._level != self._buttons.is_pressed(self._name)
+
+    @value.setter
+    def value(self, level: bool) -> None:
+        self._drive(level)
+
+
+class _Pin(hardware.Pin):
+    IRQ_FALLING, IRQ_RISING = 4, 8
+    _buttons: Buttons
+
+    def __init__(self, name: object = None, *setup: "Any", **options: "Any") -> None:
+        self._name, self._is_input = name, True
+        super().__init__(name, *setup, **options)
+
+    def init(self, mode: int = -1, pull: "int | None" = -1, *, value: object = None) -> None:
+        if mode != -1:
+            self._is_input = mode == self.IN
+        super().init(mode, pull, value=value)
+
+    def value(self, level: object = None) -> "int | None":
+        if level is None and self._is_input:
+            return int(self._level != self._buttons.is_pressed(self._name))
+        return super().value(level)
+
+    def irq(
+        self,
+        handler: "Callable[[_Pin], object] | None" = None,
+        trigger: int = IRQ_FALLING | IRQ_RISING,
+        **options: object,
+    ) -> None:
+        def on_change(pressed: bool) -> None:
+            edge = self.IRQ_RISING if self._level != pressed else self.IRQ_FALLING
+            if handler and trigger & edge:
+                handler(self)
+
+        self._buttons.interrupts.pop(pin_name(self), None)
+        if handler:
+            self._buttons.note_input(self._name)
+            self._buttons.interrupts[pin_name(self)] = on_change
