@@ -1,0 +1,52 @@
+"""The first lesson's programs work on every LED board, with only the changes that it asks for."""
+
+import re
+import time
+
+import pytest
+
+from circuitpython_is31fl.panel import RGBPanel
+from is31fl_simulator._bench.boards import all_boards
+from is31fl_simulator.testing import Simulation
+
+from bench import programs_in_the_docs
+
+PROGRAMS = {name: code for name, code in programs_in_the_docs().items() if "getting_start" in name}
+BOARDS = all_boards()
+
+
+class Stop(Exception):
+    """Ends a program that would run for ever."""
+
+
+def adapted(program, board_name):
+    """Change the import, the class and the colours, as the lesson tells its reader to."""
+    board = BOARDS[board_name]
+    program = program.replace("adafruit_13x9", board_name).replace("Adafruit13x9", board.__name__)
+    if issubclass(board, RGBPanel):
+        return program
+    return re.sub(r"(?<=[ (])\(\w+, \w+, \w+\)", r"max\g<0>", program).replace("0x0040FF", "255")
+
+
+@pytest.mark.parametrize("board_name", BOARDS)
+def test_each_program_lights_something(board_name):
+    assert len(PROGRAMS) == 7
+    for name, program in PROGRAMS.items():
+        with Simulation() as simulation:
+            sleep, names = time.sleep, {}
+
+            def stop_once_lit(seconds, sleep=sleep, names=names):
+                sleep(seconds)
+                if time.monotonic() > 10 or "marquee" in names and is_lit(simulation, names):
+                    raise Stop
+
+            time.sleep = stop_once_lit
+            try:
+                exec(adapted(program, board_name), names)
+            except Stop:
+                pass
+            assert is_lit(simulation, names), name
+
+
+def is_lit(simulation, names):
+    return bool(simulation.text(names["display"]).strip(". \n"))
