@@ -7,7 +7,9 @@ import contextlib
 import datetime
 import gc
 import importlib
+import site
 import sys
+import sysconfig
 import time
 from collections.abc import Iterator
 from functools import partial
@@ -32,6 +34,7 @@ _REPLACED_MODULES = (
     *("u" + name for name in _WITH_U_NAMES),
 )
 _OWN_PACKAGES = {"circuitpython_is31fl", "is31fl_cli", "is31fl_simulator"}
+_INSTALL_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib")), site.getusersitepackages()
 
 
 def install(runner: Runner, stepped: bool) -> None:
@@ -98,19 +101,24 @@ def restored() -> Iterator[None]:
 
 
 def _forget(names: set[str]) -> None:
-    """Unload modules, because they may hold on to simulated buses, pins and clocks.
-
-    Our own packages hold none. A package with compiled parts cannot be loaded twice.
-    """
+    """Unload modules, because they may hold on to simulated buses, pins and clocks."""
+    modules = dict(sys.modules)
+    # Our own packages hold none, and a package with compiled parts cannot be loaded twice. Other
+    # code may count on the parts of an installed package that was already in use.
     kept = _OWN_PACKAGES | {
         name.partition(".")[0]
-        for name, module in list(sys.modules.items())
-        if str(getattr(module, "__dict__", {}).get("__file__")).endswith(tuple(EXTENSION_SUFFIXES))
+        for name, module in modules.items()
+        if _file_of(module).endswith(tuple(EXTENSION_SUFFIXES))
+        or (name not in names and _file_of(module).startswith(_INSTALL_FOLDERS))
     }
     for name in names:
         if name.partition(".")[0] not in kept:
-            module = sys.modules.pop(name)
+            del sys.modules[name]
             parent, _, child = name.rpartition(".")
-            siblings = getattr(sys.modules.get(parent), "__dict__", {})
-            if parent not in names and child in siblings and siblings[child] is module:
-                del siblings[child]
+            if parent in modules and parent not in names:
+                vars(modules[parent]).pop(child, None)
+
+
+def _file_of(module: object) -> str:
+    # getattr() could wake a module that loads its members on demand.
+    return str(getattr(module, "__dict__", {}).get("__file__"))

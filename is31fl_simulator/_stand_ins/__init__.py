@@ -80,14 +80,11 @@ def install(time: "Any", bench: "Bench", timers: "Timers", buttons: "Buttons") -
     modules["machine"] = Namespace(
         "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=buttons.Pin, Timer=timers.Timer
     )
-    modules["keypad"] = Namespace(
-        "keypad",
-        Keys=keypad.keys_class(buttons, ticks_ms),
-        Event=keypad.Event,
-        EventQueue=keypad.EventQueue,
-    )
+    modules["keypad"] = Namespace("keypad", **keypad.members(buttons, ticks_ms))
     pins = modules["microcontroller.pin"] = Namespace("microcontroller.pin", str)
-    modules["microcontroller"] = Namespace("microcontroller", pin=pins, Pin=str)
+    modules["microcontroller"] = Namespace(
+        "microcontroller", pin=pins, Pin=str, delay_us=lambda delay: time.sleep(delay / 1e6)
+    )
     modules["supervisor"] = Namespace("supervisor", reload=_reload, ticks_ms=ticks_ms)
     modules["utime"] = time
 

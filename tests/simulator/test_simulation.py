@@ -17,6 +17,8 @@ from is31fl_cli._main import main
 from is31fl_simulator import hardware, models
 from is31fl_simulator.testing import Simulation
 
+from bench import ROOT, run
+
 
 @pytest.fixture
 def simulation():
@@ -149,6 +151,23 @@ def test_afterwards_everything_is_as_it_was_and_another_can_follow(tmp_path, mon
         assert snapshot() == before
 
 
+def test_a_users_package_is_reloaded_and_an_installed_one_stays_whole(tmp_path):
+    (tmp_path / "badge").mkdir()
+    (tmp_path / "badge/__init__.py").touch()
+    (tmp_path / "badge/main.py").write_text("print('imported')")
+    program = """
+import badge, xml
+from is31fl_simulator.testing import Simulation
+for _ in range(2):
+    with Simulation():
+        from badge import main
+        import xml.dom
+xml.dom.Node
+"""
+    result = run(sys.executable, "-c", program, cwd=tmp_path, PYTHONPATH=ROOT)
+    assert result.stdout == "imported\n" * 2
+
+
 @pytest.mark.parametrize("pull, idle", [("UP", True), ("DOWN", False)])
 def test_a_press_takes_a_pin_from_its_idle_level_for_a_moment(pull, idle, simulation):
     import board
@@ -232,6 +251,18 @@ def test_keypad_queues_each_press_and_release(simulation):
     keys.deinit()
     simulation.press(board.D5)
     assert not keys.events
+
+
+def test_other_scanners_exist_and_stay_idle(simulation):
+    import keypad
+    import microcontroller
+
+    matrix = keypad.KeyMatrix(["D1", "D2"], ["D3", "D4", "D5"], columns_to_anodes=False)
+    register = keypad.ShiftRegisterKeys(clock=1, data=2, latch=3, key_count=8)
+    microcontroller.delay_us(100_000)
+    assert (matrix.key_count, register.key_count, time.ticks_ms()) == (6, 8, 100)
+    assert matrix.key_number_to_row_column(matrix.row_column_to_key_number(1, 2)) == (1, 2)
+    assert not matrix.events and not register.events
 
 
 def test_an_error_in_a_timer_reaches_the_test(simulation):
