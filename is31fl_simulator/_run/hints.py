@@ -22,7 +22,7 @@ _ONLY_ON_PANELS = (
     "panel = Panel.tiled([[chip]], {0}={2})"
 )
 _MISSPELT = "{} is not a setting of the {}, so it does nothing. Did you mean {}?"
-_NO_KEY = "the script read {}, which no key presses. To map a key, run it with --key k={}"
+_NO_KEY = "the script read {}, which no key presses. To map a key: is31fl run --key k={}"
 _PACKAGE = "circuitpython_is31fl."
 _EXAMPLES = {"rotation": 90, "gamma": 2.2}
 _SHORTEST_GUESS = 5  # A shorter name that is one letter from a setting may well be the user's own.
