@@ -12,6 +12,7 @@ import threading
 import time
 from argparse import Namespace
 from collections.abc import Callable
+from importlib.machinery import PathFinder
 from typing import TYPE_CHECKING
 
 from .. import _stand_ins
@@ -39,17 +40,17 @@ class CPythonRunner(Runner):
     The picture is refreshed while the script sleeps. If it never does, that happens between its
     frames, or from a second thread, which also watches the deadline.
 
-    With ``--fast`` and keys from a pipe, the clock is *stepped*: real time does not count, and only
-    the script's sleeps and polls move it. Such a run gives the same result each time.
+    With ``--fast`` and keys from a pipe, the clock is stepped, so that each run is the same.
     """
 
     def __init__(self, options: Namespace, program: Callable[[], object], script: str = "") -> None:
         keys = dict(getattr(options, "keys", ()))
-        self._stepped = bool(keys and options.fast and not os.isatty(0))
-        real_time = (lambda: 0.0) if self._stepped else _real_time
-        super().__init__(options.seconds, options.fast, real_time, _real_sleep)
+        stepped = keys and options.fast and not os.isatty(0)
+        super().__init__(
+            options.seconds, options.fast, None if stepped else _real_time, _real_sleep
+        )
         self.keys = keys
-        self._keyboard = Keyboard(keys, self.buttons, self.timers, self._stepped)
+        self._keyboard = Keyboard(keys, self.buttons, self.timers, self.stepped)
         self.bench = _make_bench(options, self.now)
         self._options, self._program, self._script = options, program, script
         self._lock = threading.RLock()
@@ -69,7 +70,7 @@ class CPythonRunner(Runner):
         self._install()
         signal.signal(signal.SIGINT, self._on_interrupt)
         threading.Thread(target=self._watch, daemon=True).start()
-        threading.Thread(target=self._step if self._stepped else self._tick, daemon=True).start()
+        threading.Thread(target=self._step if self.stepped else self._tick, daemon=True).start()
         failure = None
         try:
             try:
@@ -110,6 +111,9 @@ class CPythonRunner(Runner):
                 return found
         return None
 
+    def has_piped_keys(self) -> bool:
+        return self._keyboard.is_pipe_open
+
     def poll(self) -> None:
         if threading.current_thread() is threading.main_thread():
             super().poll()
@@ -140,8 +144,8 @@ class CPythonRunner(Runner):
             from .._views.gif import GifWriter
 
             self._gif = GifWriter(self._options.gif)
-        environment.install(self, self._stepped)
-        if self._stepped:
+        environment.install(self)
+        if self.stepped:
             random.seed(0)
         self.bench.on_transfer = self._before_transfer
         self.hints.install()
@@ -161,7 +165,7 @@ class CPythonRunner(Runner):
                 self.refresh()
 
     def _is_refresh_overdue(self) -> bool:
-        return not self._stepped and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
+        return not self.stepped and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
 
     def _tick(self) -> None:
         """Fire the timers while the script is busy. This runs in a thread of its own."""
@@ -282,6 +286,8 @@ def _run_script(options: Namespace) -> None:
     folder = os.path.dirname(os.path.abspath(options.script))
     if os.path.join(folder, "lib") not in sys.path:
         sys.path[:0] = folder, os.path.join(folder, "lib")
+    if PathFinder.find_spec("keypad", [folder, os.path.join(folder, "lib")]):
+        sys.modules.pop("keypad", None)  # A MicroPython program may have a module of that name.
     sys.argv, loaded = [options.script, *options.arguments], set(sys.modules)
     try:
         runpy.run_path(options.script, run_name="__main__")

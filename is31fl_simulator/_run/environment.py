@@ -37,11 +37,8 @@ _OWN_PACKAGES = {"circuitpython_is31fl", "is31fl_cli", "is31fl_simulator"}
 _INSTALL_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib")), site.getusersitepackages()
 
 
-def install(runner: Runner, stepped: bool) -> None:
-    """Put the clocks and the hardware modules under a runner's control.
-
-    :param stepped: Whether the runner's clock stands still unless the script sleeps or polls.
-    """
+def install(runner: Runner) -> None:
+    """Put the clocks and the hardware modules under a runner's control."""
 
     def sleep(seconds: float) -> None:
         if seconds < 0:
@@ -56,13 +53,13 @@ def install(runner: Runner, stepped: bool) -> None:
         runner.poll()
         return runner.skipped
 
-    if stepped:
+    if runner.stepped:
         clocks.shift_clocks(polled_skipped, frozen=True)
         runner.buttons.on_read = runner.poll
     elif runner.fast:
         clocks.shift_clocks(lambda: runner.skipped, frozen=False)
     clocks.route_asyncio(runner.sleep, REFRESH_SECONDS)
-    vars(time).update(_stand_ins.board_time(sleep, polled_now if stepped else runner.now))
+    vars(time).update(_stand_ins.board_time(sleep, polled_now if runner.stepped else runner.now))
     vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
     vars(micropython).update(
         schedule=lambda function, value: runner.timers.call_later(0, partial(function, value)),

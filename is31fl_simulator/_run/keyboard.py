@@ -33,6 +33,7 @@ class Keyboard:
     """
 
     def __init__(self, pins: dict[str, str], buttons: Buttons, timers: Timers, fast: bool) -> None:
+        self.is_pipe_open = False
         self._pins, self._buttons, self._timers, self._fast = pins, buttons, timers, fast
         self._piped: queue.SimpleQueue[str | None] = queue.SimpleQueue()  # None ends it.
         self._restore_terminal: Callable[[], None] | None = None
@@ -41,6 +42,7 @@ class Keyboard:
         """Begin to read keys. On a terminal, `stop` must follow."""
         is_terminal = os.isatty(0)
         if not is_terminal:
+            self.is_pipe_open = True
             self._timers.call_later(_PIPE_INTERVAL, self._press_next_piped)
         elif sys.platform != "win32":
             self._take_over_terminal()
@@ -98,7 +100,9 @@ class Keyboard:
             key = self._piped.get(block=self._fast)
         except queue.Empty:
             key = ""
-        if key is not None:
+        if key is None:
+            self.is_pipe_open = False
+        else:
             self._timers.call_later(_PIPE_INTERVAL, self._press_next_piped)
             self._press(key)
 

@@ -75,6 +75,7 @@ class MicroPythonRunner(Runner):
         self.bench.on_transfer = self.hints.note_transfer
         sys.modules["time"] = board_time
         sys.modules["umachine"] = sys.modules["machine"]
+        del sys.modules["keypad"]  # The script may have its own, and no key can be pressed here.
         for name, module in sys.modules.items():
             if name.startswith("circuitpython_is31fl") and hasattr(module, "time"):
                 module.time = board_time  # type: ignore[attr-defined]

@@ -21,7 +21,11 @@ _POLLS, _POLL_SECONDS = 50, 0.005
 
 
 class Runner:
-    """Keeps the clock, sleeps, and reloads. A subclass shows the LEDs and ends the run."""
+    """Keeps the clock, sleeps, and reloads. A subclass shows the LEDs and ends the run.
+
+    :param real_time: Reads the real clock. With ``None``, the simulated clock is *stepped*: real
+        time does not count, and only the script's sleeps and polls move it.
+    """
 
     bench: "Bench"
 
@@ -29,17 +33,18 @@ class Runner:
         self,
         seconds: "float | None",
         fast: bool,
-        real_time: "Callable[[], float]",
+        real_time: "Callable[[], float] | None",
         real_sleep: "Callable[[float], None]",
     ) -> None:
         self.fast, self.skipped = fast, 0.0
-        self.deadline = real_time() + (seconds or float("inf"))
+        self.stepped = real_time is None
+        self._real_time, self._real_sleep = real_time or (lambda: 0.0), real_sleep
+        self._seconds, self.deadline = seconds, self.now() + (seconds or float("inf"))
         self.timers = Timers(self.now, self.report)
         self.buttons = Buttons(self.timers)
         self.keys: "dict[str, str]" = {}  # the pin of each key that has a button
         self.hints = Hints()
         self._polls = 0  # since the last sleep
-        self._seconds, self._real_time, self._real_sleep = seconds, real_time, real_sleep
 
     def now(self) -> float:
         """Return the simulated time, which is real time plus the sleeps that were skipped."""
@@ -63,7 +68,7 @@ class Runner:
                 self.time_is_up()
             left = wake - self.now()
             nap = max(0, min(left, REFRESH_SECONDS, max(self.timers.time_to_next(), 0.0001)))
-            if self.fast:
+            if self.fast or self.stepped:
                 self.skipped += nap
             self._real_sleep(0 if self.fast else nap)
             self.timers.fire()
@@ -89,15 +94,23 @@ class Runner:
                 _stand_ins.free_buses()
                 self.sleep(REFRESH_SECONDS)
         self.timers.fire()  # The program may have scheduled a call.
+        while self.has_piped_keys() and self._awaits_key() and self.now() < self.deadline:
+            self.sleep(REFRESH_SECONDS)
         # A chip that animates by itself goes on, as a timer does, if someone is watching.
         # With no deadline, a fast run would never end, and would be a blur.
         self.fast = self.fast and bool(self._seconds)
         while (self._seconds or watched) and self.now() < self.deadline:
             animating = any(model.animating for model in self.bench.models)
-            awaits_key = any(pin_name(pin) in self.buttons.interrupts for pin in self.keys.values())
-            if not (self.timers.running or animating or awaits_key):
+            if not (self.timers.running or animating or self._awaits_key()):
                 return
             self.sleep(REFRESH_SECONDS)
+
+    def has_piped_keys(self) -> bool:
+        """Return whether a pipe may still deliver keys."""
+        return False
+
+    def _awaits_key(self) -> bool:
+        return any(pin_name(pin) in self.buttons.interrupts for pin in self.keys.values())
 
     def explain_unsupported(self, error: "BaseException | None") -> "str | None":
         """Return what the simulator lacks, if that is why a script failed."""

@@ -1,7 +1,6 @@
 """The first lesson's programs work on every LED board, with only the changes that it asks for."""
 
 import re
-import time
 
 import pytest
 
@@ -13,10 +12,6 @@ from bench import programs_in_the_docs
 
 PROGRAMS = {name: code for name, code in programs_in_the_docs().items() if "getting_start" in name}
 BOARDS = all_boards()
-
-
-class Stop(Exception):
-    """Ends a program that would run for ever."""
 
 
 def adapted(program, board_name):
@@ -32,21 +27,10 @@ def adapted(program, board_name):
 def test_each_program_lights_something(board_name):
     assert len(PROGRAMS) == 7
     for name, program in PROGRAMS.items():
+        # The animation ends at its first picture with any light in it.
+        program = program.replace("while True:", "for _ in range(100):")
+        program = program.replace("time.sleep(0.06)", "if is_lit(display): break")
         with Simulation() as simulation:
-            sleep, names = time.sleep, {}
-
-            def stop_once_lit(seconds, sleep=sleep, names=names):
-                sleep(seconds)
-                if time.monotonic() > 10 or "marquee" in names and is_lit(simulation, names):
-                    raise Stop
-
-            time.sleep = stop_once_lit
-            try:
-                exec(adapted(program, board_name), names)
-            except Stop:
-                pass
-            assert is_lit(simulation, names), name
-
-
-def is_lit(simulation, names):
-    return bool(simulation.text(names["display"]).strip(". \n"))
+            names = {"is_lit": lambda display: bool(simulation.text(display).strip(". \n"))}
+            exec(adapted(program, board_name), names)
+            assert names["is_lit"](names["display"]), name
