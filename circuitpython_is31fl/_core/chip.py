@@ -151,9 +151,7 @@ class Chip(Canvas):
     _FAULT_BITS: int  # how many LEDs each of those registers has
 
     # Its formula for an LED's current
-    _PEAK_MA: float = (
-        0  # the milliamperes of a lit LED with a resistor of 1 kilohm, or 0 if unknown
-    )
+    _PEAK_MA: float = 0  # a lit LED's milliamperes with a 1 kilohm resistor, or 0 if unknown
     _PEAK_STEPS: int  # the global current that would give that peak
     _BLANKING: float  # a row's time slot, divided by the time for which it is lit
 

@@ -100,15 +100,7 @@ class Bench:
         for stand_ins in self._as_boards(bare):
             bare = [model for model in bare if model not in stand_ins.values()]
             for shape, pixels in self._board:
-                found.append(
-                    (
-                        shape,
-                        [
-                            [led and (stand_ins[led[0]], led[1], led[2]) for led in leds]
-                            for leds in pixels
-                        ],
-                    )
-                )
+                found.append((shape, [layouts.on_models(leds, stand_ins) for leds in pixels]))
         for model in bare:
             size = self._drivers.get(model, model)
             found.append(layouts.of_chip(model, size.width, size.height))

@@ -35,10 +35,15 @@ def of_panel(panel: "Any", parts: "list[Any]", model_of: "dict[Any, Model]") -> 
 def leds_of(panel: "Any", model_of: "dict[Any, Model]") -> "list[Leds]":
     """Return the LEDs of each of a panel's pixels, with models in place of its chips."""
     return [
-        [led and (model_of[led[0]], led[1], led[2]) for led in panel.leds(x, y)]
+        on_models(panel.leds(x, y), model_of)
         for y in range(panel.height)
         for x in range(panel.width)
     ]
+
+
+def on_models(leds: "Any", model_of: "dict[Any, Model]") -> "Leds":
+    """Return one pixel's LEDs, each on its chip's model. One that is not fitted stays ``None``."""
+    return [led and (model_of[led[0]], led[1], led[2]) for led in leds]
 
 
 def upright(positions: "list[Position]", panel: "Any") -> "list[Position]":
