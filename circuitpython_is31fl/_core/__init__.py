@@ -38,11 +38,6 @@ else:
 
         share_queue, one_at_a_time = add_queue, locked
     else:
-        from .jobs import one_at_a_time, share_queue  # noqa: F401
-
-        try:
-            from .locked_queue import add_queue
-        except ImportError:  # This build has no threads.
-            from .jobs import add_queue  # noqa: F401
+        from .jobs import add_queue, one_at_a_time, share_queue  # noqa: F401
 
     queued = one_at_a_time

@@ -6,12 +6,38 @@ time, so no other code has to expect an interruption half way through a change.
 
 from micropython import const
 
+from . import ON_CPYTHON
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
 _RUNNER = const(0)  # the only key of JobQueue.busy
 _BACKLOG = const(8)  # With this many jobs in the queue, a new job replaces those that it outdates.
+
+
+# These four serve where no two threads share a queue. MicroPython's threads need the real lock.
+def lock(call: object) -> None:
+    pass
+
+
+def unlock(call: object) -> None:
+    pass
+
+
+def this_thread_has_lock() -> bool:
+    return True
+
+
+def other_thread_has_lock() -> bool:
+    return False
+
+
+if not ON_CPYTHON:
+    try:
+        from .queue_lock import lock, other_thread_has_lock, this_thread_has_lock, unlock
+    except ImportError:
+        pass  # This build has no threads.
 
 
 class JobQueue:
@@ -24,21 +50,26 @@ class JobQueue:
         # setdefault tests and sets in one step that a timer cannot interrupt.
         self.busy: "dict[int, object]" = {}
 
-    def lock(self, call: object) -> None:
-        """Keep other threads out until `unlock`. Only a queue that threads share has to."""
-
-    def unlock(self, call: object) -> None:
-        """Let other threads in, if this call is the one that locked the queue."""
-
     def is_busy(self) -> bool:
         """Return whether the caller has interrupted a job, so that its own will have to wait."""
-        return bool(self.busy)
+        return this_thread_has_lock() and bool(self.busy)
 
     def values_set(self, display: "_types.Hardware", name: object) -> "list[_types.Unchecked]":
         """Return the values that unfinished jobs give to a display's setting, oldest first."""
+        # Another thread's jobs will have run before any of the caller's does.
+        if not self.jobs or other_thread_has_lock():
+            return []
+        call = object()
+        try:
+            lock(call)
+            jobs = self.jobs[:]
+            unlock(call)
+        except BaseException:
+            unlock(call)
+            raise
         return [
             sets[1]
-            for _, owner, _, _, sets in self.jobs[:]
+            for _, owner, _, _, sets in jobs
             if owner is display and sets and sets[0] == name
         ]
 
@@ -90,7 +121,7 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
         jobs, this_call, running = queue.jobs, object(), None
         job = this_call, display, function, arguments, sets  # No two jobs are equal.
         try:
-            queue.lock(this_call)
+            lock(this_call)
             if len(jobs) >= _BACKLOG:
                 queue.drop_outdated(job)
             jobs.append(job)
@@ -101,18 +132,18 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
                     running, jobs[:1] = None, []
                 # Letting go before the loop looks again means that no new job can be missed.
                 queue.busy.clear()
-            queue.unlock(this_call)
+            unlock(this_call)
         except BaseException as error:  # Ctrl-C could land inside a finally clause.
-            queue.lock(this_call)
+            lock(this_call)
             if running and isinstance(error, Exception):
                 del jobs[0]
                 queue.busy.clear()
-                queue.unlock(this_call)
+                unlock(this_call)
                 if jobs:
                     _run_the_rest(display)
             else:
                 queue.abandon(job, this_call)
-                queue.unlock(this_call)
+                unlock(this_call)
             raise
 
     return call  # type: ignore[return-value]
