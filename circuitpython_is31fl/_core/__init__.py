@@ -21,7 +21,7 @@ watchers: "list[_types.Callable[..., None]]" = []
 if TYPE_CHECKING or ON_CPYTHON:
     from .desktop import accept_any_integers, pack_into  # noqa: F401
     from .jobs import one_at_a_time as queued  # noqa: F401
-    from .threads import add_queue, locked, one_at_a_time, share_queue  # noqa: F401
+    from .threads import add_queue, locked, one_at_a_time  # noqa: F401
 
     watchers.append(accept_any_integers)
 else:
@@ -36,8 +36,8 @@ else:
         def add_queue(*arguments: object) -> None:
             pass
 
-        share_queue, one_at_a_time = add_queue, locked
+        one_at_a_time = locked
     else:
-        from .jobs import add_queue, one_at_a_time, share_queue  # noqa: F401
+        from .jobs import add_queue, one_at_a_time  # noqa: F401
 
     queued = one_at_a_time

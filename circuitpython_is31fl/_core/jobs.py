@@ -164,9 +164,3 @@ _CHIP_QUEUE = JobQueue()
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:
     """Give a queue to a new chip, or to a new panel of ``chips``."""
     display._job_queue = JobQueue() if chips else _CHIP_QUEUE
-
-
-def share_queue(displays: "_types.Sequence[_types.Hardware]") -> None:
-    """Give chips, or new panels, one queue, so that a job of one of them may use the others."""
-    for display in displays:
-        display._job_queue = displays[0]._job_queue

@@ -83,10 +83,3 @@ def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" 
     display._job_lock = chips[0]._job_lock if chips else SharedLock()
     for chip in chips[1:]:
         display._job_lock.merge(chip._job_lock)
-
-
-def share_queue(displays: "_types.Sequence[_types.Hardware]") -> None:
-    """Give several displays one queue and one lock, so that a job of one may use the others."""
-    jobs.share_queue(displays)
-    for display in displays[1:]:
-        displays[0]._job_lock.merge(display._job_lock)
