@@ -15,29 +15,35 @@ if TYPE_CHECKING:
 _RUNNER = const(0)  # the only key of JobQueue.busy
 _BACKLOG = const(8)  # With this many jobs in the queue, a new job replaces those that it outdates.
 
+# MicroPython's threads share the queues, and a Pico runs a thread on its second core with no global
+# lock, so not even a list is safe to share. One lock serves every queue, so that no two threads can
+# take locks in opposite orders. On CPython, each thread has queues of its own.
+try:
+    from _thread import allocate_lock, get_ident
 
-# These four serve where no two threads share a queue. MicroPython's threads need the real lock.
-def lock(call: object) -> None:
-    pass
-
-
-def unlock(call: object) -> None:
-    pass
-
-
-def this_thread_has_lock() -> bool:
-    return True
-
-
-def other_thread_has_lock() -> bool:
-    return False
+    _thread_lock = None if ON_CPYTHON else allocate_lock()
+except ImportError:  # This build has no threads.
+    _thread_lock = None
+# These are the thread that holds the lock, and the call that took it.
+_thread_in_lock: "int | None" = None
+_call_in_lock: object = None
 
 
-if not ON_CPYTHON:
-    try:
-        from .queue_lock import lock, other_thread_has_lock, this_thread_has_lock, unlock
-    except ImportError:
-        pass  # This build has no threads.
+def _lock(call: object) -> None:
+    """Keep other threads out until `_unlock`. A timer on the thread with the lock does not wait."""
+    global _thread_in_lock, _call_in_lock
+    if _thread_lock and _thread_in_lock != get_ident():
+        # MicroPython runs a timer or raises Ctrl-C only at a jump, and these lines have none.
+        _thread_lock.acquire()
+        _thread_in_lock, _call_in_lock = get_ident(), call
+
+
+def _unlock(call: object) -> None:
+    """Let other threads in, if this call is the one that took the lock."""
+    global _thread_in_lock, _call_in_lock
+    if _thread_lock and _call_in_lock is call:
+        _thread_in_lock = _call_in_lock = None
+        _thread_lock.release()
 
 
 class JobQueue:
@@ -52,20 +58,20 @@ class JobQueue:
 
     def is_busy(self) -> bool:
         """Return whether the caller has interrupted a job, so that its own will have to wait."""
-        return this_thread_has_lock() and bool(self.busy)
+        return (not _thread_lock or _thread_in_lock == get_ident()) and bool(self.busy)
 
     def values_set(self, display: "_types.Hardware", name: object) -> "list[_types.Unchecked]":
         """Return the values that unfinished jobs give to a display's setting, oldest first."""
         # Another thread's jobs will have run before any of the caller's does.
-        if not self.jobs or other_thread_has_lock():
+        if not self.jobs or (_thread_lock and _thread_in_lock not in (None, get_ident())):
             return []
         call = object()
         try:
-            lock(call)
+            _lock(call)
             jobs = self.jobs[:]
-            unlock(call)
+            _unlock(call)
         except BaseException:
-            unlock(call)
+            _unlock(call)
             raise
         return [
             sets[1]
@@ -121,7 +127,7 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
         jobs, this_call, running = queue.jobs, object(), None
         job = this_call, display, function, arguments, sets  # No two jobs are equal.
         try:
-            lock(this_call)
+            _lock(this_call)
             if len(jobs) >= _BACKLOG:
                 queue.drop_outdated(job)
             jobs.append(job)
@@ -132,18 +138,18 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
                     running, jobs[:1] = None, []
                 # Letting go before the loop looks again means that no new job can be missed.
                 queue.busy.clear()
-            unlock(this_call)
+            _unlock(this_call)
         except BaseException as error:  # Ctrl-C could land inside a finally clause.
-            lock(this_call)
+            _lock(this_call)
             if running and isinstance(error, Exception):
                 del jobs[0]
                 queue.busy.clear()
-                unlock(this_call)
+                _unlock(this_call)
                 if jobs:
                     _run_the_rest(display)
             else:
                 queue.abandon(job, this_call)
-                unlock(this_call)
+                _unlock(this_call)
             raise
 
     return call  # type: ignore[return-value]
