@@ -65,7 +65,13 @@ def _fat(drive: Path, size: int) -> bytes:
     volume = fatfs.create_extended_partition(disk)
     volume.mkfs()
     volume.mount()
-    volume.copy_tree_from(drive, "/")
+    # The order of the files changes how long an import takes, so it must be the same everywhere.
+    for path in sorted(drive.rglob("*")):
+        name = "/" + path.relative_to(drive).as_posix()
+        if path.is_dir():
+            volume.makedirs(name)
+        else:
+            volume.write_file(name, path.read_bytes())
     volume.unmount()
     return bytes(memory)
 
