@@ -4,9 +4,9 @@ A job is a function that changes a display's state and writes it to the chips. J
 time, so no other code has to expect an interruption half way through a change.
 """
 
-from micropython import const
+import sys
 
-from . import ON_CPYTHON
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _BACKLOG = const(8)  # With this many jobs in the queue, a new job replaces thos
 try:
     from _thread import allocate_lock, get_ident
 
-    _thread_lock = None if ON_CPYTHON else allocate_lock()
+    _thread_lock = None if sys.implementation.name == "cpython" else allocate_lock()
 except ImportError:  # This build has no threads.
     _thread_lock = None
 # These are the thread that holds the lock, and the call that took it.
