@@ -14,6 +14,7 @@ from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.interrupts import Interrupts
 from circuitpython_is31fl.panel import Panel
 from circuitpython_is31fl.power import Power
+from circuitpython_is31fl.sync import synchronize
 from is31fl_simulator.hardware import I2C, DigitalInOut, MachineI2C
 
 import scenarios
@@ -260,6 +261,25 @@ def test_a_second_thread_waits_for_the_chip():
     chip.brightness = 1
     thread.join()
     assert model.pwm(5, 5) == 200 and not model.running
+
+
+def test_a_thread_waits_for_a_follower_while_its_leader_is_busy():
+    # Each chip has its own bus, so that only the chips' lock can make the thread wait.
+    (leader, leaders_model), (follower, followers_model) = rig("3733"), rig("3733")
+    synchronize(leader, follower)
+    follower.pixel(5, 5, 200)
+    thread = threading.Thread(target=follower.show)
+
+    def switch_threads():
+        leaders_model.on_write = None
+        thread.start()
+        thread.join(0.1)
+        assert thread.is_alive() and followers_model.pwm(5, 5) == 0
+
+    leaders_model.on_write = switch_threads
+    leader.brightness = 0.25
+    thread.join()
+    assert followers_model.pwm(5, 5) == 200
 
 
 @pytest.mark.parametrize("bus", [I2C, MachineI2C])
