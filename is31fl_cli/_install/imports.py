@@ -112,11 +112,12 @@ class ImportSearch:
             self._queue_ours(parts[:count])
         path = self._queue_ours(parts)
         if path:
-            if path.stem != "__init__" or member in ("", "*") or member in _names_in(path):
+            if path.stem != "__init__" or member in ("", "*"):
                 return None
-            # Here the case counts, because a member with capitals is meant as a class.
+            # Here the case counts, because a member with capitals is meant as a class. A module
+            # is looked for first, because a package that imports its own module has that name too.
             parts = [*parts, member]
-            if self._queue_ours(parts):
+            if self._queue_ours(parts) or member in _names_in(path):
                 return None
         name = ".".join((PACKAGE, *parts))
         added = [".".join(each).lower() + "." for each in self._added.values()]

@@ -1,10 +1,14 @@
 """``is31fl install`` follows each import, or warns that it cannot."""
 
+import ast
+import functools
+from importlib.util import resolve_name
+
 import pytest
 
 from is31fl_cli._main import main
 
-from bench import ROOT
+from bench import PACKAGE, ROOT
 from drives import CHIP, FONT, MARQUEE, copy_in, put
 
 
@@ -168,3 +172,31 @@ def test_a_bad_program_gets_one_line_and_leaves_the_copy(program, message, insta
     status, output, errors = install(program)
     assert (status, output, errors.count("\n")) == (1, "", 1) and message in errors
     assert copy_in(tmp_path) == before
+
+
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in sorted(PACKAGE.rglob("*.py"))
+}
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_no_copy_can_import_a_module_that_it_lacks(module, install, tmp_path):
+    assert install(f"import {module}")[::2] == (0, "")
+    copy = copy_in(tmp_path)
+    wanted = {name for file, source in copy.items() for name in imported_by(file, source)}
+    files = {MODULES[name].relative_to(PACKAGE).as_posix() for name in wanted | {module}}
+    assert files - set(copy) == set()
+
+
+@functools.cache
+def imported_by(file, source):
+    """Return the library's modules that a file's relative imports load, with their packages."""
+    package = ".".join((PACKAGE.name, *file.split("/")[:-1]))
+    names = [
+        f"{resolve_name('.' * node.level + (node.module or ''), package)}.{alias.name}".split(".")
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.ImportFrom) and node.level
+        for alias in node.names
+    ]
+    return {".".join(name[:end]) for name in names for end in range(len(name) + 1)} & set(MODULES)
