@@ -16,6 +16,7 @@ from .target import users_files
 
 # A firmware runs these by itself, as well as the main program.
 _STARTUP_FILES = "boot.py", "safemode.py", "repl.py"
+_MAIN_PROGRAMS = "code.txt", "code.py", "main.txt", "main.py"
 # Most CircuitPython drives have some of these in compiled form. None imports a user's modules.
 _ADAFRUITS_LIBRARY = re.compile(r"(adafruit_\w+|asyncio|neopixel|simpleio)\b")
 
@@ -52,6 +53,9 @@ class ImportSearch:
         self._follow([(path, "") for path in startup])
         if self.modules:  # Otherwise the user has named the wrong program.
             self._follow([(path, ".".join(parts[:-1])) for path, parts in self._added.items()])
+            # The drive's main program shares the copy, even if it is not the one that was named.
+            mains = [path for name in _MAIN_PROGRAMS for path in _named(_root_of(folder), name)]
+            self._follow([(path, "") for path in mains])
 
     def _follow(self, files: list[tuple[Path, str]], required: bool = False) -> None:
         """Follow files and all that they import. A missing module is an error if ``required``."""

@@ -90,7 +90,7 @@ def test_what_is_followed_with_no_warning(kind, install, tmp_path):
     assert "font3x5.py" in copy_in(tmp_path)
 
 
-@pytest.mark.parametrize("name", ["boot.py", "helper.py"])
+@pytest.mark.parametrize("name", ["boot.py", "helper.py", "code.py", "MAIN.PY", "code.txt"])
 def test_the_drives_root_is_searched_wherever_the_program_is(name, install, tmp_path):
     put(tmp_path, {"work/clock.py": CHIP + "import helper", f"drive/{name}": FONT})
     assert install(tmp_path / "work/clock.py", to=tmp_path / "drive/lib")[::2] == (0, "")
@@ -200,3 +200,16 @@ def imported_by(file, source):
         for alias in node.names
     ]
     return {".".join(name[:end]) for name in names for end in range(len(name) + 1)} & set(MODULES)
+
+
+def test_a_broken_main_program_on_the_drive_is_named_and_stops_nothing(install, tmp_path):
+    put(tmp_path, {"check.py": CHIP, "drive/code.py": FONT + "def f(:"})
+    status, _, errors = install(tmp_path / "check.py", to=tmp_path / "drive/lib")
+    assert status == 0 and "code.py, line 2" in errors
+    assert "font3x5.py" in copy_in(tmp_path / "drive")
+
+
+def test_the_drives_main_program_does_not_hide_that_the_wrong_one_was_named(install, tmp_path):
+    put(tmp_path, {"other.py": "import time", "code.py": CHIP})
+    status, _, errors = install(tmp_path / "other.py")
+    assert status == 1 and "other.py imports nothing" in errors
