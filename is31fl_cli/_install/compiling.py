@@ -63,6 +63,15 @@ class Compiler:
             return output.read_bytes() if output.exists() else b""
 
 
+def accepts(source: str) -> bool:
+    """Return whether MicroPython's compiler is installed, and compiles a program."""
+    try:
+        Compiler("micropython").compile(Path("program.py"), source.encode())
+    except UsageError:
+        return False
+    return True
+
+
 def _installed_program() -> str:
     """Return the program in the mpy-cross package. Its command would start Python each time."""
     try:

@@ -8,7 +8,9 @@ import re
 import warnings
 from pathlib import Path
 
-# CPython's messages for code that MicroPython accepts.
+from .compiling import accepts
+
+# CPython's messages for common code that MicroPython accepts. These serve without mpy-cross.
 _ONLY_MICROPYTHON = (
     "inconsistent use of tabs",
     "bytes can only contain ASCII",
@@ -16,6 +18,9 @@ _ONLY_MICROPYTHON = (
     "leading zeros",
     "unknown Unicode character name",
     "too many",
+    "f-string",
+    "invalid character",
+    "invalid non-printable character",
 )
 _IMPORT_STATEMENT = re.compile(r"^[ \t]*((?:from +\S+ +)?import\b(?: *\([^)]*\)|.*))", re.M)
 
@@ -59,7 +64,7 @@ def parse(path: Path) -> ast.Module:
         return _tree_of(source)
     except SyntaxError as error:
         message = f"{path}, line {error.lineno or 1}: {error.msg}"
-        may_run = any(text in error.msg for text in _ONLY_MICROPYTHON)
+        may_run = any(text in error.msg for text in _ONLY_MICROPYTHON) or accepts(source)
         raise Unreadable(message, may_run, source) from error
     except (RecursionError, MemoryError) as error:
         raise Unreadable(f"{path} is nested too deeply to read", True, source) from error

@@ -2,13 +2,14 @@
 
 import ast
 import functools
+import sys
 from importlib.util import resolve_name
 
 import pytest
 
 from is31fl_cli._main import main
 
-from bench import PACKAGE, ROOT
+from bench import PACKAGE, ROOT, tool
 from drives import CHIP, FONT, MARQUEE, copy_in, put
 
 
@@ -134,14 +135,33 @@ def test_what_cannot_be_followed_gets_one_warning(line, files, reason, install, 
     assert errors.startswith("is31fl: warning: ") and reason in errors and "--all" in errors
 
 
+ONLY_MICROPYTHON = [
+    "if 1:\n\tx = 1\n        y = 2\n",
+    "unit = b'°C'\n",
+    "x = 007\n",
+    "temp_°C = 21\n",
+    "a\u00a0b = 1\n",
+] + ['print(f"{d["a"]}")\n'] * (sys.version_info < (3, 12))
+
+
 @pytest.mark.parametrize("file", ["code.py", "lib/sensor.py"])
-@pytest.mark.parametrize("code", ["if 1:\n\tx = 1\n        y = 2\n", "unit = b'°C'\n", "x = 007\n"])
-def test_code_that_only_micropython_parses_still_gives_its_imports(file, code, install, tmp_path):
+@pytest.mark.parametrize("code", ONLY_MICROPYTHON)
+def test_code_that_only_micropython_parses_still_gives_its_imports(
+    file, code, install, tmp_path, monkeypatch
+):
+    monkeypatch.setitem(sys.modules, "mpy_cross", None)
     imports = "def f():\n    from circuitpython_is31fl import (\n        font3x5)\n"
     put(tmp_path, {"code.py": "import sensor", file: code + imports})
     status, _, errors = install(tmp_path / "code.py")
     assert status == 0 and "warning" in errors and "--all" in errors
     assert "font3x5.py" in copy_in(tmp_path)
+
+
+@pytest.mark.parametrize("code", ["x = 1__0", "x = 1_", "f(a for a in b, c=1)"])
+def test_the_compiler_is_asked_about_other_syntax(code, install):
+    tool("mpy-cross")
+    status, _, errors = install(CHIP + code)
+    assert status == 0 and "warning" in errors and "line 2" in errors
 
 
 def test_a_program_whose_only_import_cannot_be_followed_is_told_why(install, tmp_path):
@@ -180,6 +200,7 @@ MODULES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("module", MODULES)
 def test_no_copy_can_import_a_module_that_it_lacks(module, install, tmp_path):
     assert install(f"import {module}")[::2] == (0, "")
