@@ -8,7 +8,7 @@ from is31fl_cli import _install
 from is31fl_cli._install import imports
 from is31fl_cli._main import main
 
-from bench import PACKAGE
+from bench import PACKAGE, tool
 
 STRIPPED, PARSED = functools.cache(_install.stripped), functools.cache(imports.parse)
 
@@ -28,6 +28,8 @@ def install(tmp_path, capsys):
     """Install for a program, given by its text or its path. Return the status and the output."""
 
     def install(program, *options, to=tmp_path / "lib"):
+        if {"--mpy", "--shrink"} & set(options):
+            tool("mpy-cross")
         if isinstance(program, (str, bytes)):
             data = program.encode() if isinstance(program, str) else program
             program = tmp_path / "code.py"
