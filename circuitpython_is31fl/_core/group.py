@@ -54,7 +54,12 @@ def in_clock_order(
     chips: "_types.Sequence[_types.Chip]", stopping: bool = False
 ) -> "_types.Sequence[_types.Chip]":
     """Return the chips with the sync leaders first, or last if the chips are ``stopping``."""
-    if sum(["sync" in chip._SETTINGS for chip in chips]) < 2:
+    # In this form, the linker can see when no chip has the setting, and leave out the sync module.
+    with_sync = 0
+    for chip in chips:
+        if "sync" in chip._SETTINGS:
+            with_sync += 1
+    if with_sync < 2:
         return chips
     from .. import sync
 
