@@ -172,8 +172,10 @@ def _add_install(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     programs = "the program, whose own modules are followed too"
     add("programs", metavar="PROGRAM.py", nargs="*", help=programs)
-    add("--to", required=True, metavar="FOLDER", help="such as CIRCUITPY/lib")
-    add("--all", action="store_true", help="copy every module, whatever the program imports")
+    add("--to", metavar="FOLDER", help="such as CIRCUITPY/lib; by default, on the program's drive")
+    choose = parser.add_mutually_exclusive_group().add_argument
+    choose("--all", action="store_true", help="copy every module, whatever the program imports")
+    choose("--shrink", action="store_true", help="keep only the code that it uses, to save RAM")
     firmware = "compile the files: circuitpython, micropython, or the path of an mpy-cross program"
     add("--mpy", metavar="FIRMWARE", help=firmware)
 

@@ -33,6 +33,7 @@ class Case(NamedTuple):
     code: str
     before: str = ""
     installed: bool = False  # whether the library comes from ``is31fl install``
+    shrunk: bool = False  # whether it comes from ``is31fl install --shrink``, for just this code
 
     @property
     def is_adafruits(self) -> bool:
@@ -45,13 +46,16 @@ class Cost(NamedTuple):
 
 
 def cost_of(case: Case, firmware: Firmware, compiled: bool = False) -> Cost | None:
-    """Measure a case. Adafruit's drivers have no cost on MicroPython, where they need Blinka."""
-    if case.is_adafruits and not firmware.is_circuitpython:
+    """Measure a case, or return ``None`` if there is no such thing.
+
+    Adafruit's drivers need Blinka on MicroPython, and a shrunk copy is always compiled.
+    """
+    if (case.is_adafruits and not firmware.is_circuitpython) or (case.shrunk and not compiled):
         return None
     script = _SCRIPT.format(bus=MAKE_BUS[firmware.family], before=case.before, code=case.code)
     with tempfile.TemporaryDirectory() as folder:
         library = Path(folder, "lib")
-        _fill(library, case)
+        _fill(library, case, firmware)
         if compiled:
             compile_all(library, firmware)
         with Pico(firmware, Path(folder)) as pico:
@@ -60,10 +64,15 @@ def cost_of(case: Case, firmware: Firmware, compiled: bool = False) -> Cost | No
     return Cost(microseconds / 1e6, size / 1000)
 
 
-def _fill(library: Path, case: Case) -> None:
+def _fill(library: Path, case: Case, firmware: Firmware) -> None:
     """Give a ``lib`` folder what the case imports."""
     if case.is_adafruits:
         copy_libraries(library, *ADAFRUITS)
+    elif case.shrunk:
+        program = library.with_name("program.py")
+        program.write_text(f"{case.before}\n{case.code}", "utf-8")
+        is31fl("install", program, "--to", library, "--shrink", "--mpy", firmware.family)
+        program.unlink()
     elif case.installed:
         is31fl("install", "--all", "--to", library)
     else:

@@ -9,10 +9,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from .._errors import UsageError, print_error
+from .._linker import link
 from . import changes, library, target
 from .compiling import Compiler
+from .drive import check_version, drive_of
 from .imports import ImportSearch
 from .library import PACKAGE, SOURCE
+from .shrinking import usage_of
+from .shrinking.doubts import Keep, notes_on
 from .stripping import stripped
 
 # The other libraries that the package imports, and when a user has to install each.
@@ -33,42 +37,109 @@ def run(options: Namespace) -> None:
 
 
 def _install(options: Namespace) -> None:
-    folder, programs = Path(options.to), [Path(name) for name in options.programs]
+    programs = [Path(name) for name in options.programs]
+    folder = _folder_for(programs, options.to)
+    options.to = folder  # An error's message may have to name it.
     target.check(folder, programs)
-    compiler = None if options.mpy is None else Compiler(options.mpy)
-    if options.all:
-        modules, libraries, warnings = library.modules(), set(_LIBRARIES), []
+    compiler = _compiler_for(options, [folder, *programs])
+    search = None if options.all else _search(programs, folder, options.shrink)
+    if search and compiler and options.shrink:
+        files, warnings = _shrunk_files(search, compiler)
     else:
-        search = ImportSearch(programs, folder)
-        modules, libraries, warnings = sorted(search.modules), search.libraries, search.warnings
-    if not modules:
-        unseen = f", unless through this: {'; '.join(warnings)}" if warnings else ""
-        raise UsageError(
-            f"{programs[0]} imports nothing from {PACKAGE}{unseen}. To copy the whole library, "
-            "use --all"
-        )
-    files = {path: stripped((SOURCE / path).read_text("utf-8")).encode() for path in modules}
-    if compiler:
-        files = {
-            path.with_suffix(".mpy"): compiler.compile(path, source)
-            for path, source in files.items()
-        }
+        files = _plain_files(search.modules if search else library.modules(), compiler)
+        advice = "Imports there may have been missed: if so, use --all"
+        warnings = [f"warning: {each}. {advice}" for each in (search.warnings if search else ())]
     copy = folder / PACKAGE
     planned, kept = changes.plan(copy, files), target.users_files(copy)
     changes.apply(copy, planned)
     # The warnings come first, so that they appear even if the output's reader has gone.
     for warning in warnings:
-        print_error(f"warning: {warning}. Imports there may have been missed: if so, use --all")
-    _report(copy, files, planned, kept)
-    for name in sorted(libraries):
+        print_error(warning)
+    if options.shrink:
+        _say(f"Shrunk to {_amount(files)}, in {copy}")
+        _say("Run this command again whenever your program uses something new.")
+    else:
+        _report(copy, files, planned)
+    if kept:
+        _say(f"Kept {_count(len(kept))} of your own:")
+        _list(kept, copy)
+    for name in sorted(search.libraries if search else _LIBRARIES):
         _say(f"They also need {name}. {_LIBRARIES[name]}")
     _say("Your program itself was not copied. Eject the drive before you unplug it.")
 
 
-def _report(
-    copy: Path, files: dict[Path, bytes], made: list[changes.Change], kept: list[Path]
-) -> None:
-    """Print what was written, removed and left in the copy."""
+def _folder_for(programs: list[Path], given: str | None) -> Path:
+    """Return the ``--to`` folder. By default it is ``lib`` on the program's own drive."""
+    if given is not None:
+        return Path(given)
+    if not (drive := programs and drive_of(programs[0])):
+        raise UsageError(
+            "give --to a folder, such as CIRCUITPY/lib, or name a program that is on that drive"
+        )
+    return drive / "lib"
+
+
+def _compiler_for(options: Namespace, paths: list[Path]) -> Compiler | None:
+    """Return the compiler that ``--mpy`` names, or that ``--shrink`` needs for a path's drive."""
+    if options.mpy is not None:
+        return Compiler(options.mpy)
+    if not options.shrink:
+        return None
+    drive = next(filter(None, map(drive_of, paths)), None)
+    if not drive:
+        raise UsageError(
+            "--shrink writes compiled files: add --mpy circuitpython or --mpy micropython"
+        )
+    check_version(drive)
+    return Compiler("circuitpython")
+
+
+def _search(programs: list[Path], folder: Path, read_compiled: bool) -> ImportSearch:
+    """Follow the programs' imports, and raise ``UsageError`` if none leads to the library."""
+    search = ImportSearch(programs, folder, read_compiled)
+    if not search.modules:
+        unseen = f", unless through this: {'; '.join(search.warnings)}" if search.warnings else ""
+        raise UsageError(
+            f"{programs[0]} imports nothing from {PACKAGE}{unseen}. To copy the whole library, "
+            "use --all"
+        )
+    return search
+
+
+def _sources(modules: Iterable[Path]) -> dict[Path, str]:
+    return {path: stripped((SOURCE / path).read_text("utf-8")) for path in sorted(modules)}
+
+
+def _plain_files(modules: Iterable[Path], compiler: Compiler | None) -> dict[Path, bytes]:
+    """Return the files of a copy that has the whole of some modules."""
+    if compiler:
+        return _compiled(_sources(modules), compiler, line_numbers=True)
+    return {path: source.encode() for path, source in _sources(modules).items()}
+
+
+def _shrunk_files(search: ImportSearch, compiler: Compiler) -> tuple[dict[Path, bytes], list[str]]:
+    """Return the files of a shrunk copy, and a note for each thing that has made it larger."""
+    usage, doubts = usage_of(search)
+    notes, kept = notes_on(doubts), {doubt.keep for doubt in doubts}
+    if kept & {Keep.LIBRARY, Keep.MODULES}:
+        modules = library.modules() if Keep.LIBRARY in kept else search.modules
+        return _plain_files(modules, compiler), notes
+    sources = link(_sources(search.modules), usage, compiler.firmware())
+    # Line numbers would be those of a source that nobody has.
+    return _compiled(sources, compiler, line_numbers=False), notes
+
+
+def _compiled(
+    sources: dict[Path, str], compiler: Compiler, line_numbers: bool
+) -> dict[Path, bytes]:
+    return {
+        path.with_suffix(".mpy"): compiler.compile(path, source.encode(), line_numbers)
+        for path, source in sources.items()
+    }
+
+
+def _report(copy: Path, files: dict[Path, bytes], made: list[changes.Change]) -> None:
+    """Print what was written and removed."""
     written = {change.path: change.after for change in made if change.after is not None}
     if written:
         _say(f"Wrote {_amount(written)}, to {copy}:")
@@ -77,9 +148,6 @@ def _report(
         _say(f"{copy} is up to date, with {_amount(files)}.")
     if removed := len(made) - len(written):
         _say(f"Removed {_count(removed)} of the library that this copy does not need.")
-    if kept:
-        _say(f"Kept {_count(len(kept))} of your own:")
-        _list(kept, copy)
 
 
 def _amount(files: dict[Path, bytes]) -> str:

@@ -14,6 +14,7 @@ from .._errors import UsageError
 # version 6 of the format, so they load its files once that letter has been changed.
 _LETTERS = {"circuitpython": b"C", "micropython": b"M"}
 _FORMAT_VERSION = b"\x06"
+_WITHOUT_LINE_NUMBERS = "-O3"  # It also drops assertions, of which the library has none.
 _TIMEOUT = 30  # seconds for one module, which normally takes a few milliseconds
 
 
@@ -24,9 +25,14 @@ class Compiler:
         self._letter = _LETTERS.get(choice.lower())
         self._program = _installed_program() if self._letter else _named_program(choice)
 
-    def compile(self, name: Path, source: bytes) -> bytes:
+    def firmware(self) -> str:
+        """Return which firmware the files are for: ``circuitpython`` or ``micropython``."""
+        letter = self.compile(Path("empty.py"), b"")[:1]
+        return next(name for name in _LETTERS if _LETTERS[name] == letter)
+
+    def compile(self, name: Path, source: bytes, line_numbers: bool = True) -> bytes:
         """Return a module's ``.mpy`` file. Tracebacks will call the module ``name``."""
-        compiled = self._run(name, source)
+        compiled = self._run(name, source, [] if line_numbers else [_WITHOUT_LINE_NUMBERS])
         if compiled[:1] not in _LETTERS.values():
             raise UsageError(f"{self._program} made no .mpy file: check that it is mpy-cross")
         if not self._letter:
@@ -38,14 +44,14 @@ class Compiler:
             )
         return self._letter + compiled[1:]
 
-    def _run(self, name: Path, source: bytes) -> bytes:
+    def _run(self, name: Path, source: bytes, flags: list[str]) -> bytes:
         """Return the file that the program writes for a module, or no bytes if it writes none."""
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "module.py").write_bytes(source)
             output = Path(folder, "module.mpy")
             try:
                 result = subprocess.run(
-                    [self._program, "-s", name.as_posix(), "-o", output.name, "module.py"],
+                    [self._program, *flags, "-s", name.as_posix(), "-o", output.name, "module.py"],
                     cwd=folder,
                     stdin=subprocess.DEVNULL,
                     capture_output=True,

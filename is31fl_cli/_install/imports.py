@@ -7,6 +7,7 @@ import os
 import re
 from collections import deque
 from pathlib import Path
+from typing import NamedTuple
 
 from .._errors import UsageError
 from .library import PACKAGE, SOURCE, modules
@@ -21,6 +22,15 @@ _MAIN_PROGRAMS = "code.txt", "code.py", "main.txt", "main.py"
 _ADAFRUITS_LIBRARY = re.compile(r"(adafruit_\w+|asyncio|neopixel|simpleio)\b")
 
 
+class UserFile(NamedTuple):
+    """A file that the search has read, and that is not one of the library's."""
+
+    path: Path
+    package: str
+    tree: ast.Module
+    is_published: bool  # whether it is of a well-known library that does not import ours
+
+
 class ImportSearch:
     """Follows imports through the user's files and the package. It runs none of them.
 
@@ -28,14 +38,18 @@ class ImportSearch:
 
     :param programs: The user's programs.
     :param folder: The folder that will hold the copy of the package.
+    :param read_compiled: Whether to follow ``.mpy`` files too, and not only to warn of them.
     :raises UsageError: If a program cannot be read, or imports a module that the library lacks.
     """
 
-    def __init__(self, programs: list[Path], folder: Path) -> None:
+    def __init__(self, programs: list[Path], folder: Path, read_compiled: bool = False) -> None:
         self.modules: set[Path] = set()  # the package's files, relative to it
         self.libraries: set[str] = set()  # the other libraries that those import
         self.warnings: list[str] = []  # one for each place that could not be followed
-        self._programs = programs
+        self.files: list[UserFile] = []
+        self.unreadable: list[str] = []  # the warnings about files that were not read in full
+        self.absent: list[tuple[UserFile, Import]] = []  # the imports of which no file was found
+        self._programs, self._read_compiled = programs, read_compiled
         self._library = {path.as_posix() for path in modules()}
         self._seen: set[tuple[str, str]] = set()
         self._waiting: deque[tuple[Path, str]] = deque()  # files, each with its package's name
@@ -65,11 +79,17 @@ class ImportSearch:
             if (key := (os.path.abspath(path), package)) in self._seen:
                 continue
             self._seen.add(key)
-            for found in FileScan(self._tree_of(path, package), package).findings():
+            tree = self._tree_of(path, package)
+            findings = list(FileScan(tree, package).findings())
+            is_foreign = not any(map(_imports_ours, findings))
+            file = UserFile(path, package, tree, is_foreign and is_published(package or path.stem))
+            if not path.is_relative_to(SOURCE):
+                self.files.append(file)
+            for found in findings:
                 location = f"{path}, line {found.line}"
                 if not isinstance(found, Import):
                     self._warn(f"{location}, {found.reason}")
-                elif missing := self._add(found, path):
+                elif missing := self._add(found, file):
                     if required:
                         raise UsageError(f"{location}: there is no module {missing}")
                     self._warn(f"{location}, imports {missing}, which does not exist")
@@ -80,7 +100,7 @@ class ImportSearch:
 
     def _tree_of(self, path: Path, package: str) -> ast.Module:
         """Return as much of a file as can be read, and warn of the rest."""
-        if path.suffix.lower() == ".mpy" and path.is_file():
+        if path.suffix.lower() == ".mpy" and path.is_file() and not self._read_compiled:
             is_adafruits = _ADAFRUITS_LIBRARY.match(package or path.stem)
             if not is_adafruits or PACKAGE.encode() in path.read_bytes():
                 self._warn(f"{path} is compiled")
@@ -91,23 +111,26 @@ class ImportSearch:
             if path in self._programs and not error.may_run:
                 raise UsageError(str(error)) from error
             self._warn(str(error))
+            self.unreadable.append(str(error))
             return error.plain_imports()
 
-    def _add(self, found: Import, importer: Path) -> str | None:
+    def _add(self, found: Import, importer: UserFile) -> str | None:
         """Queue the files that an import loads. Return the name of a module that we lack."""
         parts = [part for part in found.module.split(".") if part]
         names = [part.lower() for part in (*parts, found.member)]
         if PACKAGE in names:  # It need not come first, as in lib.circuitpython_is31fl.
             start = names.index(PACKAGE)
             return self._add_ours(names[start + 1 : -1], found.member if names[start:-1] else "")
-        if importer.is_relative_to(SOURCE):
+        if importer.path.is_relative_to(SOURCE):
             if found.module.startswith("adafruit_"):  # The rest come with the interpreter.
                 self.libraries.add(parts[0])
             return None
-        parts += [found.member] if found.member else []
-        self._queue_users(parts)
+        member = [found.member] if found.member else []
+        depth = self._queue_users(parts + member)
         if names[0] == "lib":  # The --to folder may have another name until it is on the drive.
-            self._queue_users(parts[1:])
+            depth = max(depth, 1 + self._queue_users(parts[1:] + member))
+        if depth < len(parts):
+            self.absent.append((importer, found))
         return None
 
     def _add_ours(self, parts: list[str], member: str) -> str | None:
@@ -137,18 +160,32 @@ class ImportSearch:
                 return SOURCE / path
         return None
 
-    def _queue_users(self, parts: list[str]) -> None:
-        """Queue every file that could be one of the user's modules, or a package above it."""
+    def _queue_users(self, parts: list[str]) -> int:
+        """Queue every file that could be one of the user's modules, or a package above it.
+
+        Return for how many of the parts of its name there is a file or a folder.
+        """
         folders = self._folders
         for count, part in enumerate(parts):
             above = ".".join(parts[:count])
-            self._waiting += [
-                (path, above) for each in folders for path in _module_files(each, part)
-            ]
+            files = [path for each in folders for path in _module_files(each, part)]
+            self._waiting += [(path, above) for path in files]
             folders = [path for each in folders for path in _named(each, part) if path.is_dir()]
+            if not (files or folders):
+                return count
             for folder in folders:
                 package = ".".join(parts[: count + 1])
                 self._waiting += [(path, package) for path in _module_files(folder, "__init__")]
+        return len(parts)
+
+
+def is_published(module: str) -> bool:
+    """Return whether a module is of a well-known library, which knows nothing of ours."""
+    return bool(_ADAFRUITS_LIBRARY.match(module)) or module.partition(".")[0] == "kmk"
+
+
+def _imports_ours(found: object) -> bool:
+    return isinstance(found, Import) and PACKAGE in f"{found.module}.{found.member}".lower()
 
 
 def _root_of(folder: Path) -> Path:

@@ -9,6 +9,7 @@ import warnings
 from pathlib import Path
 
 from .compiling import accepts
+from .outline import outline_of
 
 # CPython's messages for common code that MicroPython accepts. These serve without mpy-cross.
 _ONLY_MICROPYTHON = (
@@ -52,11 +53,16 @@ class Unreadable(Exception):
 
 
 def parse(path: Path) -> ast.Module:
-    """Return a file's syntax tree, or raise `Unreadable`."""
+    """Return a source file's syntax tree or a compiled file's outline, or raise `Unreadable`."""
     try:
         data = path.read_bytes()
     except OSError as error:
         raise Unreadable(f"cannot read {path}: {error.strerror}") from error
+    if path.suffix.lower() == ".mpy":
+        try:
+            return outline_of(data)
+        except ValueError as error:
+            raise Unreadable(f"cannot read {path}: {error}", may_run=True) from error
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data:
         raise Unreadable(f"{path}, line 1: the file is not UTF-8 text, so save it as UTF-8")
     source = data.decode("utf-8-sig", errors="replace")

@@ -11,6 +11,7 @@ from .branches import reachable_nodes
 from .library import PACKAGE, modules
 
 _IMPORT_FUNCTIONS = "__import__", "importlib.import_module", "import_module"
+COMPUTED_IMPORT = "computes the name that it imports"
 _RUNS_CODE = "runs code that it reads or builds"
 _CHANGES_PATH = "changes where modules are found"
 _OPAQUE_CALLS = {
@@ -32,6 +33,8 @@ class Import(NamedTuple):
     line: int
     module: str
     member: str = ""
+    alias: str | None = None  # the name after `as`
+    by_call: bool = False  # whether it is a call such as __import__(), and not a statement
 
 
 class Unknown(NamedTuple):
@@ -58,11 +61,11 @@ class FileScan:
         """Yield every import, and every line whose imports cannot be known."""
         for node in self._nodes:
             if isinstance(node, ast.Import):
-                yield from (Import(node.lineno, alias.name) for alias in node.names)
+                yield from (Import(node.lineno, it.name, "", it.asname) for it in node.names)
             elif isinstance(node, ast.ImportFrom):
                 parents = self._package.split(".")[: 1 - node.level or None] if node.level else []
                 module = ".".join(filter(None, (*parents, node.module)))
-                yield from (Import(node.lineno, module, alias.name) for alias in node.names)
+                yield from (Import(node.lineno, module, it.name, it.asname) for it in node.names)
             elif isinstance(node, ast.Call):
                 yield from self._in_call(node)
             elif isinstance(node, (ast.Assign, ast.AugAssign, ast.AnnAssign)):
@@ -76,7 +79,7 @@ class FileScan:
             yield from self._in_import_call(call)
         for argument in call.args:  # An example is map(__import__, names).
             if self._full_name(argument) in _IMPORT_FUNCTIONS:
-                yield Unknown(call.lineno, "computes the name that it imports")
+                yield Unknown(call.lineno, COMPUTED_IMPORT)
 
     def _in_assignment(self, node: ast.Assign | ast.AugAssign | ast.AnnAssign) -> Iterator[Unknown]:
         targets = node.targets if isinstance(node, ast.Assign) else [node.target]
@@ -95,25 +98,26 @@ class FileScan:
         name, members = arguments.get("name"), _strings_in(arguments.get("fromlist"))
         if isinstance(name, ast.Constant) and not str(name.value).startswith("."):
             module = str(name.value).strip("/").replace("/", ".")  # A firmware also takes a path.
-            yield from (Import(call.lineno, module, member) for member in ["", *(members or ())])
+            for member in "", *(members or ()):
+                yield Import(call.lineno, module, member, by_call=True)
             if members is not None:
                 return
             starts = [f"{module}."]
         else:
             starts = self._starts_of(name)
         if not all(start.startswith(f"{PACKAGE}.") for start in starts):
-            yield Unknown(call.lineno, "computes the name that it imports")
+            yield Unknown(call.lineno, COMPUTED_IMPORT)
             # The names are often in a list nearby, so those that are ours are worth copying.
             starts = [str(node.value) for node in self._nodes if isinstance(node, ast.Constant)]
         ours = tuple(start for start in starts if start.startswith(f"{PACKAGE}."))
-        yield from (
-            Import(call.lineno, each) for each in _public_modules() if each.startswith(ours)
-        )
+        for module in _public_modules():
+            if module.startswith(ours):
+                yield Import(call.lineno, module, by_call=True)
 
     def _starts_of(self, name: ast.expr | None) -> list[str]:
         """Return texts such that a computed name is sure to start with one of them."""
         if not isinstance(name, ast.Name):
-            return [_literal_start(name)]
+            return [literal_start(name)]
         bindings = [node for node in self._nodes if _bound_name(node) == name.id]
         values = [
             node.value
@@ -122,7 +126,7 @@ class FileScan:
         ]
         if not values or len(values) < len(bindings):  # It is a loop's variable, or a parameter.
             return [""]
-        return [_literal_start(value) for value in values]
+        return [literal_start(value) for value in values]
 
     def _full_name(self, node: ast.expr | None) -> str:
         """Return a dotted name with its aliases undone, such as ``sys.path`` for ``s.path``."""
@@ -145,7 +149,7 @@ def _bound_name(node: ast.AST) -> str | None:
     return node.arg if isinstance(node, ast.arg) else None
 
 
-def _literal_start(node: ast.expr | None) -> str:
+def literal_start(node: ast.expr | None) -> str:
     """Return the fixed text at the start of a string that is joined or formatted."""
     while not isinstance(node, ast.Constant):
         if isinstance(node, ast.BinOp):
