@@ -23,14 +23,13 @@ def copy_libraries(folder: Path, *names: str) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     for name in names:
         spec = importlib.util.find_spec(name)
-        if not spec or not spec.origin:
-            raise ValueError(f"{name} is not installed")
-        source = Path(spec.origin)
-        if source.name == "__init__.py":
+        if spec and spec.submodule_search_locations:
             caches = shutil.ignore_patterns("__pycache__")
-            shutil.copytree(source.parent, folder / name, ignore=caches)
+            shutil.copytree(spec.submodule_search_locations[0], folder / name, ignore=caches)
+        elif spec and spec.origin:
+            shutil.copy(spec.origin, folder)
         else:
-            shutil.copy(source, folder)
+            raise ValueError(f"{name} is not installed")
     return folder
 
 

@@ -48,7 +48,7 @@ class _Marks:
         self._program, self._hierarchy = program, Hierarchy(program)
         self._attributes: set[str] = set()  # those that the marked code names
         self._called: set[Symbol | None] = set()
-        self._module_objects: set[str] = set()
+        self._module_objects = set(program.usage.passed_modules)
         self._waiting: list[tuple[ast.stmt, Symbol | None]] = []  # each with its class
         self._definitions: dict[str, list[ast.stmt]] = {}
         for module, tree in program.modules.items():
@@ -63,7 +63,7 @@ class _Marks:
 
     def _mark_by_name(self) -> bool:
         """Mark the members of modules and classes that are named. Return whether any is new."""
-        before = len(self.instantiated)
+        before = len(self.instantiated), len(self._module_objects)
         for module in sorted(self._module_objects):
             scope = self._program.scopes[module]
             used = {name: symbol for name, symbol in scope.items() if self._is_named(name)}
@@ -81,7 +81,7 @@ class _Marks:
                     self._mark(self._hierarchy.members[owner][name], owner)
             if self._program.usage.may_name("__bases__"):
                 self.instantiated.update(self._hierarchy.bases(symbol))
-        return bool(self._waiting) or len(self.instantiated) > before
+        return bool(self._waiting) or (len(self.instantiated), len(self._module_objects)) != before
 
     def _is_named(self, attribute: str) -> bool:
         return attribute in self._attributes or self._program.usage.may_name(attribute)

@@ -1,26 +1,17 @@
 """Runs ``is31fl install`` for the tests."""
 
-import functools
-
 import pytest
 
-from is31fl_cli import _install
-from is31fl_cli._install import imports
 from is31fl_cli._main import main
 
-from bench import PACKAGE, tool
-
-STRIPPED, PARSED = functools.cache(_install.stripped), functools.cache(imports.parse)
+from bench import tool
+from both_ways import reading_each_module_once
 
 
 @pytest.fixture(autouse=True)
-def read_each_module_once(monkeypatch):
-    """Save time by remembering how each of the library's modules is parsed and stripped."""
-    parse = imports.parse
-    monkeypatch.setattr(_install, "stripped", STRIPPED)
-    monkeypatch.setattr(
-        imports, "parse", lambda path: (PARSED if PACKAGE in path.parents else parse)(path)
-    )
+def read_each_module_once():
+    with reading_each_module_once():
+        yield
 
 
 @pytest.fixture

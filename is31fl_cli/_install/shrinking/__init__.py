@@ -28,8 +28,6 @@ def usage_of(search: ImportSearch) -> tuple[Usage, list[Doubt]]:
     usage.all_public = Keep.PUBLIC in kept
     if Keep.MEMBERS in kept:
         usage.attribute_prefixes.add("")
-        # A computed name can also fetch a module from wherever the program keeps it.
-        usage.module_objects.update(usage.imports)
     for keep in Keep.LIBRARY, Keep.MODULES:
         if keep in kept:
             return usage, [doubt for doubt in doubts if doubt.keep is keep]

@@ -29,7 +29,6 @@ class _Scan:
         # The modules that each variable may hold. One file can pass a variable on to another, so
         # the names count in every file, and as attributes too.
         self._held: dict[str, set[str]] = defaultdict(set)
-        self._passed_on: set[str] = set()  # the modules that may also be anywhere else
         for file in files:
             self._read_imports(file)
         users = {file: trees.walk(file.tree) for file in files if not file.is_published}
@@ -76,6 +75,7 @@ class _Scan:
         if at_start:
             self._usage.start_up_modules.add(module)
         if (found.member or found.alias) and not member:
+            self._add_object(module)
             self._hold(file, found.line, found.alias or found.member, module)
 
     def _hold(self, file: UserFile, line: int, variable: str, module: str) -> None:
@@ -115,7 +115,7 @@ class _Scan:
         if self._is_package(module):
             self._whole_modules(file, line, "uses one of the library's folders as a value")
         self._add_object(module)
-        self._passed_on.add(module)
+        self._usage.passed_modules.add(module)
 
     def _add_object(self, module: str) -> None:
         self._usage.imports.setdefault(module, set())
@@ -123,8 +123,8 @@ class _Scan:
 
     def _look_for_changes(self, file: UserFile, nodes: list[ast.AST]) -> None:
         """Look for a write that could change a module which has been passed on."""
-        trees_of_modules = [parse(SOURCE / self._paths[module]) for module in self._passed_on]
-        names = set(trees.bound_names(*trees_of_modules))
+        paths = [SOURCE / self._paths[module] for module in self._usage.passed_modules]
+        names = set(trees.bound_names(*map(parse, paths)))
         for node in nodes if names else ():
             if isinstance(node, ast.Attribute) and not isinstance(node.ctx, ast.Load):
                 target, may_match = node.value, node.attr in names
