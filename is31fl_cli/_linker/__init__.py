@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from .built_ins import import_built_ins
 from .calls import simplify_calls
 from .constants import fold_constants
 from .dead_stores import remove_dead_stores
@@ -54,7 +55,8 @@ def link(sources: dict[Path, str], usage: Usage, firmware: str) -> dict[Path, st
         for each_pass in _PASSES:
             each_pass(program)
     add_guards(program, settings)
-    join_modules(program)
+    join_modules(program, firmware)
+    import_built_ins(program)
     return write_modules(program, shorten_names(program))
 
 

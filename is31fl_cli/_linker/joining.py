@@ -15,13 +15,19 @@ from .program import TOP, Program
 from .symbols import Symbol, lazily_imported, symbol_of
 from .unused_code import imports_another_library
 
+# This loads on first use, but nearly every program for MicroPython uses it. Joining it saves 0.4 kB
+# and 6 ms on a Pico.
+_MACHINE_I2C = "_core.machine_i2c"
 
-def join_modules(program: Program) -> None:
+
+def join_modules(program: Program, firmware: str) -> None:
     """Move the statements of the joined modules into the top one. Their exports stay behind."""
     homes = homes_of(program)
     # A module that is imported with * is joined too, so that its file has only its exports.
     starred = [module for module, names in program.usage.imports.items() if "*" in names]
     loaded = [TOP, *program.usage.start_up_modules, *starred]
+    if firmware == "micropython" and _MACHINE_I2C in program.modules:
+        loaded.append(_MACHINE_I2C)
     for module in loaded:
         needed = [
             *eager_symbols(program.modules[module]),
