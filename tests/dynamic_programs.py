@@ -67,6 +67,13 @@ class Mine(_RGBBoard):
         },
         "",
     ),
+    "a module in the copy beside one of ours": (
+        {
+            "code.py": f"{ON_WING}from {P}.boards.mine import dim\ndim(display)",
+            f"lib/{P}/boards/mine.py": DIM,
+        },
+        "",
+    ),
     "two of our classes as bases": (
         f"""{CHIP}from {P}._canvas.colored import Colored
 from {P}.canvas import Canvas
@@ -133,6 +140,10 @@ COMPUTED = {
     "a known start": (
         ON_CHIP + "for end in 'ness', 'er':\n    print(getattr(display, 'bright' + end, None))",
         "line 5, gives getattr() a name that starts with bright",
+    ),
+    "a known start of private names": (
+        ON_CHIP + "print(getattr(display, '_s' + 'tale'), getattr(display, '_p' + 'x', 0))" + LIGHT,
+        "starts with _s",
     ),
     "public names": (
         ON_WING + "for name in 'ssenthgirb', 'ammag':\n"
@@ -210,6 +221,11 @@ IMPORTS = {
             "    print(error)",
             "lib/adafruit_pixelbuf.py": "raise ImportError('none')",
         },
+        "",
+    ),
+    "of a name from the wrong module": (
+        f"{ON_WING}try:\n    from {P}.boards.adafruit_charliewing import Bus\n"
+        "except ImportError as error:\n    print(error)",
         "",
     ),
     "two classes of one name": (
@@ -312,7 +328,11 @@ OTHER_CODE = {
     ),
     "a library that is not on the drive": (
         {"code.py": CALLER, "frozen/helper.py": DIM},
-        f"line 4, imports helper, which is not beside it or in lib, so the copy keeps {MEMBERS}",
+        f"line 4, imports helper, which is not beside it or in lib, so the copy keeps {MODULES}",
+    ),
+    "a library that is frozen into CircuitPython": (
+        {"code.py": CALLER, "frozen/helper.py": DIM, "boot_out.txt": ""},
+        "every public method",
     ),
     "a look-alike of a strip's user": (
         {

@@ -44,7 +44,7 @@ def _install(options: Namespace) -> None:
     compiler = _compiler_for(options, [folder, *programs])
     search = None if options.all else _search(programs, folder, options.shrink)
     if search and compiler and options.shrink:
-        files, warnings = _shrunk_files(search, compiler)
+        files, warnings = _shrunk_files(search, compiler, sees_drive=bool(drive_of(folder)))
     else:
         files = _plain_files(search.modules if search else library.modules(), compiler)
         advice = "Imports there may have been missed: if so, use --all"
@@ -117,9 +117,11 @@ def _plain_files(modules: Iterable[Path], compiler: Compiler | None) -> dict[Pat
     return {path: source.encode() for path, source in _sources(modules).items()}
 
 
-def _shrunk_files(search: ImportSearch, compiler: Compiler) -> tuple[dict[Path, bytes], list[str]]:
+def _shrunk_files(
+    search: ImportSearch, compiler: Compiler, sees_drive: bool
+) -> tuple[dict[Path, bytes], list[str]]:
     """Return the files of a shrunk copy, and a note for each thing that has made it larger."""
-    usage, doubts = usage_of(search)
+    usage, doubts = usage_of(search, sees_drive)
     notes, kept = notes_on(doubts), {doubt.keep for doubt in doubts}
     if kept & {Keep.LIBRARY, Keep.MODULES}:
         modules = library.modules() if Keep.LIBRARY in kept else search.modules

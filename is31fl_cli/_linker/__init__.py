@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from .aliases import alias_modules
 from .built_ins import import_built_ins
 from .calls import simplify_calls
 from .constants import fold_constants
@@ -57,7 +58,9 @@ def link(sources: dict[Path, str], usage: Usage, firmware: str) -> dict[Path, st
     add_guards(program, settings)
     join_modules(program, firmware)
     import_built_ins(program)
-    return write_modules(program, shorten_names(program))
+    variables = shorten_names(program)
+    alias_modules(program, variables)
+    return write_modules(program, variables)
 
 
 def load(sources: dict[Path, str], usage: Usage, firmware: str) -> Program:

@@ -116,7 +116,9 @@ class _Merge:
 
     def _name_of(self, member: str, owner: Symbol) -> Member:
         """Return what one class's member is called in the merged class."""
-        return Member(member if self._winners[member] == owner else f"_{member}_of_{owner}")
+        if self._winners[member] == owner:
+            return Member(member)
+        return Member(f"_{member}_of_{owner}".replace(".", "_"))
 
     def _reference(
         self, node: ast.Attribute, owner: Symbol, statement: ast.stmt
@@ -135,12 +137,11 @@ class _Merge:
         name = self._name_of(node.attr, found)
         if not isinstance(statement, ast.FunctionDef):
             return trees.load(name) if node in trees.walk_scope(statement) else None
-        # Under its own name, the member could be overridden by a subclass that the user writes.
-        if name == node.attr or not all(
-            map(is_plain_function, self._hierarchy.members[found][node.attr])
-        ):
+        is_method = all(map(is_plain_function, self._hierarchy.members[found][node.attr]))
+        # Under its own name, the method could be overridden by a subclass that the user writes.
+        if name == node.attr or not is_method:
             return None
-        if is_super(node) and statement.decorator_list and statement.args.args[0].arg != "self":
-            return None
-        holder = statement.args.args[0].arg if is_super(node) else self._group[0]
-        return ast.Attribute(trees.load(holder), name, node.ctx)
+        if not is_super(node):
+            return ast.Attribute(trees.load(self._group[0]), name, node.ctx)
+        has_self = statement.args.args[0].arg == "self"
+        return ast.Attribute(trees.load("self"), name, node.ctx) if has_self else None

@@ -27,6 +27,8 @@ class Program:
     exports: dict[str, dict[str, Symbol]] = field(default_factory=dict)
     #: The classes that may have instances of their own, or subclasses in the user's code.
     instantiated: set[Symbol] = field(default_factory=set)
+    #: The modules that get no file, because the top module stands in for them.
+    aliases: set[str] = field(default_factory=set)
 
     def nodes(self) -> list[ast.AST]:
         """Return every node of every module."""

@@ -28,7 +28,7 @@ from .usage import Usage
 
 # Importing one of these cannot fail, so the import can be moved or left out.
 _IN_EVERY_FIRMWARE = "array builtins collections errno math micropython struct sys time".split()
-_OBJECT = FirmwareImport("builtins", "object")
+_OBJECT = "object", FirmwareImport("builtins", "object")  # As a base class, it adds nothing.
 
 
 def resolve(modules: dict[str, ast.Module], packages: set[str], usage: Usage) -> Program:
@@ -156,7 +156,8 @@ class _Resolver(ast.NodeTransformer):
         return lazy_import([symbol for _, symbol in self._scopes.imported(node, self._module)])
 
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.stmt:
-        node.bases = [base for base in map(self.visit, node.bases) if symbol_of(base) != _OBJECT]
+        bases = map(self.visit, node.bases)
+        node.bases = [base for base in bases if getattr(base, "id", None) not in _OBJECT]
         body = ast.Module(node.body, [])
         node.name, self._members = self._bind(node.name), set()
         self.generic_visit(body)

@@ -1,7 +1,6 @@
 """Works out expressions whose operands are constants, and removes the branches that they rule out.
 
-Assumes that no ``yield`` is in a branch, because removing one could turn a generator into a plain
-function.
+Assumes that the library has ``yield`` only as a statement of its own.
 """
 
 from __future__ import annotations
@@ -60,8 +59,13 @@ def _remove_unreachable(node: ast.AST) -> None:
     for field in "body", "orelse", "finalbody":
         block = getattr(node, field, [])
         ends = [index for index, each in enumerate(block) if isinstance(each, _ENDS_OF_BLOCKS)]
-        if ends:
+        if ends and _can_go(block[ends[0] + 1 :]):
             del block[ends[0] + 1 :]
+
+
+def _can_go(statements: list[ast.stmt]) -> bool:
+    """Return whether dead code can be removed. Without a ``yield``, a generator would be none."""
+    return not any(isinstance(node, ast.Yield) for node in trees.walk(*statements))
 
 
 def _truth(node: ast.expr) -> bool | None:
@@ -127,12 +131,21 @@ def _condition(node: ast.expr) -> ast.expr:
     return last if all(map(is_pure, others)) else node
 
 
-def _choice(node: ast.If | ast.IfExp) -> trees.Replacement:
+def _choice(node: ast.IfExp) -> ast.expr:
+    node.test = _condition(node.test)
+    return {True: node.body, False: node.orelse, None: node}[_truth(node.test)]
+
+
+def _branch(node: ast.If) -> trees.Replacement:
     node.test = _condition(node.test)
     truth = _truth(node.test)
-    if truth is not None:
+    if truth is not None and _can_go(node.orelse if truth else node.body):
         return node.body if truth else node.orelse
     return node if node.body or node.orelse or not is_pure(node.test) else []
+
+
+def _loop(node: ast.For) -> trees.Replacement:
+    return node.orelse if is_empty_container(node.iter) and _can_go(node.body) else node
 
 
 def _call(node: ast.Call) -> ast.expr:
@@ -160,8 +173,8 @@ _RULES: dict[type, Callable[[Any], trees.Replacement]] = {
     ast.Call: _call,
     ast.Compare: _comparison,
     ast.Expr: lambda node: [] if is_pure(node.value) else node,
-    ast.For: lambda node: node.orelse if is_empty_container(node.iter) else node,
-    ast.If: _choice,
+    ast.For: _loop,
+    ast.If: _branch,
     ast.IfExp: _choice,
     ast.Pass: lambda node: [],
     ast.Subscript: _subscript,

@@ -16,9 +16,7 @@ from .accesses import names_in_strings
 from .classes import Hierarchy, is_super
 from .program import Program
 from .symbols import Member, ModuleObject, Symbol, symbol_of
-from .usage import is_special
-
-_CONTEXT_METHODS = "__enter__", "__exit__"
+from .usage import CONTEXT_METHODS, is_special
 
 
 def remove_unused_code(program: Program) -> None:
@@ -75,7 +73,7 @@ class _Marks:
             keeps_all = self._hierarchy.has_foreign_base(symbol)
             for name, owner in self._hierarchy.visible_members(symbol).items():
                 is_implicit = (
-                    symbol in self._called if name in _CONTEXT_METHODS else is_special(name)
+                    symbol in self._called if name in CONTEXT_METHODS else is_special(name)
                 )
                 if keeps_all or is_implicit or self._is_named(name):
                     self._mark(self._hierarchy.members[owner][name], owner)

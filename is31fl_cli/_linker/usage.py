@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+CONTEXT_METHODS = "__enter__", "__exit__"  # A program that has a `with` statement names these.
+
 
 @dataclass
 class Usage:
@@ -25,7 +27,7 @@ class Usage:
     attributes: set[str] = field(default_factory=set)
     #: The starts of the attributes' names that it computes. An empty one matches every name.
     attribute_prefixes: set[str] = field(default_factory=set)
-    #: Whether it may use every attribute that is not private.
+    #: Whether it may use every attribute whose name has no underscore in front.
     all_public: bool = False
     #: The keywords that it passes, to any function.
     keywords: set[str] = field(default_factory=set)
@@ -36,7 +38,7 @@ class Usage:
         """Return whether the program may read, set or define an attribute of this name."""
         return (
             attribute in self.attributes
-            or (self.all_public and not is_private(attribute))
+            or (self.all_public and not attribute.startswith("_"))
             or attribute.startswith(tuple(self.attribute_prefixes))
         )
 

@@ -20,7 +20,7 @@ def write_modules(program: Program, variables: dict[Symbol, str]) -> dict[Path, 
     homes = homes_of(program)
     files = {}
     for module, tree in program.modules.items():
-        if tree.body or module in program.exports or module == TOP:
+        if tree.body or module in {TOP, *program.exports} - program.aliases:
             parts = module.split(".") + ["__init__"] * (module in program.packages)
             path = Path(*filter(None, parts)).with_suffix(".py")
             files[path] = _File(program, module, len(path.parts), homes, variables).source()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 
 from ..._linker import Usage
+from ..._linker.usage import CONTEXT_METHODS
 from ..imports import ImportSearch, is_published
 from .attributes import scan_attributes
 from .doubts import Doubt, Keep, doubt_at
@@ -12,20 +13,24 @@ from .firmware import FIRMWARE_MODULES
 from .modules import scan_modules
 
 
-def usage_of(search: ImportSearch) -> tuple[Usage, list[Doubt]]:
+def usage_of(search: ImportSearch, sees_drive: bool) -> tuple[Usage, list[Doubt]]:
     """Return what the files of a search use, and the doubts that make the copy keep more.
 
     If a doubt keeps whole modules or the whole library, the usage is incomplete and the copy must
     not be linked. Only such doubts are returned then.
+
+    :param sees_drive: Whether the search was of the microcontroller's own drive.
     """
     usage = Usage()
     doubts = [Doubt(text, "which hides its code", Keep.LIBRARY) for text in search.unreadable]
-    doubts += scan_modules(search.files, usage) + _absent_modules(search)
+    doubts += scan_modules(search.files, usage) + _absent_modules(search, sees_drive)
     for file in search.files:
         doubts += scan_attributes(file, usage)
     kept = {doubt.keep for doubt in doubts}
     usage.all_keywords = bool(kept & {Keep.KEYWORDS, Keep.PUBLIC, Keep.MEMBERS})
-    usage.all_public = Keep.PUBLIC in kept
+    if Keep.PUBLIC in kept:
+        usage.all_public = True
+        usage.attributes.update(CONTEXT_METHODS)
     if Keep.MEMBERS in kept:
         usage.attribute_prefixes.add("")
     for keep in Keep.LIBRARY, Keep.MODULES:
@@ -34,14 +39,17 @@ def usage_of(search: ImportSearch) -> tuple[Usage, list[Doubt]]:
     return usage, doubts
 
 
-def _absent_modules(search: ImportSearch) -> list[Doubt]:
-    """Return a doubt for each module that the search did not find, and that may call our code."""
+def _absent_modules(search: ImportSearch, sees_drive: bool) -> list[Doubt]:
+    """Return a doubt for each module that the search did not find, and that may call our code.
+
+    One that is not even on the drive came with the firmware, so it knows nothing of this library.
+    """
     return [
         doubt_at(
             file,
             found.line,
             f"imports {found.module}, which is not beside it or in lib",
-            Keep.PUBLIC if is_published(found.module) else Keep.MEMBERS,
+            Keep.PUBLIC if sees_drive or is_published(found.module) else Keep.MODULES,
         )
         for file, found in search.absent
         if found.module.partition(".")[0] not in FIRMWARE_MODULES

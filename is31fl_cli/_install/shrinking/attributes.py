@@ -7,6 +7,7 @@ from collections import Counter
 from typing import TypeVar
 
 from ..._linker import Usage, trees
+from ..._linker.usage import CONTEXT_METHODS
 from ..imports import UserFile
 from ..statements import literal_start
 from .doubts import Doubt, Keep, doubt_at
@@ -53,7 +54,7 @@ class _Scan:
             for member in trees.walk_scope(*node.body):
                 self._add_member(member)
         elif isinstance(node, ast.With):
-            self._usage.attributes.update(("__enter__", "__exit__"))
+            self._usage.attributes.update(CONTEXT_METHODS)
         elif isinstance(node, ast.keyword):
             self._add_keyword(node)
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):

@@ -18,10 +18,11 @@ _MICROPYTHON = """
     bluetooth cryptolib deflate dht ds18x20 esp esp32 framebuf machine neopixel network ntptime
     onewire pyb requests rp2 uctypes vfs
 """.split()
-_FOR_TYPE_CHECKERS = "circuitpython_typing", "typing", "typing_extensions"
+# These are for type checkers, and for scripts that bring their own chip models.
+_FOR_PCS = "circuitpython_typing", "is31fl_simulator", "typing", "typing_extensions"
 
 # MicroPython also takes its older names, such as utime.
 FIRMWARE_MODULES = frozenset(
-    (*_COMMON, *_CIRCUITPYTHON, *_MICROPYTHON, *_FOR_TYPE_CHECKERS)
+    (*_COMMON, *_CIRCUITPYTHON, *_MICROPYTHON, *_FOR_PCS)
     + tuple(f"u{name}" for name in _COMMON + _MICROPYTHON)
 )

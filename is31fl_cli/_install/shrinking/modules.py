@@ -69,8 +69,10 @@ class _Scan:
             self._whole_modules(file, found.line, "imports * from one of the library's folders")
         if not (found.member or found.alias):  # `import a.b` binds a.
             self._hold(file, found.line, PACKAGE, "")
-        if module not in self._paths:
-            return  # It is the user's own module, inside the copy.
+        if module not in self._paths:  # It is the user's own, so its folder of ours must be real.
+            folders = [it for it in self._paths if module.startswith(f"{it}.")]
+            self._usage.imports.update({it: self._usage.imports.get(it, set()) for it in folders})
+            return
         self._usage.imports.setdefault(module, set()).update(filter(None, [member]))
         if at_start:
             self._usage.start_up_modules.add(module)
