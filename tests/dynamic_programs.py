@@ -37,7 +37,7 @@ print(display.count)""",
     "private facts and hooks": (
         CHIP
         + """class Mine(IS31FL3737):
-    _ADDRESSES, _MAX_CURRENT, _CHANNELS = (0x42,), 100, 1
+    _ADDRESSES, _MAX_CURRENT, _CHANNELS = (0x5B,), 100, 1
     def _write_leds(self, page, table, start, end):
         print(page, start, end)
         super()._write_leds(page, table, start, end)
@@ -339,7 +339,7 @@ OTHER_CODE = {
             "code.py": f"{ON_WING}from {P}.strip import PixelStrip\nfrom kmk.rgb import RGB\n"
             "RGB(PixelStrip(display))",
             "kmk/rgb.py": "def RGB(pixels):\n    try:\n        import adafruit_ble\n"
-            "    except ImportError:\n        print(RGB.__name__, dict(**{}))\n"
+            "    except ImportError:\n        print(dict(**{}))\n"
             "    pixels[0] = 9, 9, 9\n    pixels.show()\n    pixels.deinit()",
         },
         "",

@@ -15,6 +15,7 @@ from ..firmware import Firmware, installed, missing
 from ..pico import PicoError
 from . import cases, page, speed
 from .footprint import Case, Cost, cost_of
+from .shrunk_frames import time_ratio
 
 Column = tuple[Firmware, bool]  # a firmware, and whether the files are compiled
 Costs = dict[str, list[Optional[Cost]]]  # for each row's title, a cost in each column
@@ -44,6 +45,7 @@ def _write_figures(pool: Executor, firmwares: list[Firmware]) -> None:
         _table("Pause for", columns, first_uses, _seconds),
         _table("Display", columns, displays, _kilobytes),
         _table("First use of", columns, first_uses, _kilobytes),
+        *_shrunk_tables(pool, firmwares),
     ]
     print("Measuring speed", flush=True)
     runs = {
@@ -58,6 +60,22 @@ def _write_figures(pool: Executor, firmwares: list[Firmware]) -> None:
     page.PAGE.write_text(text, "utf-8")
     if speeds:
         chart.write(page.PAGE.parent, speeds.pop(next(iter(speeds))), speeds)
+
+
+def _shrunk_tables(pool: Executor, firmwares: list[Firmware]) -> list[list[list[str]]]:
+    """Measure shrunk copies, and return the table of their sizes and that of their speed."""
+    print("Measuring shrunk copies", flush=True)
+    names = [firmware.name for firmware in firmwares]
+    sizes = [["Shrunk copy", *names, f"Files for {names[0]}"]]
+    for title, found in _measure(pool, cases.SHRUNK, [(it, True) for it in firmwares]).items():
+        costs = [cost for cost in found if cost]
+        sizes.append([title, *map(_kilobytes, costs), f"{costs[0].file_kilobytes:.0f}"])
+    runs = {
+        title: pool.map(time_ratio, itertools.repeat(case), firmwares)
+        for title, case in cases.SHRUNK_FRAMES.items()
+    }
+    times = [[title, *(f"{ratio:.2f}" for ratio in ratios)] for title, ratios in runs.items()]
+    return [sizes, [["Shrunk frame", *names], *times]]
 
 
 def _measure(pool: Executor, rows: dict[str, Case], columns: list[Column]) -> Costs:

@@ -1,4 +1,4 @@
-"""The rows of the manual's tables for start-up time and RAM."""
+"""The rows of the manual's tables for start-up time, RAM and shrunk copies."""
 
 from .footprint import Case
 
@@ -31,6 +31,7 @@ _BADGE = (
 START_UP = {
     "Full": Case(_WING),
     "Full, from ``is31fl install``": Case(_WING, installed=True),
+    "Full, shrunk": Case(_WING, shrunk=True),
     "``lite.py``": Case(_LITE),
     "Generated": Case(_construct("wing", "CharlieWing")),
     "Adafruit's": Case(_THEIR_WING),
@@ -58,4 +59,36 @@ FIRST_USES = {
     "``draw.text``": Case(_DRAW + "draw.text(display, 'Hi', 0, 0, 9)", _CHIP),
     "Breathing": Case(_ours("breath", "Breath") + "Breath(display).start()", _CHIP),
     "A picture that is not plain bytes": Case("display.image([[9] * 12] * 12)", _CHIP),
+}
+_FRAME = "\ndisplay.fill(1); display.pixel(1, 1, 9); display.show()"
+_STRIP = (
+    _construct("circuitpython_is31fl.boards.makerdiary_m60", "M60")
+    + _ours("strip", "PixelStrip")
+    + "display = PixelStrip(display); display[1] = 9; display.show()"
+)
+SHRUNK = {
+    title: Case(code, shrunk=True)
+    for title, code in {
+        **{
+            f"A {name}": _construct(f"circuitpython_is31fl.is31fl{name[:4]}", f"IS31FL{name}")
+            + _FRAME
+            for name in ("3717", "3733", "3737", "3737B", "3745")
+        },
+        "A CharlieWing": _WING + _FRAME,
+        "The 13x9": _RGB + _FRAME,
+        "A CharlieWing with a marquee": _WING + _MARQUEE + _FRAME,
+        "An M60 as a ``PixelStrip``": _STRIP,
+        "The 13x9 with most features, as above": _RGB + _BADGE + _MARQUEE + _FRAME,
+    }.items()
+}
+_EVERY_PIXEL = "[display.pixel(x, y, step) for y in range(7) for x in range(12)]"
+_ONE_PIXEL = "display.pixel(2, 3, step)"
+SHRUNK_FRAMES = {
+    "84 pixels of a 3737": Case(_EVERY_PIXEL, _CHIP),
+    "One pixel of a CharlieWing": Case(_ONE_PIXEL, _WING),
+    "``fill`` on the 13x9": Case("display.fill(step)", _RGB),
+    "A marquee on a CharlieWing": Case("text.step()", _WING + _MARQUEE),
+    "A line and a brightness on the 13x9": Case(
+        "draw.line(display, 0, 0, 8, 5, step); display.brightness = step / 99", _RGB + _DRAW
+    ),
 }

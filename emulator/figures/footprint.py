@@ -11,11 +11,12 @@ from ..firmware import Firmware
 from ..pico import MAKE_BUS, Pico
 from .peers import ADAFRUITS, add_chips
 
+CLOCK = 'now = getattr(time, "ticks_us", None) or (lambda: time.monotonic_ns() // 1000)'
 _SCRIPT = """\
 import gc, time
 {bus}
 {before}
-now = getattr(time, "ticks_us", None) or (lambda: time.monotonic_ns() // 1000)
+{clock}
 start = end = used = 0
 gc.collect()
 used = gc.mem_alloc()
@@ -42,7 +43,8 @@ class Case(NamedTuple):
 
 class Cost(NamedTuple):
     seconds: float
-    kilobytes: float
+    kilobytes: float  # of heap
+    file_kilobytes: float
 
 
 def cost_of(case: Case, firmware: Firmware, compiled: bool = False) -> Cost | None:
@@ -52,16 +54,18 @@ def cost_of(case: Case, firmware: Firmware, compiled: bool = False) -> Cost | No
     """
     if (case.is_adafruits and not firmware.is_circuitpython) or (case.shrunk and not compiled):
         return None
-    script = _SCRIPT.format(bus=MAKE_BUS[firmware.family], before=case.before, code=case.code)
+    bus = MAKE_BUS[firmware.family]
+    script = _SCRIPT.format(bus=bus, before=case.before, clock=CLOCK, code=case.code)
     with tempfile.TemporaryDirectory() as folder:
         library = Path(folder, "lib")
         _fill(library, case, firmware)
         if compiled:
             compile_all(library, firmware)
+        files = sum(path.stat().st_size for path in library.rglob("*.*py"))
         with Pico(firmware, Path(folder)) as pico:
             add_chips(pico)
             microseconds, size = map(int, pico.run(script).split())
-    return Cost(microseconds / 1e6, size / 1000)
+    return Cost(microseconds / 1e6, size / 1000, files / 1000)
 
 
 def _fill(library: Path, case: Case, firmware: Firmware) -> None:
@@ -73,6 +77,8 @@ def _fill(library: Path, case: Case, firmware: Firmware) -> None:
         program.write_text(f"{case.before}\n{case.code}", "utf-8")
         is31fl("install", program, "--to", library, "--shrink", "--mpy", firmware.family)
         program.unlink()
+        if "PixelStrip" in case.code and not firmware.is_circuitpython:
+            copy_libraries(library, "adafruit_pixelbuf")
     elif case.installed:
         is31fl("install", "--all", "--to", library)
     else:

@@ -6,7 +6,13 @@ from ..pico import Pico
 
 ADAFRUITS = "adafruit_is31fl3731", "adafruit_is31fl3741", "adafruit_register", "adafruit_framebuf"
 # A 3733 has all the registers of a 3737, so it serves as one too.
-_CHIPS = {"3741": range(0x30, 0x34), "3733": range(0x50, 0x60), "3731": range(0x74, 0x78)}
+_CHIPS = {
+    "3745": range(0x20, 0x21),
+    "3741": range(0x30, 0x34),
+    "3717": range(0x34, 0x35),
+    "3733": range(0x50, 0x60),
+    "3731": range(0x74, 0x78),
+}
 
 
 def add_chips(pico: Pico) -> None:

@@ -16,3 +16,20 @@ def test_a_display_takes_no_more_than_the_manual_says(title, firmware):
     if column not in row:
         pytest.skip(f"The manual has no figures for {firmware.name}")
     assert 0 < cost_of(cases.DISPLAYS[title], firmware).kilobytes <= float(row[column]) + SLACK
+
+
+# The most heap for a shrunk copy on CircuitPython and on MicroPython, whatever the manual says.
+LIMITS = {
+    **{f"A {name}": (9, 12.5) for name in ("3717", "3733", "3737", "3737B", "3745")},
+    "A CharlieWing": (12, 15.5),
+    "The 13x9": (15, 18.5),
+    "A CharlieWing with a marquee": (18, 21.5),
+}
+
+
+@pytest.mark.parametrize("title", LIMITS)
+def test_a_shrunk_copy_keeps_to_its_limit_and_to_the_manual(title, firmware):
+    row = page.read_table(page.PAGE.read_text("utf-8"), "Shrunk copy")[title]
+    kilobytes = cost_of(cases.SHRUNK[title], firmware, compiled=True).kilobytes
+    assert 0 < kilobytes <= LIMITS[title][not firmware.is_circuitpython]
+    assert kilobytes <= float(row.get(firmware.name, kilobytes)) + SLACK

@@ -40,13 +40,13 @@ def run_beside_cpython(program, firmware, drive):
         assert light(models) == light(twin.models) and any(light(models))
 
 
-@pytest.mark.parametrize("compiled", [False, True], ids=["plain", "compiled"])
+@pytest.mark.parametrize("kind", ["plain", "compiled", "shrunk"])
 @pytest.mark.parametrize("name", ["README-0", *LESSON])
-def test_a_program_runs_from_its_install(name, compiled, firmware, tmp_path):
+def test_a_program_runs_from_its_install(name, kind, firmware, tmp_path):
     program = PROGRAMS[name].replace("while True:", "for _ in range(12):")
-    options = ("--mpy", firmware.family) if compiled else ()
+    options = ["--mpy", firmware.family] * (kind != "plain") + ["--shrink"] * (kind == "shrunk")
     is31fl("install", save(program, firmware, tmp_path), "--to", tmp_path / "lib", *options)
-    assert bool(list(tmp_path.glob("lib/**/*.py"))) != compiled
+    assert bool(list(tmp_path.glob("lib/**/*.py"))) == (kind == "plain")
     run_beside_cpython(program, firmware, tmp_path)
 
 
