@@ -16,7 +16,7 @@ from is31fl_cli._install import changes, library
 from bench import PACKAGE, ROOT, run
 from drives import CHIP, MARQUEE, contents, copy_in, put, whole_package
 
-RELEASES = "e39b7a8", "30a5a23", "5f2d9ca", "30a11fd"  # those that have no tag
+RELEASES = "e39b7a8", "30a5a23", "5f2d9ca", "30a11fd", "6ed9fe9"  # those that have no tag
 
 
 @pytest.fixture
