@@ -7,8 +7,7 @@ import os
 import re
 from unittest import mock
 
-from is31fl_cli import _install
-from is31fl_cli._install import imports, library
+from is31fl_cli._install import building, imports, library
 from is31fl_cli._install.compiling import Compiler
 from is31fl_cli._main import main
 
@@ -17,7 +16,7 @@ from drives import put
 
 FIRMWARES = "circuitpython", "micropython"
 EXHAUSTIVE = bool(os.environ.get("EXHAUSTIVE"))
-STRIPPED, PARSED = functools.cache(_install.stripped), functools.cache(imports.parse)
+STRIPPED, PARSED = functools.cache(building.stripped), functools.cache(imports.parse)
 
 
 @contextlib.contextmanager
@@ -28,7 +27,7 @@ def reading_each_module_once():
     def parse_once(path):
         return (PARSED if PACKAGE in path.parents else parse)(path)
 
-    with mock.patch.object(_install, "stripped", STRIPPED):
+    with mock.patch.object(building, "stripped", STRIPPED):
         with mock.patch.object(imports, "parse", parse_once):
             yield
 

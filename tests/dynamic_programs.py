@@ -246,6 +246,20 @@ IMPORTS = {
         "    display.show()",
         "",
     ),
+    "a font that is found by its name": (
+        f"{ON_CHIP}from {P} import draw, font3x5\n"
+        "draw.text(display, 'A', 0, 0, 9, globals()['font' + '3x5'])\ndisplay.show()",
+        "",
+    ),
+    "a module that is patched under a third name": (
+        {
+            "code.py": f"{ON_CHIP}from b import second as third\nthird.rect = print\n"
+            "third.hline(0, 1, 2, 3, 4)",
+            "b.py": "from a import first as second",
+            "a.py": f"from {P} import draw as first",
+        },
+        MODULES,
+    ),
     "a module that a helper passes on": (
         {
             "code.py": f"{ON_CHIP}from helper import paint as art\nart.{LINE}",

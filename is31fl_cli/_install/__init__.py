@@ -9,15 +9,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from .._errors import UsageError, print_error
-from .._linker import link
 from . import changes, library, target
+from .building import plain_files, shrunk_files
 from .compiling import Compiler
 from .drive import check_version, drive_of
 from .imports import ImportSearch
-from .library import PACKAGE, SOURCE
-from .shrinking import usage_of
-from .shrinking.doubts import Keep, notes_on
-from .stripping import stripped
+from .library import PACKAGE
 
 # The other libraries that the package imports, and when a user has to install each.
 _LIBRARIES = {
@@ -44,9 +41,9 @@ def _install(options: Namespace) -> None:
     compiler = _compiler_for(options, [folder, *programs])
     search = None if options.all else _search(programs, folder, options.shrink)
     if search and compiler and options.shrink:
-        files, warnings = _shrunk_files(search, compiler, sees_drive=bool(drive_of(folder)))
+        files, warnings = shrunk_files(search, compiler, sees_drive=bool(drive_of(folder)))
     else:
-        files = _plain_files(search.modules if search else library.modules(), compiler)
+        files = plain_files(search.modules if search else library.modules(), compiler)
         advice = "Imports there may have been missed: if so, use --all"
         warnings = [f"warning: {each}. {advice}" for each in (search.warnings if search else ())]
     copy = folder / PACKAGE
@@ -56,7 +53,7 @@ def _install(options: Namespace) -> None:
     for warning in warnings:
         print_error(warning)
     if options.shrink:
-        _say(f"Shrunk to {_amount(files)}, in {copy}")
+        _say(f"The copy in {copy} has {_amount(files)}.")
         _say("Run this command again whenever your program uses something new.")
     else:
         _report(copy, files, planned)
@@ -104,40 +101,6 @@ def _search(programs: list[Path], folder: Path, read_compiled: bool) -> ImportSe
             "use --all"
         )
     return search
-
-
-def _sources(modules: Iterable[Path]) -> dict[Path, str]:
-    return {path: stripped((SOURCE / path).read_text("utf-8")) for path in sorted(modules)}
-
-
-def _plain_files(modules: Iterable[Path], compiler: Compiler | None) -> dict[Path, bytes]:
-    """Return the files of a copy that has the whole of some modules."""
-    if compiler:
-        return _compiled(_sources(modules), compiler, line_numbers=True)
-    return {path: source.encode() for path, source in _sources(modules).items()}
-
-
-def _shrunk_files(
-    search: ImportSearch, compiler: Compiler, sees_drive: bool
-) -> tuple[dict[Path, bytes], list[str]]:
-    """Return the files of a shrunk copy, and a note for each thing that has made it larger."""
-    usage, doubts = usage_of(search, sees_drive)
-    notes, kept = notes_on(doubts), {doubt.keep for doubt in doubts}
-    if kept & {Keep.LIBRARY, Keep.MODULES}:
-        modules = library.modules() if Keep.LIBRARY in kept else search.modules
-        return _plain_files(modules, compiler), notes
-    sources = link(_sources(search.modules), usage, compiler.firmware())
-    # Line numbers would be those of a source that nobody has.
-    return _compiled(sources, compiler, line_numbers=False), notes
-
-
-def _compiled(
-    sources: dict[Path, str], compiler: Compiler, line_numbers: bool
-) -> dict[Path, bytes]:
-    return {
-        path.with_suffix(".mpy"): compiler.compile(path, source.encode(), line_numbers)
-        for path, source in sources.items()
-    }
 
 
 def _report(copy: Path, files: dict[Path, bytes], made: list[changes.Change]) -> None:

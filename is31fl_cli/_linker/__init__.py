@@ -51,10 +51,11 @@ def link(sources: dict[Path, str], usage: Usage, firmware: str) -> dict[Path, st
     program = load(sources, usage, firmware)
     settings = find_settings(program)
     remove_unused_code(program)
-    size = None
-    while size != (size := len(program.nodes())):
+    size, earlier_size = len(program.nodes()), None
+    while size != earlier_size:
         for each_pass in _PASSES:
             each_pass(program)
+        size, earlier_size = len(program.nodes()), size
     add_guards(program, settings)
     join_modules(program, firmware)
     import_built_ins(program)

@@ -9,6 +9,7 @@ Assumes that a public member is a setting unless it is a method or a constant.
 from __future__ import annotations
 
 import ast
+from typing import cast
 
 from . import trees
 from .classes import Hierarchy
@@ -46,8 +47,8 @@ def add_guards(program: Program, settings: Settings) -> None:
         for symbol in program.instantiated
     }
     if any(missing.values()):
-        refuse = ast.parse(_SOURCE).body[0]
-        refuse.name = _REFUSE  # type: ignore[attr-defined]
+        refuse = cast(ast.FunctionDef, ast.parse(_SOURCE).body[0])
+        refuse.name = _REFUSE
         guard = ast.Call(trees.load("property"), [trees.load(_REFUSE), trees.load(_REFUSE)], [])
         program.modules[TOP].body += [refuse, trees.assign(_LEFT_OUT, guard)]
     # A guard goes into the highest class that it can, so that a chip and its panel share it.

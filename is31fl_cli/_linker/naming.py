@@ -45,11 +45,10 @@ def shorten_names(program: Program) -> dict[Symbol, str]:
     return variables
 
 
-def shows_its_name(statement: ast.stmt, exported: set[Symbol]) -> bool:
-    """Return whether a statement defines something whose ``__name__`` can be in a message."""
-    if isinstance(statement, ast.FunctionDef):
-        return statement.name in exported
-    return isinstance(statement, ast.ClassDef)
+def shown_symbol(statement: ast.stmt, exported: set[Symbol]) -> Symbol | None:
+    """Return the class or the function that a statement defines, if a message can show its name."""
+    symbol = getattr(statement, "name", None)
+    return symbol if isinstance(statement, ast.ClassDef) or symbol in exported else None
 
 
 def _short_names(*taken: Container[str]) -> Iterator[str]:
@@ -68,12 +67,11 @@ def _variables_for(symbols: list[Symbol], program: Program) -> dict[Symbol, str]
     """Give each symbol its own name if that is needed and free, and otherwise a short one."""
     exported, hiding = program.exported(), _names_that_hide(program)
     statements = [node for tree in program.modules.values() for node in tree.body]
-    named = exported | {
-        getattr(it, "name", "") for it in statements if shows_its_name(it, exported)
-    }
+    named = exported | {shown_symbol(statement, exported) for statement in statements}
     variables: dict[Symbol, str] = {
         it: it.name or it.module for it in symbols if isinstance(it, FirmwareImport)
     }
+    # A name is free only if no other symbol needs it, as its own or as an export.
     claims = {(symbol.name, symbol) for symbol in symbols if symbol in named}
     claims.update(item for names in program.exports.values() for item in names.items())
     claimants = Counter(name for name, _ in claims)

@@ -12,6 +12,7 @@ from __future__ import annotations
 import ast
 from collections import ChainMap
 from collections.abc import Iterator
+from typing import Any
 
 from . import trees
 from .program import Program
@@ -87,19 +88,21 @@ class _Scopes:
         if isinstance(node, ast.ImportFrom) and node.level:
             for name, symbol in self.imported(node, module):
                 scope[name] = symbol
-                self.of(symbol.module if symbol.module in self._trees else module)
+                if isinstance(symbol, ModuleObject):
+                    self.of(symbol.module)  # This puts that module before the one that imports it.
             return False
         if imports := _firmware_imports(node):
             scope.update(imports)
             return False
         names = trees.bound_names(node)
         value = node.value if isinstance(node, ast.Assign) else None
+        # A variable that is only another name for a global or a built-in shares its symbol.
         if isinstance(value, ast.Name) and len(names) == bound.count(names[0]) == 1:
             scope[names[0]] = scope.get(value.id) or FirmwareImport("builtins", value.id)
             return False
         scope.update({name: Symbol(module, name) for name in names})
-        if isinstance(node, ast.Assign) and trees.is_call_of(node.value, "const"):
-            (node.value,) = node.value.args  # type: ignore[attr-defined]
+        if isinstance(value, ast.Call) and trees.is_call_of(value, "const"):
+            trees.replace(node, {value: value.args[0]})
             self.private_constants += [scope[name] for name in names if name.startswith("_")]
         return True
 
@@ -169,12 +172,11 @@ class _Resolver(ast.NodeTransformer):
         node.args = self.visit(node.args)
         node.name = self._bind(node.name)
         body = ast.Module(node.body, [])
-        self._read_from = {} if len(self._variables.maps) == 1 else self._read_from
         self._visit_scope(body, trees.walk_scope(node.args, body))
         node.body = body.body
         for inner in trees.walk_scope(body):
-            if symbols := lazily_imported(inner):
-                inner.names = lazy_import(self._to_load(symbols)).names  # type: ignore[attr-defined]
+            if isinstance(inner, ast.ImportFrom) and inner.level:
+                inner.names = lazy_import(self._to_load(lazily_imported(inner))).names
         return node
 
     def visit_Lambda(self, node: ast.Lambda) -> ast.expr:
@@ -184,7 +186,7 @@ class _Resolver(ast.NodeTransformer):
         node.body = body.value
         return node
 
-    def _visit_comprehension(self, node: ast.ListComp) -> ast.expr:
+    def _visit_comprehension(self, node: Any) -> ast.expr:
         first = node.generators[0]
         # Only the first iterable belongs to the scope around the comprehension.
         iterable, first.iter = self.visit(first.iter), ast.Constant(None)
@@ -192,7 +194,7 @@ class _Resolver(ast.NodeTransformer):
         first.iter = iterable
         return node
 
-    visit_ListComp = visit_SetComp = visit_DictComp = visit_GeneratorExp = _visit_comprehension  # type: ignore[assignment]
+    visit_ListComp = visit_SetComp = visit_DictComp = visit_GeneratorExp = _visit_comprehension
 
     def _visit_scope(self, scope: ast.AST, nodes: list[ast.AST]) -> None:
         """Visit what is inside a node, with the local variables that some nodes bind."""

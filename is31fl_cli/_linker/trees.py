@@ -12,8 +12,8 @@ from typing import Any, Union
 # What takes a node's place. A statement can give way to a list of them, which may be empty.
 Replacement = Union[ast.AST, Sequence[ast.AST]]
 
-COMPREHENSIONS = ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp
-_SCOPES = (ast.FunctionDef, ast.Lambda, ast.ClassDef, *COMPREHENSIONS)
+_DEFINITIONS = ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef
+_SCOPES = (*_DEFINITIONS, ast.Lambda, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 # These fields hold only text, flags and operators.
 _LEAF_FIELDS = {"arg", "attr", "ctx", "id", "name", "op", "ops", "type_comment"}
 
@@ -74,7 +74,7 @@ def bound_name(node: ast.AST) -> str | None:
     """Return the variable that a node gives a value to or deletes, if it does."""
     if isinstance(node, ast.Name):
         return None if isinstance(node.ctx, ast.Load) else node.id
-    if isinstance(node, (ast.FunctionDef, ast.ClassDef, ast.ExceptHandler)):
+    if isinstance(node, (*_DEFINITIONS, ast.ExceptHandler)):
         return node.name
     if isinstance(node, ast.alias):
         return node.asname or node.name

@@ -46,7 +46,7 @@ class _Marks:
         self._program, self._hierarchy = program, Hierarchy(program)
         self._attributes: set[str] = set()  # those that the marked code names
         self._called: set[Symbol | None] = set()
-        self._module_objects = set(program.usage.passed_modules)
+        self._module_objects = set(program.usage.module_objects)
         self._waiting: list[tuple[ast.stmt, Symbol | None]] = []  # each with its class
         self._definitions: dict[str, list[ast.stmt]] = {}
         for module, tree in program.modules.items():

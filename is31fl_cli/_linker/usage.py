@@ -17,10 +17,9 @@ class Usage:
     #: For each module that the program imports, the names that it imports from there. ``*`` stands
     #: for every public name.
     imports: dict[str, set[str]] = field(default_factory=dict)
-    #: The modules that the program has as objects, so that it can read their attributes.
+    #: The modules that the program has as objects. It can read their attributes, and so can the
+    #: library, if it is given one as a font.
     module_objects: set[str] = field(default_factory=set)
-    #: Those of them that it may also give to the library, as it does with a font.
-    passed_modules: set[str] = field(default_factory=set)
     #: The modules that the program imports as it starts, and not later on.
     start_up_modules: set[str] = field(default_factory=set)
     #: The attributes that the program reads, sets or defines, on any object.

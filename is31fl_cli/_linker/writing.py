@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import ast
 from pathlib import Path
+from typing import Any
 
 from . import trees
 from .joining import eager_symbols, homes_of, symbols_in
-from .naming import shows_its_name
+from .naming import shown_symbol
 from .program import TOP, Program
 from .symbols import FirmwareImport, ModuleObject, Symbol, lazily_imported
 
@@ -68,12 +69,12 @@ class _File:
         }
         trees.replace(function, replacements)
 
-    def _named(self, statement: ast.stmt) -> list[ast.stmt]:
+    def _named(self, statement: Any) -> list[ast.stmt]:
         """Return a definition, and what moves it to its variable if it must keep another name."""
-        symbol = getattr(statement, "name", None)
-        if not isinstance(symbol, Symbol) or not shows_its_name(statement, self._exported):
+        symbol = shown_symbol(statement, self._exported)
+        if not symbol:
             return [statement]
-        statement.name, variable = symbol.name, self._variables[symbol]  # type: ignore[attr-defined]
+        statement.name, variable = symbol.name, self._variables[symbol]
         if variable == symbol.name:
             return [statement]
         return [statement, *ast.parse(f"{variable} = {symbol.name}; del {symbol.name}").body]
@@ -109,15 +110,15 @@ class _File:
             ast.ImportFrom(at, names, dots) for (at, dots), names in groups.items()
         ]
 
-    def _printable(self, node: ast.AST) -> ast.AST:
+    def _printable(self, node: Any) -> ast.AST:
         """Return a node with variables in the place of its symbols, and fit to be printed."""
         for field in "id", "name", "asname":
             if isinstance(name := getattr(node, field, None), Symbol):
                 setattr(node, field, self._variables[name])
         if isinstance(node, ast.Global):
-            node.names = [self._variables.get(name, name) for name in node.names]  # type: ignore[call-overload]
+            node.names = [self._variables[name] for name in node.names if isinstance(name, Symbol)]
         elif isinstance(node, ast.Constant) and type(node.value) is int and node.value < 0:
-            return ast.UnaryOp(ast.USub(), ast.Constant(-node.value))
+            return ast.UnaryOp(ast.USub(), ast.Constant(-node.value))  # Only this gets brackets.
         if getattr(node, "body", None) == []:
-            node.body = [ast.Pass()]  # type: ignore[attr-defined]
+            node.body = [ast.Pass()]
         return node

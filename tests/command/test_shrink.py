@@ -1,12 +1,14 @@
 """``is31fl install --shrink``: its options, its files, and a program that is edited afterwards."""
 
+import sys
+
 import pytest
 
 from is31fl_cli._install import library
 from is31fl_cli._install.compiling import Compiler
 from is31fl_cli._main import main
 
-from bench import tool
+from bench import ROOT, run, tool
 from both_ways import FIRMWARES, output_of, shrink
 from drives import CHIP, MARQUEE, contents, copy_in, put, whole_package
 from dynamic_programs import LIGHT, ON_CHIP, ON_WING
@@ -24,7 +26,7 @@ def test_on_a_drive_the_command_needs_only_the_program(tmp_path, capsys):
     assert errors == "" and size <= 16_000 and {data[:2] for data in files.values()} == {b"C\6"}
     assert set(files) <= {path.as_posix() for path in library.owned_paths()}
     totals, reminder = output.splitlines()[:2]
-    assert totals.startswith(f"Shrunk to {len(files)} files, {round(size / 1000)} kB, in ")
+    assert totals.endswith(f" has {len(files)} files, {round(size / 1000)} kB.")
     assert "again whenever your program uses something new" in reminder
 
 
@@ -161,3 +163,12 @@ def test_auto_write_works_even_if_it_is_added_afterwards(tmp_path):
     shrink(tmp_path, "micropython")
     put(tmp_path, {"code.py": ON_CHIP + "display.auto_write = True\ndisplay.pixel(1, 0, 9)"})
     assert output_of(tmp_path).endswith("write 0x50 0109\nended\n")
+
+
+@pytest.mark.slow
+def test_the_same_program_always_gives_the_same_files(tmp_path):
+    tool("mpy-cross")
+    for seed in "12":
+        words = "install", ROOT / "examples/is31fl_clock.py", "--to", tmp_path / seed, *SHRINK
+        run(sys.executable, "-m", "is31fl_cli", *words, PYTHONHASHSEED=seed)
+    assert contents(tmp_path / "1") == contents(tmp_path / "2")

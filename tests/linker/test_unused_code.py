@@ -93,5 +93,5 @@ def test_a_module_that_is_a_value_keeps_the_globals_that_are_read_from_any_objec
     font = "WIDTH = 'A'\nHEIGHT = 'B'"
     own = "def f():\n from . import font\n return g(font)\ndef g(font): return font.WIDTH"
     assert left({"font": font, "m": own}, "m.f") == "A"
-    assert left({"font": font, "m": own}, "m.g font.", passed_modules={"font"}) == "A"
+    assert left({"font": font, "m": own}, "m.g font.", module_objects={"font"}) == "A"
     assert left({"font": font, "m": own}, "m.g font.") == ""

@@ -29,13 +29,10 @@ class _Scan:
         # The modules that each variable may hold. One file can pass a variable on to another, so
         # the names count in every file, and as attributes too.
         self._held: dict[str, set[str]] = defaultdict(set)
+        self._passed_on: set[str] = set()  # the modules that any other variable may hold too
         for file in files:
             self._read_imports(file)
         users = {file: trees.walk(file.tree) for file in files if not file.is_published}
-        for nodes in users.values():
-            for node in nodes:
-                if isinstance(node, ast.alias) and node.asname and node.name in self._held:
-                    self._held[node.asname] |= self._held[node.name]
         for file, nodes in users.items():
             self._follow_variables(file, nodes)
         for file, nodes in users.items():
@@ -77,11 +74,11 @@ class _Scan:
         if at_start:
             self._usage.start_up_modules.add(module)
         if (found.member or found.alias) and not member:
-            self._add_object(module)
             self._hold(file, found.line, found.alias or found.member, module)
 
     def _hold(self, file: UserFile, line: int, variable: str, module: str) -> None:
         self._held[variable].add(module)
+        self._add_object(module)
         if file.path.suffix.lower() == ".mpy":  # A compiled file has no names for its locals.
             self._pass_on(file, line, module)
 
@@ -117,7 +114,7 @@ class _Scan:
         if self._is_package(module):
             self._whole_modules(file, line, "uses one of the library's folders as a value")
         self._add_object(module)
-        self._usage.passed_modules.add(module)
+        self._passed_on.add(module)
 
     def _add_object(self, module: str) -> None:
         self._usage.imports.setdefault(module, set())
@@ -125,7 +122,7 @@ class _Scan:
 
     def _look_for_changes(self, file: UserFile, nodes: list[ast.AST]) -> None:
         """Look for a write that could change a module which has been passed on."""
-        paths = [SOURCE / self._paths[module] for module in self._usage.passed_modules]
+        paths = [SOURCE / self._paths[module] for module in self._passed_on]
         names = set(trees.bound_names(*map(parse, paths)))
         for node in nodes if names else ():
             if isinstance(node, ast.Attribute) and not isinstance(node.ctx, ast.Load):
@@ -152,7 +149,9 @@ def _run_at_start(statements: list[ast.stmt]) -> list[ast.stmt]:
 
 
 def _identifier(node: ast.AST) -> str:
-    """Return the name in a variable, an attribute or a string, or else nothing."""
+    """Return the name in a variable, an attribute, a string or an import with ``as``."""
+    if isinstance(node, ast.alias):
+        return node.name if node.asname else ""
     if isinstance(node, ast.Constant):
         return node.value if isinstance(node.value, str) else ""
     return node.attr if isinstance(node, ast.Attribute) else getattr(node, "id", "")
