@@ -358,6 +358,13 @@ OTHER_CODE = {
         },
         "",
     ),
+    "an optional import in a published library": (
+        {
+            "code.py": CALLER.replace("import helper", "import adafruit_x as helper"),
+            "lib/adafruit_x.mpy": f"try:\n    import PIL\nexcept ImportError:\n    pass\n{DIM}",
+        },
+        "",
+    ),
     "led_animation": (ANIMATION, ""),
 }
 PROGRAMS = {**SUBCLASSES, **COMPUTED, **IMPORTS, **OTHER_CODE}

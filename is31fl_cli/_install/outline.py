@@ -18,6 +18,7 @@ _STORE_NAME, _STORE_GLOBAL, _STORE_ATTRIBUTE = 0x16, 0x17, 0x18
 _IMPORT_NAME, _IMPORT_FROM, _IMPORT_STAR = 0x1B, 0x1C, 0x69
 _LOAD_INTEGER, _LOAD_LOCAL, _LOAD_CELL = 0x22, 0x24, 0x25
 _BUILD_TUPLE, _SETUP_WITH, _SWAP = 0x2A, 0x47, 0x5A
+_STARTS_OF_BLOCKS, _END_OF_BLOCK = (_SETUP_WITH, 0x48, 0x49), 0x5D  # of `with` and `try`
 _CALLS, _CALLS_WITH_STARS = (0x34, 0x35, 0x36, 0x37), (0x35, 0x37)
 _LOAD_FALSE, _LOAD_NONE, _LOAD_TRUE, _LOAD_NULL = 0x50, 0x51, 0x52, 0x53
 # These have their operand in their code.
@@ -60,6 +61,7 @@ class _Outline:
         self._stack: list[ast.expr] = []
         self._source = ast.ImportFrom("", [], 0)  # the last `from` statement
         self._instructions = instructions
+        self._open_blocks = 0
         for index, (code, operand) in enumerate(instructions):
             self._step(index, code, operand)
         self._flush()
@@ -81,7 +83,11 @@ class _Outline:
         else:
             found = self._statement(index, code, operand)
             self._flush()
-            self.statements += found
+            self._open_blocks += (code in _STARTS_OF_BLOCKS) - (code == _END_OF_BLOCK)
+            # An import inside a `try` is one that the module can do without.
+            self.statements += (
+                [ast.Try(found, [], [], [])] if found and self._open_blocks else found
+            )
 
     def _statement(self, index: int, code: int, operand: Any) -> list[ast.stmt]:
         """Return what matters of an instruction that is no part of a simple expression."""

@@ -51,6 +51,8 @@ def test_real_modules_have_the_attributes_and_the_imports_of_their_source(packag
             "getattr(<value>.y, 'a long name', ",
         ),
         ("def f(x): return getattr(x, 'a' if x else 'b')", "\n    getattr\n"),
+        ("try: import a\nexcept OSError as e: pass\nimport b", "try:\n    import a\n"),
+        ("try: import a\nexcept OSError as e: pass\nimport b", "\nimport b\n"),
         ("f(**x)", "(**<value>)"),
         ("x = 1.5, 1 << 99, ('first', b'', None, 'second')", "'second'"),
     ],
