@@ -154,6 +154,10 @@ COMPUTED = {
         ON_WING + "print(getattr(display, chr(95) + 'shown'), getattr(display, chr(95) + 'SIZE'))",
         MEMBERS,
     ),
+    "a store without setattr": (
+        ON_CHIP + "object.__setattr__(display, chr(95) + 'stale', True)\ndisplay.show()",
+        MEMBERS,
+    ),
     "getattr as a value": (
         ON_CHIP + "print(list(map(getattr, [display], ['enable' + 'd'])))",
         MEMBERS,

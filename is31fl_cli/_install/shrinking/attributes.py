@@ -21,7 +21,7 @@ _RUNS_CODE = "eval", "exec", "execfile"
 _REFLECTIVE = (*_BY_NAME, *_LISTS_NAMES, *_RUNS_CODE, "__import__", "delattr", "super", "type")
 # These show how the library is put together, which linking changes.
 _STRUCTURE = "__bases__", "__dict__", "__globals__", "__module__", "__mro__"
-_HOOKS = "__getattr__", "__setattr__"  # These are told the names of private attributes.
+_HOOKS = "__getattr__", "__setattr__"  # These take any attribute's name, even a private one.
 _HOLD_NOTHING = FIRMWARE_MODULES - {"builtins", "sys", "usys"}  # of ours
 
 
@@ -72,6 +72,8 @@ class _Scan:
         self._usage.attributes.add(name)
         if name in _STRUCTURE:
             self._in_users_code(node, f"uses {name}", Keep.MODULES)
+        elif name in _HOOKS:
+            self._in_users_code(node, f"uses {name}", Keep.MEMBERS)
         elif name == "modules" and self._has_sys:
             self._in_users_code(node, "uses sys.modules", Keep.MODULES)
 
