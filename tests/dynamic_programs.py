@@ -163,6 +163,13 @@ COMPUTED = {
         MEMBERS,
     ),
     "a name of the firmware's": (ON_CHIP + "import board\ngetattr(board, 'A'.lower())" + LIGHT, ""),
+    "a user's module with a firmware's name": (
+        {
+            "code.py": "from alarm import display\nprint(getattr(display, 'ENABLED'.lower()))",
+            "alarm.py": ON_CHIP,
+        },
+        MEMBERS,
+    ),
     "a variable called dir": (ON_CHIP + "dir = 1\ndisplay.pixel(dir, dir, 9)" + LIGHT, ""),
     "a proxy": (
         ON_WING

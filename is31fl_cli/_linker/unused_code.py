@@ -45,7 +45,7 @@ class _Marks:
         self.exports = {module: dict(program.exports[module]) for module in program.usage.imports}
         self._program, self._hierarchy = program, Hierarchy(program)
         self._attributes: set[str] = set()  # those that the marked code names
-        self._called: set[Symbol | None] = set()
+        self._called: set[Symbol | None] = set()  # what the marked code calls by name
         self._module_objects = set(program.usage.module_objects)
         self._waiting: list[tuple[ast.stmt, Symbol | None]] = []  # each with its class
         self._definitions: dict[str, list[ast.stmt]] = {}
@@ -72,10 +72,7 @@ class _Marks:
         for symbol in list(self.instantiated):
             keeps_all = self._hierarchy.has_foreign_base(symbol)
             for name, owner in self._hierarchy.visible_members(symbol).items():
-                is_implicit = (
-                    symbol in self._called if name in CONTEXT_METHODS else is_special(name)
-                )
-                if keeps_all or is_implicit or self._is_named(name):
+                if keeps_all or self._is_named(name) or self._is_implicit(name, symbol):
                     self._mark(self._hierarchy.members[owner][name], owner)
             if self._program.usage.may_name("__bases__"):
                 self.instantiated.update(self._hierarchy.bases(symbol))
@@ -83,6 +80,10 @@ class _Marks:
 
     def _is_named(self, attribute: str) -> bool:
         return attribute in self._attributes or self._program.usage.may_name(attribute)
+
+    def _is_implicit(self, member: str, symbol: Symbol) -> bool:
+        """Return whether the interpreter may use a class's member where no code names it."""
+        return symbol in self._called if member in CONTEXT_METHODS else is_special(member)
 
     def _mark(self, statements: list[ast.stmt], owner: Symbol | None = None) -> None:
         self._waiting += [(each, owner) for each in statements if each not in self.statements]
@@ -124,7 +125,8 @@ class _Marks:
                     self._mark_member(node.attr, *self._hierarchy.bases(owner))
                 elif receiver and receiver in self._hierarchy.classes:
                     found = self._mark_member(node.attr, receiver)
+                    # A member with a decorator may be a class method, which can make an instance.
                     if not any(getattr(each, "decorator_list", None) for each in found):
-                        only_named.add(node.value)  # A class method could have made an instance.
+                        only_named.add(node.value)
                 else:
                     self._attributes.add(node.attr)

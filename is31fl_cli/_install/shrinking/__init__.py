@@ -24,8 +24,9 @@ def usage_of(search: ImportSearch, sees_drive: bool) -> tuple[Usage, list[Doubt]
     usage = Usage()
     doubts = [Doubt(text, "which hides its code", Keep.LIBRARY) for text in search.unreadable]
     doubts += scan_modules(search.files, usage) + _absent_modules(search, sees_drive)
+    absent = {found.module for _, found in search.absent}
     for file in search.files:
-        doubts += scan_attributes(file, usage)
+        doubts += scan_attributes(file, usage, absent)
     kept = {doubt.keep for doubt in doubts}
     usage.all_keywords = bool(kept & {Keep.KEYWORDS, Keep.PUBLIC, Keep.MEMBERS})
     if Keep.PUBLIC in kept:

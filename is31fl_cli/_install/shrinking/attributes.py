@@ -22,22 +22,26 @@ _REFLECTIVE = (*_BY_NAME, *_LISTS_NAMES, *_RUNS_CODE, "__import__", "delattr", "
 # These show how the library is put together, which linking changes.
 _STRUCTURE = "__bases__", "__dict__", "__globals__", "__module__", "__mro__"
 _HOOKS = "__getattr__", "__setattr__"  # These take any attribute's name, even a private one.
-_HOLD_NOTHING = FIRMWARE_MODULES - {"builtins", "sys", "usys"}  # of ours
+# No object of ours can be reached through these.
+_HOLD_NOTHING = FIRMWARE_MODULES - {"builtins", "sys", "usys"}
 
 
-def scan_attributes(file: UserFile, usage: Usage) -> list[Doubt]:
-    """Add a file's attributes and keywords to ``usage``, and return the doubts about the rest."""
-    return _Scan(file, usage).doubts
+def scan_attributes(file: UserFile, usage: Usage, absent: set[str]) -> list[Doubt]:
+    """Add a file's attributes and keywords to ``usage``, and return the doubts about the rest.
+
+    :param absent: The imported modules that have no file. A user may have their own ``board.py``.
+    """
+    return _Scan(file, usage, _HOLD_NOTHING & absent).doubts
 
 
 class _Scan:
-    def __init__(self, file: UserFile, usage: Usage) -> None:
+    def __init__(self, file: UserFile, usage: Usage, built_in: frozenset[str]) -> None:
         self.doubts: list[Doubt] = []
         self._file, self._usage = file, usage
         nodes = trees.walk(file.tree)
         self._parents = {child: node for node in nodes for child in trees.children(node)}
         self._bindings = Counter(map(trees.bound_name, nodes))
-        self._imports = Counter(name for node in nodes for name in _firmware_imports(node))
+        self._imports = Counter(name for node in nodes for name in _bound_from(built_in, node))
         self._has_sys = any(_imports_from(node, "sys", "usys") for node in nodes)
         for node in nodes:
             self._visit(node)
@@ -167,10 +171,10 @@ def _imports_from(node: ast.AST, *modules: str) -> bool:
     return isinstance(node, ast.ImportFrom) and not node.level and node.module in modules
 
 
-def _firmware_imports(node: ast.AST) -> list[str]:
-    """Return the variables that a statement fills from modules which hold nothing of ours."""
+def _bound_from(modules: frozenset[str], node: ast.AST) -> list[str]:
+    """Return the variables that a statement fills by importing from some modules."""
     if isinstance(node, ast.Import):
-        return [it.asname or it.name for it in node.names if it.name in _HOLD_NOTHING]
-    if isinstance(node, ast.ImportFrom) and _imports_from(node, *_HOLD_NOTHING):
+        return [it.asname or it.name for it in node.names if it.name in modules]
+    if isinstance(node, ast.ImportFrom) and _imports_from(node, *modules):
         return [it.asname or it.name for it in node.names]
     return []
