@@ -20,8 +20,8 @@ SUBCLASSES = {
         + f"""from {P} import draw
 class Mine(CharlieWing):
     def __init__(self, *arguments, **options):
-        super().__init__(*arguments, **options)
         self.count = 0
+        super().__init__(*arguments, **options)
     def pixel(self, x, y, value=None):
         self.count += 1
         return super(Mine, self).pixel(14 - x, y, value)
@@ -88,6 +88,18 @@ print(picture.buffer, IS31FL3737(I2C()).pixel(0, 0), Canvas(1, 1).buffer)""",
         ON_CHIP + "".join(f"display._{a}{b} = " for a in "01" for b in "abcxyz") + "0" + LIGHT,
         "",
     ),
+    **{
+        name: (
+            f"{ON_CHIP}from {P}.is31fl3733 import IS31FL3733 as Base\nclass Middle(Base): pass\n"
+            f"class Mine(Middle):\n    def __init__(self):\n        {body}\n"
+            "try:\n    Mine().show()\nexcept AttributeError as error:\n    print(error)",
+            "line 7, calls the base class's __init__ late or never",
+        )
+        for name, body in {
+            "a constructor that forgets its base": "self.count = 0",
+            "a setting that comes too soon": "self.brightness = 1\n        super().__init__(I2C())",
+        }.items()
+    },
     "super that skips our class": (
         WING
         + """class Mine(CharlieWing):

@@ -11,6 +11,7 @@ from .attributes import scan_attributes
 from .doubts import Doubt, Keep, doubt_at
 from .firmware import FIRMWARE_MODULES
 from .modules import scan_modules
+from .subclasses import scan_subclasses
 
 
 def usage_of(search: ImportSearch, sees_drive: bool) -> tuple[Usage, list[Doubt]]:
@@ -24,6 +25,7 @@ def usage_of(search: ImportSearch, sees_drive: bool) -> tuple[Usage, list[Doubt]
     usage = Usage()
     doubts = [Doubt(text, "which hides its code", Keep.LIBRARY) for text in search.unreadable]
     doubts += scan_modules(search.files, usage) + _absent_modules(search, sees_drive)
+    doubts += scan_subclasses(search.files, usage)
     absent = {found.module for _, found in search.absent}
     for file in search.files:
         doubts += scan_attributes(file, usage, absent)
