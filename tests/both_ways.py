@@ -7,7 +7,7 @@ import os
 import re
 from unittest import mock
 
-from is31fl_cli._install import building, imports, library
+from is31fl_cli._install import contents, imports, library
 from is31fl_cli._install.compiling import Compiler
 from is31fl_cli._main import main
 
@@ -16,7 +16,7 @@ from drives import put
 
 FIRMWARES = "circuitpython", "micropython"
 EXHAUSTIVE = bool(os.environ.get("EXHAUSTIVE"))
-STRIPPED, PARSED = functools.cache(building.stripped), functools.cache(imports.parse)
+STRIPPED, PARSED = functools.cache(contents.stripped), functools.cache(imports.parse)
 
 
 @contextlib.contextmanager
@@ -27,7 +27,7 @@ def reading_each_module_once():
     def parse_once(path):
         return (PARSED if PACKAGE in path.parents else parse)(path)
 
-    with mock.patch.object(building, "stripped", STRIPPED):
+    with mock.patch.object(contents, "stripped", STRIPPED):
         with mock.patch.object(imports, "parse", parse_once):
             yield
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from .._errors import UsageError, print_error
 from . import changes, library, target
-from .building import plain_files, shrunk_files
 from .compiling import Compiler
+from .contents import plain_files, shrunk_files
 from .drive import check_version, drive_of
 from .imports import ImportSearch
 from .library import PACKAGE
