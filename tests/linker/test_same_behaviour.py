@@ -24,7 +24,7 @@ WHOLE_PROGRAMS = {
     **{path.stem: path.read_text("utf-8") for path in sorted((ROOT / "examples").glob("*.py"))},
     **programs_in_the_docs(),
 }
-# These are for a PC, or use only a generated driver. tests/firmware has the one with gifio.
+# These need a PC, or a module that the unix port lacks.
 OTHERS = re.compile(r"import gifio|import signal|from PIL|from is31fl_simulator")
 
 
