@@ -10,6 +10,8 @@ from __future__ import annotations
 import ast
 from typing import Any
 
+from .._linker.literals import literal
+from .._linker.trees import assign, load
 from .mpy_format import LOAD_CONSTANT, Instruction, read_functions
 
 _LOAD_STRING, _LOAD_NAME, _LOAD_GLOBAL = 0x10, 0x11, 0x12
@@ -17,8 +19,8 @@ _LOAD_ATTRIBUTE, _LOAD_METHOD, _LOAD_SUPER_METHOD = 0x13, 0x14, 0x15
 _STORE_NAME, _STORE_GLOBAL, _STORE_ATTRIBUTE = 0x16, 0x17, 0x18
 _IMPORT_NAME, _IMPORT_FROM, _IMPORT_STAR = 0x1B, 0x1C, 0x69
 _LOAD_INTEGER, _LOAD_LOCAL, _LOAD_CELL = 0x22, 0x24, 0x25
-_BUILD_TUPLE, _SETUP_WITH, _SWAP = 0x2A, 0x47, 0x5A
-_STARTS_OF_BLOCKS, _END_OF_BLOCK = (_SETUP_WITH, 0x48, 0x49), 0x5D  # of `with` and `try`
+_SETUP_WITH, _SETUP_EXCEPT, _SETUP_FINALLY, _SWAP = 0x47, 0x48, 0x49, 0x5A
+_STARTS_OF_BLOCKS, _END_OF_BLOCK = (_SETUP_WITH, _SETUP_EXCEPT, _SETUP_FINALLY), 0x5D
 _CALLS, _CALLS_WITH_STARS = (0x34, 0x35, 0x36, 0x37), (0x35, 0x37)
 _LOAD_FALSE, _LOAD_NONE, _LOAD_TRUE, _LOAD_NULL = 0x50, 0x51, 0x52, 0x53
 # These have their operand in their code.
@@ -43,16 +45,6 @@ def outline_of(data: bytes) -> ast.Module:
     return tree
 
 
-def _load(name: str) -> ast.expr:
-    return ast.Name(name, ast.Load())
-
-
-def _constant(value: Any) -> ast.expr:
-    if isinstance(value, tuple):
-        return ast.Tuple([_constant(each) for each in value], ast.Load())
-    return ast.Constant(value)
-
-
 class _Outline:
     """Follows the instructions of one function, with a stack of the simple expressions."""
 
@@ -68,16 +60,16 @@ class _Outline:
 
     def _step(self, index: int, code: int, operand: Any) -> None:
         if code in (_LOAD_STRING, LOAD_CONSTANT):
-            self._stack.append(_constant(operand))
+            self._stack.append(literal(operand))
         elif code in (_LOAD_NAME, _LOAD_GLOBAL):
-            self._stack.append(_load(operand))
+            self._stack.append(load(operand))
         elif code in _UNNAMED_VALUES:
-            self._stack.append(_load(_UNNAMED))
+            self._stack.append(load(_UNNAMED))
         elif code in (_LOAD_ATTRIBUTE, _LOAD_METHOD):
             self._stack.append(ast.Attribute(self._pop(), operand, ast.Load()))
         elif code == _LOAD_SUPER_METHOD:
             del self._stack[-3:]  # These are `super`, the class and `self`.
-            self._stack.append(ast.Attribute(_load(_UNNAMED), operand, ast.Load()))
+            self._stack.append(ast.Attribute(load(_UNNAMED), operand, ast.Load()))
         elif code in _CALLS:
             self._call(code, operand)
         else:
@@ -96,7 +88,7 @@ class _Outline:
             context = ast.Del() if earlier == [_LOAD_NULL, _SWAP] else ast.Store()
             return [ast.Expr(ast.Attribute(self._pop(), operand, context))]
         if code in (_STORE_NAME, _STORE_GLOBAL):
-            return [ast.Assign([ast.Name(operand, ast.Store())], self._pop())]
+            return [assign(operand, self._pop())]
         if code == _SETUP_WITH:
             return [ast.With([], [])]
         if code == _IMPORT_NAME and earlier[-1:] == [_LOAD_NONE]:
@@ -128,14 +120,14 @@ class _Outline:
             self._flush()
             # A keyword in a call that has stars may be a ** argument.
             spreads = code in _CALLS_WITH_STARS and keywords
-            options = [ast.keyword(None, _load(_UNNAMED))] if spreads else []
-            self._stack.append(ast.Call(_load(_UNNAMED), [], options))
+            options = [ast.keyword(None, load(_UNNAMED))] if spreads else []
+            self._stack.append(ast.Call(load(_UNNAMED), [], options))
         else:
             function, *arguments = self._stack[-count - 1 :]
             self._stack[-count - 1 :] = [ast.Call(function, arguments, [])]
 
     def _pop(self) -> ast.expr:
-        return self._stack.pop() if self._stack else _load(_UNNAMED)
+        return self._stack.pop() if self._stack else load(_UNNAMED)
 
     def _flush(self) -> None:
         self.statements += [ast.Expr(each) for each in self._stack]

@@ -19,13 +19,15 @@ _PLACEHOLDER = "_0"
 def fix_options(program: Program) -> None:
     """Remove the options that are never given."""
     passed = passed_keywords(program)
+    if passed is None:
+        return
     for function in program.functions():
         arguments = function.args
         fixed = {
             parameter: default
             for parameter, default in zip(arguments.kwonlyargs, arguments.kw_defaults)
             if default and value_of(default) is not UNKNOWN
-            if passed is not None and parameter.arg not in (*passed, _PLACEHOLDER)
+            if parameter.arg not in passed and parameter.arg != _PLACEHOLDER
         }
         for parameter, default in fixed.items():
             arguments.kwonlyargs.remove(parameter)

@@ -41,10 +41,6 @@ class Usage:
             or attribute.startswith(tuple(self.attribute_prefixes))
         )
 
-    def may_pass(self, keyword: str) -> bool:
-        """Return whether the program may pass an argument by this keyword."""
-        return self.all_keywords or keyword in self.keywords
-
 
 def is_special(name: str) -> bool:
     """Return whether a name is one that the interpreter uses, such as ``__init__``."""

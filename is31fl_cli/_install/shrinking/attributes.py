@@ -39,7 +39,7 @@ class _Scan:
         self.doubts: list[Doubt] = []
         self._file, self._usage = file, usage
         nodes = trees.walk(file.tree)
-        self._parents = {child: node for node in nodes for child in trees.children(node)}
+        self._parents = trees.parents_of(nodes)
         self._bindings = Counter(map(trees.bound_name, nodes))
         self._imports = Counter(name for node in nodes for name in _bound_from(built_in, node))
         self._has_sys = any(_imports_from(node, "sys", "usys") for node in nodes)

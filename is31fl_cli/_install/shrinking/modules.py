@@ -84,7 +84,7 @@ class _Scan:
 
     def _follow_variables(self, file: UserFile, nodes: list[ast.AST]) -> None:
         """Follow each use of a variable that may hold a module."""
-        parents = {child: node for node in nodes for child in trees.children(node)}
+        parents = trees.parents_of(nodes)
         for node in nodes:
             if isinstance(getattr(node, "ctx", ast.Load()), ast.Load):
                 for module in sorted(self._held.get(_identifier(node), ())):
