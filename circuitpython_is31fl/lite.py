@@ -272,6 +272,10 @@ class IS31FL3737(_Chip):
         return 16 * y + x + 2 * (x // 6)  # Two unused registers follow every six.
 
 
+class IS31FL3737B(IS31FL3737):
+    """12 x 12 LEDs, at 0x50 by default."""
+
+
 class IS31FL3741(_Chip):
     """39 x 9 LEDs, at 0x30 by default."""
 

@@ -14,7 +14,7 @@ class PixelStrip(PixelBuf):
 
     A one-colour display shows each colour's luminance.
 
-    :param display: A chip or a panel.
+    :param display: A chip, a panel, or a small driver.
     :param brightness: Scales the colours in software. The display's own ``brightness`` dims without
         losing levels.
     :param auto_write: Whether each change is shown at once.
@@ -26,7 +26,9 @@ class PixelStrip(PixelBuf):
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)
         self._display = display
-        self._levels = None if channels_of(display) == 3 else bytearray(size)
+        self._is_full_driver = hasattr(display, "image")
+        is_rgb = channels_of(display) == 3 if self._is_full_driver else _takes_colors(display)
+        self._levels = None if is_rgb else bytearray(size)
         self.auto_write = auto_write
 
     @property
@@ -36,8 +38,12 @@ class PixelStrip(PixelBuf):
         return len(self)  # type: ignore[arg-type]
 
     def deinit(self) -> None:
-        """Blank the display and shut it down. ``with`` calls this."""
-        self._display.deinit()
+        """Blank the display, and shut it down if its driver can. ``with`` calls this."""
+        if self._is_full_driver:
+            self._display.deinit()
+        else:
+            self._display.fill(0)
+            self._display.show()
 
     def __enter__(self) -> "_types.Self":
         return self
@@ -75,9 +81,25 @@ class PixelStrip(PixelBuf):
             for index in range(len(levels)):
                 red = 3 * index
                 levels[index] = luminance(colors[red], colors[red + 1], colors[red + 2])
-        display.image(levels or colors)
-        if not display.auto_write:
+        if self._is_full_driver:
+            display.image(levels or colors)
+        else:
+            for index in range(self.n):
+                value = levels[index] if levels else colors[3 * index : 3 * index + 3]
+                display.pixel(index % display.width, index // display.width, value)  # type: ignore[arg-type]
+        if not (self._is_full_driver and display.auto_write):
             display.show()
+
+
+def _takes_colors(display: "_types.Display") -> bool:
+    """Return whether a small driver is RGB, which shows only in the values that it accepts."""
+    old = display.pixel(0, 0)
+    try:
+        display.pixel(0, 0, 0xFFFFFF)
+    except ValueError:
+        return False
+    display.pixel(0, 0, old)
+    return True
 
 
 def _as_bytes(color: object) -> "_types.Picture":

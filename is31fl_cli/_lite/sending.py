@@ -31,49 +31,45 @@ def _bits(levels):
 _START_UP = """\
 time.sleep({seconds})
 {brightness}
-at = 0
-while at < len(_START):
-    {columns}, repeats, length = _START[at : at + {head}]
-    at += {head} + length
-    self._write({columns}, _START[at - length : at] * repeats)"""
+steps = _START
+while steps:
+    {columns}, count, size = steps[:{head}]
+    self._write({columns}, steps[{head}:size] * count)
+    steps = steps[size:]"""
 
 _WRITES = """\
-def _send(self, {address}data):
-    i2c{own} = self._i2c{own_value}
-    if hasattr(i2c, "try_lock"):  # busio
-        while not i2c.try_lock():
-            time.sleep(0)
-        try:
-            i2c.writeto(address, data)
-        finally:
-            i2c.unlock()
-    elif not hasattr(i2c, "writeto"):  # micro:bit
-        i2c.write(address, data)
-    elif i2c.writeto(address, data) != len(data):  # machine, which counts what was heard
-        raise OSError(5)  # EIO"""
+if hasattr(i2c, "try_lock"):  # busio
+    while not i2c.try_lock():
+        time.sleep(0)
+    try:
+        i2c.writeto(address, data)
+    finally:
+        i2c.unlock()
+elif not hasattr(i2c, "writeto"):  # micro:bit
+    i2c.write(address, data)
+elif i2c.writeto(address, data) != len(data):  # machine, which counts what was heard
+    raise OSError(5)  # EIO"""
 
 _WRITES_AND_READS = """\
-# A register's number alone is to read that register.
-def _send(self, {address}data):
-    i2c{own}, reads = self._i2c{own_value}, len(data) == 1
-    if hasattr(i2c, "try_lock"):  # busio
-        while not i2c.try_lock():
-            time.sleep(0)
-        try:
-            if reads:
-                i2c.writeto_then_readfrom(address, data, bytearray(1))
-            else:
-                i2c.writeto(address, data)
-        finally:
-            i2c.unlock()
-    elif not hasattr(i2c, "writeto"):  # micro:bit
-        i2c.write(address, data)
+reads = len(data) == 1  # A register's number alone is to read that register.
+if hasattr(i2c, "try_lock"):  # busio
+    while not i2c.try_lock():
+        time.sleep(0)
+    try:
         if reads:
-            i2c.read(address, 1)
-    elif reads:  # machine
-        i2c.readfrom_mem(address, data[0], 1)
-    elif i2c.writeto(address, data) != len(data):  # it counts what was heard
-        raise OSError(5)  # EIO"""
+            i2c.writeto_then_readfrom(address, data, bytearray(1))
+        else:
+            i2c.writeto(address, data)
+    finally:
+        i2c.unlock()
+elif not hasattr(i2c, "writeto"):  # micro:bit
+    i2c.write(address, data)
+    if reads:
+        i2c.read(address, 1)
+elif reads:  # machine
+    i2c.readfrom_mem(address, data[0], 1)
+elif i2c.writeto(address, data) != len(data):  # it counts what was heard
+    raise OSError(5)  # EIO"""
 
 
 class Sending:
@@ -158,25 +154,31 @@ class Sending:
         return f"{remark}\n@property\n{getter}\n\n@brightness.setter\n{setter}"
 
     def write(self) -> str:
-        to, lines = "address, " * self._several, []
-        for select in dict.fromkeys(tuple(chip.select) for chip in self._chips if chip.select):
-            sends = [f"self._send({to}{literal(data)})  # unlock" for data in select[:-1]]
-            sends += [f"self._send({to}bytes((0x{select[-1][0]:02X}, page)))  # select the page"]
-            users = [hex(chip.address) for chip in self._chips if tuple(chip.select) == select]
-            if len(users) < len(self._chips):
-                test = f"== {users[0]}" if len(users) == 1 else f"in ({', '.join(users)})"
-                sends = _block(f"if address {test}:", sends).split("\n")
-            lines += sends
-        lines += [f"self._send({to}bytes((register,)) + data)"]
-        return _block(f"def _write(self, {', '.join(self.columns)}, data):", lines)
+        """Return the method that selects a page and writes to it.
 
-    def transfer(self) -> str:
+        A second method for one transfer would take 0.6 kB more to compile on a Pico.
+        """
         reads = any(not write.data for chip in self._chips for write in chip.reset)
-        return (_WRITES_AND_READS if reads else _WRITES).format(
-            address="address, " * self._several,
-            own=", address" * (not self._several),
-            own_value=", self._address" * (not self._several),
-        )
+        transfer = (_WRITES_AND_READS if reads else _WRITES).split("\n")
+        lines = ["i2c = self._i2c"] + ["address = self._address"] * (not self._several)
+        write = "bytes((register,)) + data"
+        users: dict[str, list[str]] = {}  # the addresses for which each expression is right
+        for chip in self._chips:
+            sends = [literal(data) for data in chip.select[:-1]]
+            sends += [f"bytes((0x{data[0]:02X}, page))" for data in chip.select[-1:]]
+            users.setdefault(", ".join([*sends, write]), []).append(hex(chip.address))
+        if not self._paged:
+            lines += [f"data = {write}", *transfer]
+        else:
+            lines += ["# Any transfers before the last one unlock the page and select it."]
+            transfers = next(iter(users))
+            if len(users) > 1:
+                transfers = "transfers"
+                for expressions, addresses in users.items():
+                    test = f"if address in ({', '.join(addresses)},):"
+                    lines += _block(test, [f"transfers = [{expressions}]"]).split("\n")
+            lines += _block(f"for data in {transfers}:", transfer).split("\n")
+        return _block(f"def _write(self, {', '.join(self.columns)}, data):", lines)
 
     def _default_brightness(self) -> float | None:
         """Return the shortest number that gives every chip its current, if there is one."""

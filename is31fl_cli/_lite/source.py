@@ -21,7 +21,7 @@ def source_of(
     draw, send = drawing.Drawing(plan), sending.Sending(plan, name)
     data = [tables.start_up(plan, send.columns), draw.table, tables.font() if text else ""]
     methods = [send.constructor(), draw.pixel(), draw.fill(), draw.text() if text else ""]
-    methods += send.show(), send.brightness(), send.write(), send.transfer()
+    methods += send.show(), send.brightness(), send.write()
     parts = [
         "\n\n".join(
             filter(None, [_head(plan, name, command, full, left_out), "import time", *data])

@@ -35,10 +35,10 @@ def start_up(plan: Plan, columns: list[str]) -> str:
             destination = {"address": chip.address, "page": page, "register": write.register}
             pattern = _shortest_pattern(write)
             head = [destination[name] for name in columns] + [len(write.data) // len(pattern)]
-            rows.append((bytes(head + [len(pattern)]) + pattern, write.purpose))
+            rows.append((bytes(head + [len(head) + 1 + len(pattern)]) + pattern, write.purpose))
     return (
         f"# What follows the reset. A step is its {', '.join(columns)}, how often its pattern\n"
-        f"# is repeated, the pattern's length, and the pattern.\n{table('_START', rows)}"
+        f"# is repeated, the step's size, and the pattern.\n{table('_START', rows)}"
     )
 
 

@@ -43,6 +43,8 @@ class Bench:
         self.models: "list[Model]" = []
         self.buses = Buses(self._new_model, only)
         self.on_transfer: "Callable[[], None] | None" = None  # This is called before each transfer.
+        # This is called with each new instance of a generated driver, but not of a subclass.
+        self.on_generated: "Callable[[Driver], None] | None" = None
         self._faults, self._clock, self._lenient = faults, clock, lenient
         self._visible: "list[Model]" = []
         # An added chip is shown dark until a chip at its address is used.
@@ -167,7 +169,7 @@ class Bench:
 
     def _expect(self, bus: "_Bus", driver_class: type, chips: "list[Any]") -> None:
         """Give a generated driver its models. ``chips`` has each one's name and address."""
-        from .generated import layout_of
+        from .generated import at_next_write, layout_of
 
         model_classes = [getattr(models, "IS31FL" + name) for name in chips[::2]]
         found = [
@@ -177,6 +179,8 @@ class Bench:
         if len(fitted) == len(found):
             self._generated[tuple(fitted)] = layout_of(driver_class, fitted)
             self._generated_drivers.append((bus, driver_class, tuple(fitted)))
+            if self.on_generated:
+                at_next_write(driver_class, self.on_generated)
 
     def _new_model(self, model_class: "type[Model]", address: int) -> "Model":
         model = model_class(address, self._clock)

@@ -7,6 +7,7 @@ from .._views import grid, scattered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from .._views import Layout, Leds, Position
@@ -45,6 +46,22 @@ def layout_of(driver_class: "Any", chips: "list[Model]") -> "Layout":
         leds.append(pixel_leds if any(pixel_leds) else [])
     positions = _positions_of(driver_class)
     return scattered(positions) if len(positions) == len(leds) else grid(width, height), leds
+
+
+def at_next_write(driver_class: "Any", report: "Callable[[Any], None]") -> None:
+    """Report the instance of a generated driver that writes next, unless it is of a subclass.
+
+    To stay small, a driver tells the simulator only its class. Its first write follows at once.
+    """
+    write = driver_class._write
+
+    def first_write(driver: "Any", *arguments: object) -> None:
+        driver_class._write = write
+        if type(driver) is driver_class:
+            report(driver)
+        write(driver, *arguments)
+
+    driver_class._write = first_write
 
 
 def _positions_of(driver_class: "Any") -> "list[Position]":

@@ -148,6 +148,7 @@ class CPythonRunner(Runner):
         if self.stepped:
             random.seed(0)
         self.bench.on_transfer = self._before_transfer
+        self.bench.on_generated = self.hints.watch_generated
         self.hints.install()
         self._screen.install()
 

@@ -21,10 +21,19 @@ _ONLY_ON_PANELS = (
     "{0} does nothing on a bare {1}. Put the chip in a panel, and draw on that: "
     "panel = Panel.tiled([[chip]], {0}={2})"
 )
+_ONLY_ON_FULL_DRIVERS = (
+    "{} does nothing on this {}, which is a small driver. "
+    "Use the full driver: is31fl install --shrink makes it fit in little memory."
+)
 _MISSPELT = "{} is not a setting of the {}, so it does nothing. Did you mean {}?"
 _NO_KEY = "the script read {}, which no key presses. To map a key: is31fl run --key k={}"
 _PACKAGE = "circuitpython_is31fl."
 _EXAMPLES = {"rotation": 90, "gamma": 2.2}
+_FULL_SETTINGS = """
+    auto_write deghost enable enabled gamma global_current hardware_shutdown logic_level phase_shift
+    pwm_frequency rolloff_current rolloff_temperature rotation rows spread_period spread_spectrum
+    sync white_balance
+""".split()
 _SHORTEST_GUESS = 5  # A shorter name that is one letter from a setting may well be the user's own.
 
 
@@ -35,12 +44,17 @@ class Hints:
         self._displays: "list[Display]" = []
         self._shown: "set[Display]" = set()  # the chips whose show() has been called
         self._started: "set[Display]" = set()  # the chips that have been seen breathing
+        self._generated: "list[Display]" = []  # the generated drivers that are not subclasses
         self._messages: "list[str]" = []
 
     def install(self) -> None:
         """Start watching for new displays."""
         watchers.append(self._watch)
         lite._watchers.append(self._watch)
+
+    def watch_generated(self, driver: "Display") -> None:
+        """Watch an instance of a generated driver's own class."""
+        self._generated.append(driver)
 
     def note_transfer(self) -> None:
         """Note which chips are breathing. Starting to breathe always makes a transfer."""
@@ -53,6 +67,8 @@ class Hints:
         """Return a hint for each mistake that the script has made, and one for its buttons."""
         for display in self._displays:
             self._examine(display)
+        for driver in self._generated:
+            self._add(_settings_lacking(driver) + _misspellings(driver))
         names = sorted(str(pin) for pin in unmapped_pins)
         if not names:
             return self._messages
@@ -76,17 +92,26 @@ class Hints:
         if breath and _is_set_up(breath) and display not in self._started:
             found.append(_NO_START.format(name))
         # A user's subclass may have a use for attributes with these names.
-        if not hasattr(display, "chips") and type(display).__module__.startswith(_PACKAGE):
+        if type(display).__module__ == lite.__name__:
+            found += _settings_lacking(display)
+        elif not hasattr(display, "chips") and type(display).__module__.startswith(_PACKAGE):
             for attribute, example in sorted(_EXAMPLES.items()):
                 if hasattr(display, attribute):
                     found.append(_ONLY_ON_PANELS.format(attribute, name, example))
-        for attribute, setting in _misspellings(display):
-            found.append(_MISSPELT.format(attribute, name, setting))
-        self._messages += [message for message in found if message not in self._messages]
+        self._add(found + _misspellings(display))
+
+    def _add(self, messages: "list[str]") -> None:
+        self._messages += [message for message in messages if message not in self._messages]
 
 
-def _misspellings(display: "Display") -> "list[tuple[str, str]]":
-    """Return each attribute that a script has added and that looks like a setting, with that."""
+def _settings_lacking(driver: "Display") -> "list[str]":
+    """Return a hint for each of the full drivers' settings that a script gave a small driver."""
+    given = [name for name in _FULL_SETTINGS if name in driver.__dict__]
+    return [_ONLY_ON_FULL_DRIVERS.format(name, type(driver).__name__) for name in given]
+
+
+def _misspellings(display: "Display") -> "list[str]":
+    """Return a hint for each attribute that a script has added, and that looks like a setting."""
     kind = type(display)
     members = [name for name in dir(kind) if not name.startswith("_")]
     settings = [name for name in members if not callable(getattr(kind, name))] + ["auto_write"]
@@ -100,7 +125,7 @@ def _misspellings(display: "Display") -> "list[tuple[str, str]]":
             given, wanted = (name.lower().replace("_", "") for name in (attribute, setting))
             may_guess = not strict and len(wanted) >= _SHORTEST_GUESS
             if setting.islower() and (given == wanted or may_guess and _one_apart(given, wanted)):
-                found.append((attribute, setting))
+                found.append(_MISSPELT.format(attribute, kind.__name__, setting))
     return found
 
 

@@ -72,6 +72,7 @@ class MicroPythonRunner(Runner):
         )
         _stand_ins.install(board_time, self.bench, self.timers, self.buttons)
         self.hints.install()
+        self.bench.on_generated = self.hints.watch_generated
         self.bench.on_transfer = self.hints.note_transfer
         sys.modules["time"] = board_time
         sys.modules["umachine"] = sys.modules["machine"]

@@ -12,7 +12,7 @@ from is31fl_simulator.hardware import I2C, MachineI2C
 import datasheet
 from bench import PACKAGE, ROOT, cost, lit, micropython, model_of, pattern, positions, rig, state
 
-NAMES = ["3717", "3731", "3733", "3737", "3741", "3745"]
+NAMES = ["3717", "3731", "3733", "3737", "3737B", "3741", "3745"]
 each_chip = pytest.mark.parametrize("name", NAMES)
 
 

@@ -2,8 +2,10 @@
 
 import pytest
 
+from emulator.drive import is31fl
 from emulator.figures import cases, page
 from emulator.figures.footprint import cost_of
+from emulator.pico import Pico
 
 SLACK = 0.3  # kilobytes that a change may add before the figures must be measured again
 OURS = [title for title, case in cases.DISPLAYS.items() if not case.is_adafruits]
@@ -33,3 +35,28 @@ def test_a_shrunk_copy_keeps_to_its_limit_and_to_the_manual(title, firmware):
     kilobytes = cost_of(cases.SHRUNK[title], firmware, compiled=True).kilobytes
     assert 0 < kilobytes <= LIMITS[title][not firmware.is_circuitpython]
     assert kilobytes <= float(row.get(firmware.name, kilobytes)) + SLACK
+
+
+WITH_LITTLE_ROOM = """
+import gc
+room, ballast, count, size = [bytearray(13_200)], [None] * 400, 0, 32768
+def fill_the_heap_and_import():
+    global count, size
+    while size >= 16:
+        try:
+            ballast[count] = bytearray(size)
+            count += 1
+        except MemoryError:
+            size //= 2
+    room[0] = None
+    gc.collect()
+    import driver
+    print(gc.mem_free() < 13_200)
+fill_the_heap_and_import()
+"""
+
+
+def test_the_generated_13x9_with_text_compiles_in_13_2_kb(firmware, tmp_path):
+    is31fl("lite", "adafruit_13x9", "--text", "-o", tmp_path / "driver.py")
+    with Pico(firmware, tmp_path) as pico:
+        assert pico.run(WITH_LITTLE_ROOM) == "True\n"
