@@ -1,5 +1,6 @@
 """Draws bar graphs."""
 
+from ._checks import brief
 from ._checks.coordinates import rounded
 from ._core.painter import Painter, clipped
 
@@ -53,8 +54,6 @@ def _number(name: str, value: "_types.Unchecked") -> "float | None":
             return None if value is None or value != value else float(value)
     except (TypeError, ValueError):
         pass
-    from ._checks.messages import brief
-
     raise TypeError(f"{name} must be a number, not {brief(value)}")
 
 

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._checks import checked
+from ._checks import checked, repair_imports
 from ._checks.color_values import is_number, is_sequence
 from ._core.painter import Painter
 
@@ -25,6 +25,7 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
         if _is_color(source, painter.channels):
             goals: "_types.Bytes" = painter.color(source) * count
         else:
+            repair_imports()
             from ._pictures.painting import frame_from
 
             goals = frame_from(display, source, None)

@@ -6,7 +6,7 @@ from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import _types
+    pass
 
 _CONFIG = const(0x00)
 _CURRENT = const(0x01)
@@ -26,7 +26,7 @@ class EighteenColumnChip(ScalingChip):
     _RESET = 0x2F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x33, _THERMAL: 0, _CLOCK: 0}
     _READABLE = _CONFIG, _CURRENT
-    _SETTINGS: "_types.Settings" = {
+    _SETTING_FIELDS = _SETTINGS = {
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "phase_shift": (_PULLS, 0x80, (False, True)),
         "rolloff_temperature": (_THERMAL, 0x0C, (140, 120, 100, 90)),

@@ -13,6 +13,7 @@ from typing_extensions import TypeAlias, TypeVar
 from typing_extensions import Unpack as Unpack
 
 from ._breathing_chip import BreathingChip as BreathingChip
+from ._checks import messages
 from ._core.base_canvas import Canvas as Canvas
 from ._core.bus import Bus as Bus
 from ._core.chip import Chip as Chip
@@ -44,6 +45,24 @@ AnyPanel = TypeVar("AnyPanel", bound=Panel)
 Unchecked: TypeAlias = Any
 Foreign: TypeAlias = Any  # another library's object, known by its attributes
 Number = TypeVar("Number", int, float, default=int)
+
+class Messages:
+    """The module ``_checks.messages``, as a value."""
+
+    bad_number = staticmethod(messages.bad_number)
+    bad_wiring = staticmethod(messages.bad_wiring)
+    brief = staticmethod(messages.brief)
+    busy = staticmethod(messages.busy)
+    is_bus_error = staticmethod(messages.is_bus_error)
+    lacks = staticmethod(messages.lacks)
+    name_of = staticmethod(messages.name_of)
+    no_setting = staticmethod(messages.no_setting)
+    not_a_bus = staticmethod(messages.not_a_bus)
+    not_hardware = staticmethod(messages.not_hardware)
+    still_locked = staticmethod(messages.still_locked)
+    unsuitable = staticmethod(messages.unsuitable)
+    unsupported_picture = staticmethod(messages.unsupported_picture)
+    wrong_length = staticmethod(messages.wrong_length)
 
 # Buses and pins
 

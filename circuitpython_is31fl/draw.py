@@ -5,6 +5,7 @@ and are rounded. Whatever falls outside the display is skipped, and takes no tim
 ``auto_write``, each call ends with one ``show()``.
 """
 
+from ._checks import repair_imports
 from ._checks.coordinates import rounded
 from ._core.painter import Painter, clipped
 
@@ -174,6 +175,7 @@ def blit(
     :raises TypeError: If ``source`` is not a picture.
     :raises ValueError: If it holds a value that is out of range.
     """
+    repair_imports()
     from ._pictures import open_picture, painting
 
     x, y = rounded(x, y)
@@ -196,6 +198,7 @@ def sample(
     :raises TypeError: If ``picture`` is not a picture.
     :raises ValueError: If it is empty, or holds a value that is out of range.
     """
+    repair_imports()
     from ._pictures import sampling
 
     sampling.sample(display, picture, palette)
@@ -211,6 +214,7 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
     :param amount: How far to move, from 0.0 to 1.0.
     :raises ValueError: If ``amount`` is out of range, or the picture has another size.
     """
+    repair_imports()
     from . import _blending
 
     _blending.blend(display, source, amount)
@@ -245,6 +249,7 @@ def bars(
     :raises TypeError: If one of the values is not a number.
     :raises ValueError: If ``low`` is above ``high``, or either is infinite.
     """
+    repair_imports()
     from . import _bars
 
     _bars.draw(display, values, value, (low, high), (x, y, width, height))
@@ -273,6 +278,7 @@ def text(
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     :raises TypeError: If ``string`` is not a ``str``, or ``font`` is not a font.
     """
+    repair_imports()
     from ._text import lines, typeface_of
 
     x, y = rounded(x, y)
@@ -291,6 +297,7 @@ def text_width(string: str, font: "_types.AnyFont | None" = None) -> int:
     :return: The width of its widest line, in pixels.
     :raises TypeError: If ``string`` is not a ``str``, or ``font`` is not a font.
     """
+    repair_imports()
     from ._text import normalize_text, typeface_of
 
     typeface = typeface_of(font)

@@ -1,6 +1,6 @@
 """A built-in font with narrow letters, or with glyphs of your own."""
 
-from ._checks import checked
+from ._checks import brief, checked
 from ._checks.color_values import is_sequence
 from ._text import BuiltInTypeface
 
@@ -52,8 +52,6 @@ class Font:
         spacing: int = 1,
     ) -> None:
         if not hasattr(base, "WIDTH") or isinstance(base, Font):
-            from ._checks.messages import brief
-
             raise TypeError(f"base must be the module font3x5 or font5x7, not {brief(base)}")
         self.WIDTH, self.HEIGHT = base.WIDTH, base.HEIGHT
         self._proportional = proportional

@@ -8,10 +8,10 @@ class IS31FL3733(BreathingChip):
 
     _SIZE = 16, 12
     _TABLE_FORMAT = "192s"
-    _SWITCHES = b"\xff" * 24
+    _SWITCH_DEFAULTS = b"\xff" * 24
 
 
 class IS31FL3733B(IS31FL3733):
     """16 x 12 LEDs, at an address from 0x50 to 0x5F. It adds ``pwm_frequency`` to the 3733."""
 
-    _SETTINGS = dict(BreathingChip._SETTINGS, pwm_frequency=pwm_frequency)
+    _SETTING_FIELDS = _SETTINGS = dict(BreathingChip._SETTING_FIELDS, pwm_frequency=pwm_frequency)

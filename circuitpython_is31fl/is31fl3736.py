@@ -9,7 +9,7 @@ class IS31FL3736(BreathingChip):
     _SIZE = 8, 12
     _TABLE_FORMAT = "191s"
     _MAX_GAP = 8
-    _SWITCHES = b"\x55" * 24
+    _SWITCH_DEFAULTS = b"\x55" * 24
 
     # Every second register is unused.
 

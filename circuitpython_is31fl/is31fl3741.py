@@ -33,7 +33,7 @@ class IS31FL3741(ScalingChip):
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x77, _FREQUENCY: 0, _INTERRUPT_MASK: 0}
     _READABLE = _CONFIG, _CURRENT
-    _SETTINGS: "_types.Settings" = {
+    _SETTING_FIELDS = _SETTINGS = {
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
     }

@@ -6,7 +6,7 @@ from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import _types
+    pass
 
 _CONFIG = const(0x00)
 _PULLS = const(0x02)
@@ -28,7 +28,7 @@ class IS31FL3742A(ScalingChip):
     _FUNCTION_PAGE = 4
     _RESET = 0x3F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x55, _FREQUENCY: 0}
-    _SETTINGS: "_types.Settings" = {
+    _SETTING_FIELDS = _SETTINGS = {
         "logic_level": (_CONFIG, 0x08, (1.4, 2.4)),
         "pwm_frequency": (_FREQUENCY, 0x0F, (29000, 3600, 1800, 900), (0x0, 0x3, 0x7, 0xB)),
     }

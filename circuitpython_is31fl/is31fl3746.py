@@ -6,7 +6,7 @@ from ._scaling_chip import ScalingChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import _types
+    pass
 
 _PULLS = const(0x52)
 _THERMAL = const(0x5F)
@@ -32,7 +32,7 @@ class IS31FL3746A(ScalingChip):
     _CURRENT = 0x51
     _RESET = 0x8F
     _DEFAULTS = {_CONFIG: 0x01, _PULLS: 0x33, _THERMAL: 0, _SPREAD: 0}
-    _SETTINGS: "_types.Settings" = {
+    _SETTING_FIELDS = _SETTINGS = {
         "phase_shift": (_PULLS, 0x80, (False, True)),
         "rolloff_temperature": (_THERMAL, 0x0C, (140, 120, 100, 90)),
         "rolloff_current": (_THERMAL, 0x03, (1.0, 0.75, 0.55, 0.3)),

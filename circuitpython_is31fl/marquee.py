@@ -1,6 +1,6 @@
 """Text that scrolls a pixel at a time, without blocking."""
 
-from ._checks import checked
+from ._checks import checked, repair_imports
 from ._core.painter import Painter, clipped
 from ._text import normalize_text, typeface_of
 
@@ -84,6 +84,7 @@ class Marquee:
 
         :param text: The new text, which takes over from the position that the old one had reached.
         """
+        repair_imports()
         from ._text.skipping import measure_scrolled_past
 
         self._set_items(text)
@@ -135,6 +136,7 @@ class Marquee:
         """Return the text's colour, or a function that gives one for each character."""
         if not callable(self.value):
             return painter.color(self.value)
+        repair_imports()
         from ._text import coloring
 
         if self._source_indices is None:
@@ -224,6 +226,7 @@ class Marquee:
             painter.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:
+            repair_imports()
             from ._text import lines
 
             y = y or 0

@@ -5,7 +5,8 @@ import time
 
 from . import draw
 from ._checks import checked
-from ._checks.messages import name_of
+from ._checks.messages import name_of, not_hardware
+from ._core.group import DeferredErrors
 from .faults import find_faults
 
 TYPE_CHECKING = False
@@ -27,8 +28,8 @@ def run(
 ) -> bool:
     """Light each colour, each LED, each row and each column, and then report any faults.
 
-    It prints what you should see, and takes about 40 seconds. Afterwards the picture and the
-    brightness are as they were.
+    It prints what you should see, and takes about 40 seconds. A chip that is shut down runs for
+    the test. Afterwards, even after Ctrl-C, the picture and the settings are as they were.
 
     :param display: A chip, a panel or an LED board.
     :param step: Whether to wait for Enter at each LED.
@@ -38,30 +39,44 @@ def run(
     """
     chips = _chips_of(display)
     if not getattr(chips[0], "_ADDRESSES", None):
-        raise TypeError(f"display must be a chip or a panel, not {name_of(display)}")
+        raise not_hardware(display, "self-test")
     if brightness is not None:
         checked("brightness", brightness, 1.0)
-    currents = [chip.global_current for chip in chips]
+    saved = [(chip, chip.global_current, chip.enabled, chip.hardware_shutdown) for chip in chips]
     pictures = [(part, bytes(part.buffer), part.auto_write) for _, part in _parts_of(display)]
     try:
         for part, _, _ in pictures:
             part.auto_write = False
+        _fill(display, 0)
+        display.show()
         for chip in chips:
-            chip.brightness = (
-                min(chip.brightness, _BRIGHTNESS) if brightness is None else brightness
-            )
+            usual = min(chip.brightness, _BRIGHTNESS) or _BRIGHTNESS
+            chip.brightness = usual if brightness is None else brightness
+            if chip.hardware_shutdown:
+                chip.hardware_shutdown = False
+            chip.enabled = True
         _show_colors(display)
         _walk(display, step)
         _sweep(display)
-        passed = _report(display)
+        return _report(display)
     finally:
+        errors = DeferredErrors()
+        with errors:  # Neither picture may flash at the other's brightness.
+            _fill(display, 0)
+            display.show()
+        # A setting is kept even if its write fails, and the next show() sends it.
+        for chip, current, enabled, hardware_shutdown in saved:
+            with errors:
+                chip.enabled = enabled
+            with errors:
+                chip.global_current = current
+            if hardware_shutdown:
+                with errors:
+                    chip.hardware_shutdown = True
         for part, picture, auto_write in pictures:
             part.buffer[:], part.auto_write = picture, auto_write
-    # The picture goes first, or the test's last one would flash at the old brightness.
-    display.show()
-    for chip, current in zip(chips, currents):
-        chip.global_current = current
-    return passed
+        errors.raise_first()
+        display.show()
 
 
 def _say(line: str) -> None:
@@ -76,7 +91,9 @@ def _chips_of(display: "_types.Unchecked") -> "_types.Sequence[_types.Chip]":
 
 def _parts_of(display: "_types.Hardware") -> "list[tuple[str, _types.Unchecked]]":
     """Return the display and any panels that it shows too, each with the start of its names."""
-    others = [(name + " ", getattr(display, name)) for name in getattr(display, "_PARTS", ())]
+    others = [
+        (name + " ", getattr(display, name)) for name in getattr(display, "_INNER_PANELS", ())
+    ]
     return [("", display)] + others
 
 

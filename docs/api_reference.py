@@ -123,7 +123,9 @@ def _has_setting(display: type, name: str) -> bool:
     if issubclass(display, Chip):
         others = {"rows": display._MOST_ROWS, "deghost": display._DEGHOST_SW}
         return (
-            name in _SETTINGS_OF_EVERY_CHIP or name in display._SETTINGS or bool(others.get(name))
+            name in _SETTINGS_OF_EVERY_CHIP
+            or name in display._SETTING_FIELDS
+            or bool(others.get(name))
         )
     return name not in ("rows", "sync")
 
@@ -139,8 +141,8 @@ def _setting_text(display: type, name: str) -> str:
     if name == "rows":
         return f"{text} It can be from {display._FEWEST_ROWS} to {display._MOST_ROWS}."
     if name == "pwm_frequency":
-        return f"{text} It can be {', '.join(map(str, sorted(display._SETTINGS[name][2])))}."
-    if name == "deghost" and name in display._SETTINGS:
+        return f"{text} It can be {', '.join(map(str, sorted(display._SETTING_FIELDS[name][2])))}."
+    if name == "deghost" and name in display._SETTING_FIELDS:
         return "Whether ghosting is suppressed."
     return text
 

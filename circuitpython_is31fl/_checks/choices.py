@@ -1,5 +1,7 @@
 """Fits a value to the choices, or a time to the steps, that a register offers."""
 
+from . import brief
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -18,8 +20,6 @@ def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:
         ):
             return index
     options = ", ".join(repr(option) for option in values)
-    from .messages import brief
-
     raise ValueError(f"{name} must be one of {options}, not {brief(value)}")
 
 
@@ -31,8 +31,6 @@ def doublings(first: float, count: int) -> "list[float]":
 def nearest(name: str, seconds: float, steps: "_types.Sequence[float]") -> int:
     """Return the index of the nearest of the rising ``steps``. A time far outside is an error."""
     if not isinstance(seconds, (int, float, bool)):
-        from .messages import brief
-
         raise TypeError(f"{name} must be a number of seconds, not {brief(seconds)}")
     if not 0.499 * steps[0] <= seconds <= 1.5 * steps[-1]:
         raise ValueError(

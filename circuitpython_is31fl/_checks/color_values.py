@@ -1,6 +1,6 @@
 """Checks colour values, and converts them to other forms and to grey."""
 
-from . import checked
+from . import brief, checked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,8 +37,6 @@ def rgb_of(color: "_types.Unchecked") -> "_types.Sequence[int]":
     elif not is_sequence(color):
         return checked("color", color, 0xFFFFFF).to_bytes(3, "big")
     if len(color) != 3:
-        from .messages import brief
-
         raise ValueError(f"color must be 0xRRGGBB or (red, green, blue), not {brief(color)}")
     red, green, blue = color
     return checked("red", red), checked("green", green), checked("blue", blue)

@@ -1,5 +1,7 @@
 """Checks on coordinates and angles."""
 
+from . import brief
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -14,8 +16,6 @@ def as_int(name: str, value: "_types.Unchecked") -> int:
             raise TypeError(
                 "A display takes one pixel at a time. For slices, wrap it in a strip.PixelStrip"
             ) from None
-        from .messages import brief
-
         raise TypeError(f"{name} must be an integer, not {brief(value)}") from None
 
 
@@ -53,8 +53,6 @@ def rounded(*values: float) -> "list[int]":
             except (OverflowError, ValueError):
                 raise ValueError(f"A coordinate must be finite, not {value}") from None
             except TypeError:
-                from .messages import brief
-
                 raise TypeError(f"A coordinate must be a number, not {brief(value)}") from None
         found.append(value)
     return found

@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
 
+_WITH_FREQUENCY = {16: "IS31FL3733B", 12: "IS31FL3737B"}  # by the width of the chip that lacks it
+
 
 def is_bus_error(error: BaseException) -> bool:
     """Return whether an error means that a device did not answer.
@@ -72,10 +74,30 @@ def lacks(chip: object, what: str) -> str:
     return f"The {name_of(chip)} has no {what}"
 
 
+def no_setting(chip: "_types.Chip", name: str) -> AttributeError:
+    """Return the error for a setting that a chip lacks."""
+    message = lacks(chip, name + " setting")
+    if name == "pwm_frequency" and chip._BREATH_PAGE and chip.width in _WITH_FREQUENCY:
+        message += f". The {_WITH_FREQUENCY[chip.width]} has it: if yours is one, use that class."
+    return AttributeError(message)
+
+
+def not_hardware(display: object, what: str) -> TypeError:
+    """Return the error for something that was asked of an object that is no chip or panel."""
+    if hasattr(display, "pixel") and getattr(display, "_write", None):
+        return TypeError(
+            f"This {name_of(display)} is a small driver, which has no {what}. "
+            + "Use the full driver: is31fl install --shrink makes it fit in little memory."
+        )
+    return TypeError(f"display must be a chip or a panel, not {name_of(display)}")
+
+
 def unsuitable(display: object, has: "_types.ChipTest", description: str) -> TypeError:
-    """Return the error for something that a chip lacks, or that was asked of a panel."""
+    """Return the error for something that a chip lacks, or that was asked of another object."""
     chips: "_types.Unchecked" = getattr(display, "chips", (display,))
-    if any(getattr(chip, "_ADDRESSES", None) and has(chip) for chip in chips):
+    if not getattr(chips[0], "_ADDRESSES", None):
+        return not_hardware(display, description)
+    if any(map(has, chips)):
         return TypeError(
             f"The {name_of(display)} is a panel, which has no {description}. "
             + "Use each of its chips instead: they are in panel.chips."

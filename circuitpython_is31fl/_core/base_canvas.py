@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import checked, error_texts, repair_imports
 from . import pack_into
 
 TYPE_CHECKING = False
@@ -112,6 +112,7 @@ class Canvas:
             or not isinstance(source, (bytes, bytearray))
             or len(source) != len(self._shown)
         ):
+            repair_imports()
             from .._pictures.painting import frame_from
 
             source = frame_from(self, source, palette)
@@ -136,6 +137,7 @@ class Canvas:
         width, size = self.width, self.width * self.height
         if type(number) is int and -size <= number < size:
             return number % width, number % size // width
+        repair_imports()
         from .._checks.coordinates import position_of
 
         return position_of(number, width, size)
@@ -148,9 +150,7 @@ class Canvas:
         """Copy what differs from ``buffer`` to ``_shown``, and return where that was."""
         new, old = self.buffer, self._shown
         if len(new) != len(old):
-            from .._checks import messages
-
-            raise messages.wrong_length(self, len(new), len(old))
+            raise error_texts().wrong_length(self, len(new), len(old))
         # First try copying only the pixel last drawn. With slices, showing one pixel would take
         # 4 % longer on CircuitPython, and leave three times the garbage.
         start = index = self._last_drawn[0]

@@ -4,6 +4,8 @@ from struct import calcsize
 
 from micropython import const
 
+from .._checks import repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -54,13 +56,16 @@ class Bus:
         self.i2c: "_types.Foreign" = i2c
         self.device: "_types.Device"
         if not hasattr(i2c, "try_lock"):
+            repair_imports()
             from . import machine_i2c
 
             self.device = self.i2c = machine_i2c.Device(i2c, address, probe)
             return
+        repair_imports()
         from adafruit_bus_device.i2c_device import I2CDevice
 
         if hasattr(i2c, "tca"):
+            repair_imports()
             from . import bus_locks
 
             self.i2c = bus_locks.Channel(i2c)
@@ -101,6 +106,7 @@ class Bus:
         try:
             self.locked = not pending and self.i2c.try_lock()
             if not self.locked:
+                repair_imports()
                 from . import bus_locks
 
                 bus_locks.wait(self, pending)

@@ -2,6 +2,8 @@
 
 import time
 
+from .._checks import error_texts
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -27,9 +29,7 @@ def wait(bus: "_types.Bus", waiting: "list[object]") -> None:
             waiting.remove(bus)
         raise
     if not bus.locked:
-        from .._checks.messages import still_locked
-
-        raise still_locked()
+        raise error_texts().still_locked()
 
 
 class Channel:

@@ -4,7 +4,7 @@ import time
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import checked, repair_imports
 from . import add_queue, one_at_a_time, pack_into, watchers
 from .base_canvas import Canvas
 from .bus import FIRST_VIRTUAL, RUN_BIT, Bus, with_fields
@@ -33,11 +33,13 @@ class Setting:
             self.name = name
 
     def __get__(self, display: "_types.Hardware | None", type: object = None) -> object:
+        repair_imports()
         from . import settings
 
         return self if display is None else settings.read(display, self.name)
 
     def __set__(self, display: "_types.Hardware", value: object) -> None:
+        repair_imports()
         from . import settings
 
         settings.write(display, self.name, value)
@@ -120,11 +122,14 @@ class Chip(Canvas):
     _CONFIG = 0x00  # the one that holds RUN_BIT
     _CURRENT = 0x01  # the one that holds the global current
     _MAX_CURRENT = 255  # the highest global current
-    _DIMMING = False  # whether it has no global current, so that the driver scales the PWM values
+    _DIMS_BY_PWM = (
+        False  # whether it has no global current, so that the driver scales the PWM values
+    )
 
     # Its settings. An entry of the table is (register, mask, values), and then the values' codes if
     # they do not count up from 0.
-    _SETTINGS: "_types.Settings" = {}  # the fields that take one of a list of values, by name
+    _SETTING_FIELDS: "_types.Settings" = {}  # the fields that take one of a list of values, by name
+    _SETTINGS = _SETTING_FIELDS  # the name by which a user's subclass extends that table
     _DEGHOST_SW: "_types.Field | None" = None  # the field of the SW lines' pulls
     _DEGHOST_CS: "_types.Field"  # the field of the CS lines' pulls
     _DEGHOST_ON: "_types.Field | None" = None  # a bit that switches both pulls on
@@ -133,14 +138,14 @@ class Chip(Canvas):
     _ROW_SLOTS: int  # the rows that are scanned, plus the code that says so
 
     # Its other tables and flags
-    _SWITCHES: "_types.Table" = b""  # the starting values of the LEDs' on/off registers
+    _SWITCH_DEFAULTS: "_types.Table" = b""  # the starting values of the LEDs' on/off registers
     _MAX_SCALE: "int | None" = None  # the largest current scale, if it has scales
     _SCALE_PAGE: int  # the page of the scales, on a chip with pages
     _FIRST_SCALE: int  # the register of the first scale, on a chip with none
     _BREATH_PAGE = 0  # the page that assigns LEDs to breath profiles, or 0 if it cannot breathe
-    _FRAMES = 0  # how many frames it can store
+    _FRAME_PAGES = 0  # how many frames it can store
     _AUTO_CLEAR = 0  # that bit of the interrupt mask, or 0 if it has no interrupts
-    _STATUS = 0xF1  # the register of the status flags
+    _STATUS_REGISTER = 0xF1  # the register of the status flags
     _STATUS_PAGE: "int | None" = None  # its page, or None if every page shows it
 
     # Its test for open and shorted LEDs
@@ -209,6 +214,7 @@ class Chip(Canvas):
         if shutdown_pin is None:
             self._bus = self._connect(i2c, address, probe)
         else:
+            repair_imports()
             from .._features.shutdown_pin import ShutdownPin
 
             self._bus = ShutdownPin.of(self).connect(shutdown_pin, reset, (i2c, address, probe))
@@ -276,8 +282,13 @@ class Chip(Canvas):
                 self._attached["pin"].close()
 
     def _adopt_fact_table(self) -> None:
-        """Turn the ``_FEATURES`` of a user's subclass into attributes."""
-        if self._FEATURES:
+        """Take the facts that a user's subclass gives under other names."""
+        if (
+            self._FEATURES
+            or self._SETTINGS is not self._SETTING_FIELDS
+            or getattr(self, "_SWITCHES", None)
+        ):
+            repair_imports()
             from . import fact_table
 
             fact_table.adopt(self)
@@ -300,12 +311,14 @@ class Chip(Canvas):
         try:
             bus = Bus(i2c, address, self._LOCKS_PAGES, self._TABLE_FORMAT)
         except ValueError as error:
+            repair_imports()
             from . import probing
 
             return probing.connect_or_explain(error, self, i2c, address)
         # A program that was cut off while it selected a page has left the key in the lock.
         values = (0, _PAGE_KEY) if register == _PAGE_LOCK else (address << 1,)
         if probe and register and bus.read(None, register)[0] not in values:
+            repair_imports()
             from . import probing
 
             raise probing.wrong_device(self, i2c, address)

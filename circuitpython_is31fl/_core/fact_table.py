@@ -1,7 +1,9 @@
-"""Supports users' chip subclasses that give their facts in one table, called ``_FEATURES``.
+"""Supports users' chip subclasses that give facts in ``_FEATURES``, ``_SETTINGS`` or ``_SWITCHES``.
 
-The library's own chips have an attribute for each fact, so they never load this module.
+The library's own chips never load this module.
 """
+
+from .._checks.color_values import is_sequence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,14 +14,14 @@ _ATTRIBUTES = {
     "breath": "_BREATH_PAGE",
     "charlieplexed": "_CHARLIEPLEXED",
     "deaf_in_shutdown": "_DEAF_WHEN_LOW",
-    "dimming": "_DIMMING",
-    "frames": "_FRAMES",
+    "dimming": "_DIMS_BY_PWM",
+    "frames": "_FRAME_PAGES",
     "interrupts": "_AUTO_CLEAR",
     "on_or_off": "_ON_OR_OFF",
     "probe": "_PROBE",
     "readable": "_READABLE",
     "rule": "_check_registers",
-    "switches": "_SWITCHES",
+    "switches": "_SWITCH_DEFAULTS",
     "write_only": "_WRITE_PROBE",
 }
 _TUPLES = {
@@ -28,13 +30,20 @@ _TUPLES = {
     "power": ("_PEAK_MA", "_BLANKING", "_PEAK_STEPS"),
     "rows": ("_FEWEST_ROWS", "_MOST_ROWS", "_ROW_SLOTS"),
     "scales": ("_SCALE_PAGE", "_MAX_SCALE"),
-    "status": ("_STATUS_PAGE", "_STATUS"),
+    "status": ("_STATUS_PAGE", "_STATUS_REGISTER"),
 }
 
 
 def adopt(chip: "_types.Unchecked") -> None:
     """Give a chip the attributes that its table stands for. Others stay as it inherited them."""
-    chip._SETTINGS = dict(chip._SETTINGS)
+    chip._SETTING_FIELDS = dict(chip._SETTING_FIELDS)
+    # A subclass may have its own use for these two names, so only what has a fact's shape counts.
+    for name, entry in chip._SETTINGS.items() if isinstance(chip._SETTINGS, dict) else ():
+        if isinstance(entry, tuple) and len(entry) in (3, 4) and is_sequence(entry[2]):
+            chip._SETTING_FIELDS[name] = entry
+    switches = getattr(chip, "_SWITCHES", None)
+    if isinstance(switches, bytes) and len(switches) == 24 and chip._BREATH_PAGE:
+        chip._SWITCH_DEFAULTS = switches
     for name, entry in chip._FEATURES.items():
         if name in _ATTRIBUTES:
             setattr(chip, _ATTRIBUTES[name], entry)
@@ -47,7 +56,7 @@ def adopt(chip: "_types.Unchecked") -> None:
                     value = dict([value] if value else [])
                 setattr(chip, attribute, value)
         else:
-            chip._SETTINGS[name] = entry
+            chip._SETTING_FIELDS[name] = entry
     if "probe" in chip._FEATURES:
         chip._LOCKS_PAGES = True
     if "scales" in chip._FEATURES:

@@ -22,11 +22,15 @@ def code_of(registers: "_types.Registers", field: "_types.Field") -> int:
 
 
 def value_of(registers: "_types.Registers", choices: "_types.Choices") -> "_types.Unchecked":
-    """Return the value of a setting, given its entry in a chip's ``_SETTINGS``."""
+    """Return the value of a setting, given its entry in a chip's ``_SETTING_FIELDS``."""
     code = code_of(registers, choices)
     return choices[2][choices[3].index(code) if len(choices) == 4 else code]
 
 
 def sync_role(chip: "_types.Chip", registers: "_types.Registers") -> "_types.Sync":
     """Return the ``sync`` setting in a chip's registers, or ``None`` if the chip has none."""
-    return value_of(registers, chip._SETTINGS["sync"]) if "sync" in chip._SETTINGS else None
+    return (
+        value_of(registers, chip._SETTING_FIELDS["sync"])
+        if "sync" in chip._SETTING_FIELDS
+        else None
+    )

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import checked, error_texts, repair_imports
 from . import one_at_a_time, queued
 
 TYPE_CHECKING = False
@@ -37,9 +37,7 @@ class DeferredErrors:
 
     def defer(self, error: BaseException) -> bool:
         """Keep an error for `raise_first` if it is a bus error, and return whether it is."""
-        from .._checks.messages import is_bus_error
-
-        if not is_bus_error(error):
+        if not error_texts().is_bus_error(error):
             return False
         self._first = self._first or error
         return True
@@ -57,10 +55,11 @@ def in_clock_order(
     # In this form, the linker can see when no chip has the setting, and leave out the sync module.
     with_sync = 0
     for chip in chips:
-        if "sync" in chip._SETTINGS:
+        if "sync" in chip._SETTING_FIELDS:
             with_sync += 1
     if with_sync < 2:
         return chips
+    repair_imports()
     from .. import sync
 
     return sync._in_clock_order(chips, stopping)

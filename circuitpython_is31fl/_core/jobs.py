@@ -29,13 +29,17 @@ _thread_in_lock: "int | None" = None
 _call_in_lock: object = None
 
 
-def _lock(call: object) -> None:
-    """Keep other threads out until `_unlock`. A timer on the thread with the lock does not wait."""
+def _lock(call: object, thread: "int | None") -> None:
+    """Keep other threads out until `_unlock`. A timer on the thread with the lock does not wait.
+
+    The caller passes its thread's id, because ``get_ident()`` allocates memory on some ports.
+    """
     global _thread_in_lock, _call_in_lock
-    if _thread_lock and _thread_in_lock != get_ident():
-        # MicroPython runs a timer or raises Ctrl-C only at a jump, and these lines have none.
+    if _thread_lock and _thread_in_lock != thread:
+        # A microcontroller runs a timer or raises Ctrl-C only at a jump, and these lines have none.
+        # The unix port can raise Ctrl-C between them, which leaves the lock held.
         _thread_lock.acquire()
-        _thread_in_lock, _call_in_lock = get_ident(), call
+        _thread_in_lock, _call_in_lock = thread, call
 
 
 def _unlock(call: object) -> None:
@@ -54,7 +58,8 @@ class JobQueue:
         self.jobs: "list[_types.QueuedJob]" = []
         # This holds the call that is running a job, if there is one. It is a dict, because
         # setdefault tests and sets in one step that a timer cannot interrupt.
-        self.busy: "dict[int, object]" = {}
+        self.busy: "dict[int, object]" = {_RUNNER: None}
+        del self.busy[_RUNNER]  # The dict keeps its room, so it works even when the heap is full.
 
     def is_busy(self) -> bool:
         """Return whether the caller has interrupted a job, so that its own will have to wait."""
@@ -67,7 +72,7 @@ class JobQueue:
             return []
         call = object()
         try:
-            _lock(call)
+            _lock(call, _thread_lock and get_ident())
             jobs = self.jobs[:]
             _unlock(call)
         except BaseException:
@@ -90,14 +95,17 @@ class JobQueue:
                     pass  # An interrupting call has already run it, or dropped it.
 
     def abandon(self, job: "_types.QueuedJob", call: object) -> None:
-        """Drop the job of a call that an exception has ended, and let go of the queue."""
+        """Drop the job of a call that an exception has ended, and let go of the queue.
+
+        This must allocate nothing, because that exception may be a ``MemoryError``.
+        """
         if self.busy.setdefault(_RUNNER, call) is call:
             # A panel's show() does not look into its chips' queue, but does serve a stale chip.
             for _, owner, _, _, _ in self.jobs:
                 owner._stale = True
             if job in self.jobs:
                 self.jobs.remove(job)
-            self.busy.clear()
+            del self.busy[_RUNNER]
 
 
 def _effect(job: "_types.QueuedJob") -> object:
@@ -126,8 +134,9 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
         queue: JobQueue = display._job_queue  # type: ignore[assignment]
         jobs, this_call, running = queue.jobs, object(), None
         job = this_call, display, function, arguments, sets  # No two jobs are equal.
+        thread = _thread_lock and get_ident()
         try:
-            _lock(this_call)
+            _lock(this_call, thread)
             if len(jobs) >= _BACKLOG:
                 queue.drop_outdated(job)
             jobs.append(job)
@@ -137,13 +146,13 @@ def one_at_a_time(function: "_types.JobFunction") -> "_types.JobFunction":
                     action(owner, *values)
                     running, jobs[:1] = None, []
                 # Letting go before the loop looks again means that no new job can be missed.
-                queue.busy.clear()
+                del queue.busy[_RUNNER]
             _unlock(this_call)
         except BaseException as error:  # Ctrl-C could land inside a finally clause.
-            _lock(this_call)
+            _lock(this_call, thread)
             if running and isinstance(error, Exception):
                 del jobs[0]
-                queue.busy.clear()
+                del queue.busy[_RUNNER]
                 _unlock(this_call)
                 if jobs:
                     _run_the_rest(display)
@@ -170,3 +179,4 @@ _CHIP_QUEUE = JobQueue()
 def add_queue(display: "_types.Hardware", chips: "_types.Sequence[_types.Chip]" = ()) -> None:
     """Give a queue to a new chip, or to a new panel of ``chips``."""
     display._job_queue = JobQueue() if chips else _CHIP_QUEUE
+    display._stale = True  # JobQueue.abandon then finds room for this attribute.

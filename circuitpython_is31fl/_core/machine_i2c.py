@@ -2,6 +2,8 @@
 
 import errno
 
+from .._checks import error_texts
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -26,9 +28,7 @@ class Device:
                 + "use circuitpython_is31fl.lite"
             )
         if not hasattr(i2c, "readfrom_mem_into"):
-            from .._checks import messages
-
-            raise messages.not_a_bus(i2c)
+            raise error_texts().not_a_bus(i2c)
         self._i2c = i2c
         self._address = address
         try:

@@ -1,5 +1,7 @@
 """Draws on a display's buffer, whole rows at a time where it can."""
 
+from .._checks import repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -22,6 +24,7 @@ class Painter:
         if getattr(type(display), "_pixel", None) is getattr(type(display), "pixel", False):
             self.buffer, self._pixel_bytes = self._display.buffer, self._display._pixel_bytes
         else:
+            repair_imports()
             from .pixel_buffer import PixelBuffer
 
             pixels = PixelBuffer(display, self.channels)

@@ -3,6 +3,8 @@
 # CircuitPython finds these names sooner among the globals, which makes pixel() 8 % faster.
 from builtins import int, tuple, type
 
+from .._checks import repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -68,6 +70,7 @@ class RGBMixin(Canvas):
                     return value
             except (TypeError, ValueError):
                 pass
+        repair_imports()
         from .._checks.color_values import rgb_of
 
         return rgb_of(value)

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import brief, checked, error_texts, repair_imports
 from . import one_at_a_time
 from .fields import DEGHOST_IS_PAIR, ROWS_MASK, RUN_BIT, SDB_LOW, code_of, value_of, with_fields
 
@@ -45,6 +45,7 @@ def _change_chips(
     sets: "_types.Sets" = None,
 ) -> None:
     """Change each chip's fields, as one job of the panel so that its chips end up alike."""
+    repair_imports()
     from .group import DeferredErrors, in_clock_order
 
     errors = DeferredErrors()
@@ -72,7 +73,7 @@ def _checked_codes(chip: "_types.Chip", name: str, value: object) -> "_types.Cod
 
 
 class _Choice:
-    """A setting whose values are listed in the chip's ``_SETTINGS``."""
+    """A setting whose values are listed in the chip's ``_SETTING_FIELDS``."""
 
     def __init__(self, chip: "_types.Chip", name: str) -> None:
         self.chip = chip
@@ -80,13 +81,14 @@ class _Choice:
 
     def read(self, registers: "_types.Registers") -> object:
         """Return the value that the registers hold."""
-        return value_of(registers, self.chip._SETTINGS[self.name])
+        return value_of(registers, self.chip._SETTING_FIELDS[self.name])
 
     def codes(self, value: object) -> "_types.Codes":
         """Check a value, and return its fields with their codes."""
+        repair_imports()
         from .._checks.choices import choose
 
-        entry = self.chip._SETTINGS[self.name]
+        entry = self.chip._SETTING_FIELDS[self.name]
         index = choose(self.name, value, entry[2])
         return [(entry, entry[3][index] if len(entry) == 4 else index)]
 
@@ -114,11 +116,13 @@ class _HardwareShutdown(_Choice):
         return bool(code_of(registers, SDB_LOW))
 
     def codes(self, value: object) -> "_types.Codes":
+        repair_imports()
         from .._checks.choices import choose
 
         low = choose(self.name, value, (False, True))
         if "pin" not in self.chip._attached:
-            raise _lacking(self.chip, "shutdown_pin: pass one to the constructor")
+            what = "shutdown_pin: pass one to the constructor"
+            raise AttributeError(error_texts().lacks(self.chip, what))
         return [(SDB_LOW, low)]
 
 
@@ -127,6 +131,7 @@ class _Rows(_Choice):
         return self.chip._ROW_SLOTS - code_of(registers, (self.chip._CONFIG, ROWS_MASK))
 
     def codes(self, value: object) -> "_types.Codes":
+        repair_imports()
         from .._features.rows import Resizer
 
         chip = self.chip
@@ -168,8 +173,6 @@ class _Pulls(_Choice):
                 isinstance(code, (int, bool)) and 0 <= code <= _STRONGEST_PULL for code in value
             ):
                 return tuple(value)
-        from .._checks.messages import brief
-
         raise ValueError(
             f"deghost must be True, False or (sw_code, cs_code), each 0 to 7, not {brief(value)}"
         )
@@ -184,18 +187,12 @@ _OF_EVERY_CHIP = {
 
 def _setting_of(chip: "_types.Chip", name: str) -> _Choice:
     """Return what reads and checks a setting, or raise ``AttributeError`` if the chip lacks it."""
-    if name in chip._SETTINGS:
+    if name in chip._SETTING_FIELDS:
         return _Choice(chip, name)
     if name == "rows" and chip._MOST_ROWS:
         return _Rows(chip, name)
     if name == "deghost" and chip._DEGHOST_SW:
         return _Pulls(chip, name)
     if name not in _OF_EVERY_CHIP:
-        raise _lacking(chip, name + " setting")
+        raise error_texts().no_setting(chip, name)
     return _OF_EVERY_CHIP[name](chip, name)
-
-
-def _lacking(chip: "_types.Chip", what: str) -> AttributeError:
-    from .._checks.messages import lacks
-
-    return AttributeError(lacks(chip, what))

@@ -1,7 +1,8 @@
 """Applies a panel's gamma and white balance, in such a way that a lit pixel never goes dark."""
 
-from .._checks import checked
+from .._checks import brief, checked
 from .._core import one_at_a_time
+from . import HOLE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,13 +22,11 @@ def set_white_balance(panel: "_types.Panel", shares: "_types.Unchecked") -> None
     try:
         red, green, blue = shares
     except (TypeError, ValueError):
-        from .._checks.messages import brief
-
         raise ValueError(
             f"white_balance must be (red, green, blue), each from 0.0 to 1.0, not {brief(shares)}"
         ) from None
     shares = tuple(float(checked("white_balance", each, 1.0)) for each in (red, green, blue))
-    for each in [panel] + [getattr(panel, name) for name in panel._PARTS]:
+    for each in [panel] + [getattr(panel, name) for name in panel._INNER_PANELS]:
         _change_curve(each, None, shares, sets=("white_balance", shares))
 
 
@@ -42,7 +41,7 @@ def _change_curve(
     old = panel._gamma_curve
     gamma = gamma or (old.gamma if old else 1.0)
     balance = balance or (old.balance if old else _NEUTRAL)
-    curve = None if gamma == 1 and balance == _NEUTRAL else Curve(gamma, balance, panel._CHANNELS)
+    curve = None if gamma == 1 and balance == _NEUTRAL else Curve(panel, gamma, balance)
     panel._stale = True
     panel._gamma_curve = curve
 
@@ -50,15 +49,20 @@ def _change_curve(
 class Curve:
     """Look-up tables from the levels that are drawn to the levels that are sent."""
 
-    def __init__(self, gamma: float, balance: "_types.Balance", channels: int) -> None:
+    def __init__(self, panel: "_types.Panel", gamma: float, balance: "_types.Balance") -> None:
         self.gamma = gamma
         self.balance = balance
-        self._channels = channels
-        least = 1 if channels == 1 else 0
+        self._panel = panel
+        least = 1 if panel._CHANNELS == 1 else 0
         # Channels that have the same share use one table.
         tables = {share: _table(gamma, 255 * share, least) for share in set(balance)}
         self._tables = [tables[share] for share in balance]
-        self._dark_channels = [channel for channel in range(3) if not balance[channel]]
+        # A pixel's channel is dark if its share is 0, or if only its other channels have LEDs.
+        leds = panel._led_table
+        self._has_dark_channels = not all(balance) or any(
+            (led == HOLE) != (leds[index - index % panel._CHANNELS] == HOLE)
+            for index, led in enumerate(leds if min(leds) == HOLE else ())
+        )
 
     def apply(self, table: bytearray, runs: "_types.Runs") -> "tuple[bytearray, _types.Runs]":
         """Return a table with the curve applied to the runs, and the runs widened to pixels.
@@ -66,12 +70,18 @@ class Curve:
         The table is new each time, because a timer's ``flip()`` may need another meanwhile.
         """
         (reds, greens, blues), curved = self._tables, bytearray(len(table))
-        if self._channels == 1:
+        if self._panel._CHANNELS == 1:
             for start, end in runs:
                 for index in range(start, end):
                     curved[index] = reds[table[index]]
             return curved, runs
         runs = [(start - start % 3, end + -end % 3) for start, end in runs]
+        if self._has_dark_channels:  # These must not count as a pixel's brightest.
+            table, leds = bytearray(table), self._panel._led_table
+            for start, end in runs:
+                for index in range(start, end):
+                    if leds[index] == HOLE or not self.balance[index % 3]:
+                        table[index] = 0
         for start, end in runs:
             for index in range(start, end, 3):
                 red, green, blue = table[index], table[index + 1], table[index + 2]
@@ -79,9 +89,6 @@ class Curve:
                 curved[index] = reds[red] or (red > 0 and red >= green and red >= blue)
                 curved[index + 1] = greens[green] or (green > 0 and green >= red and green >= blue)
                 curved[index + 2] = blues[blue] or (blue > 0 and blue >= red and blue >= green)
-            for channel in self._dark_channels:
-                for index in range(start + channel, end, 3):
-                    curved[index] = 0
         return curved, runs
 
 

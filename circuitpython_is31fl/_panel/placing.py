@@ -6,7 +6,8 @@ microcontroller's heap, until no large block was left for the panel.
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import brief, checked
+from .._core.chip import Chip
 from .positions import Positions
 
 TYPE_CHECKING = False
@@ -39,8 +40,6 @@ def _positions_of(
     """Yield each item's position, and add its LEDs to the wiring."""
     for number, item in enumerate(items):
         if not isinstance(item, (tuple, list)) or len(item) != 3:
-            from .._checks.messages import brief
-
             raise ValueError(f"Item {number} must be (x, y, led), not {brief(item)}")
         if number == _MOST_ITEMS:
             raise ValueError(f"A panel can have {_MOST_ITEMS} pixels at most")
@@ -84,6 +83,8 @@ class _PackedWiring:
         if led is None:
             return bytes((_NO_CHIP, 0, 0))
         chip, x, y = led
+        if not isinstance(chip, Chip):
+            raise TypeError
         if chip not in self._chips:
             self._chips.append(chip)
         number = checked("chip", self._chips.index(chip), _NO_CHIP - 1)
@@ -99,6 +100,4 @@ def _finite(number: int, name: str, value: "_types.Unchecked") -> float:
     value = value.item() if hasattr(value, "item") else value  # item() converts NumPy's scalars.
     if isinstance(value, (int, float, bool)) and value - value == 0:
         return value
-    from .._checks.messages import brief
-
     raise ValueError(f"Item {number} needs a finite number for {name}, not {brief(value)}")

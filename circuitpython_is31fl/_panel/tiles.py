@@ -1,5 +1,6 @@
 """Makes the wiring of a panel out of rows of tiles."""
 
+from .._checks import error_texts, repair_imports
 from .._core.chip import Chip
 
 TYPE_CHECKING = False
@@ -53,14 +54,15 @@ def _layout_of(tile: object, rgb_lines: "tuple[str, str] | None") -> "_types.Lay
         return tile.width, tile.height, lambda x, y: (tile, x, y)
     if hasattr(tile, "chips") and hasattr(tile, "leds"):
         return _panel_layout(tile, 3 if rgb_lines else 1)  # type: ignore[arg-type]
+    repair_imports()
     from ..wiring import Gap, Tile
 
     if isinstance(tile, Gap):
         return tile._width, tile._height, lambda x, y: None
     if not isinstance(tile, Tile):
-        from .._checks.messages import name_of
-
-        raise TypeError(f"A tile must be a chip, a panel or a Tile, or a Gap, not {name_of(tile)}")
+        raise TypeError(
+            f"A tile must be a chip, a panel or a Tile, or a Gap, not {error_texts().name_of(tile)}"
+        )
     layout = _layout_of(tile._display, rgb_lines)
     for _ in range(tile._quarter_turns):
         layout = _rotated(*layout)

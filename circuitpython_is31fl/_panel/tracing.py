@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._checks import checked
+from .._checks import brief, checked, error_texts
 from .._core.chip import Chip
 from . import CHIP_SHIFT, HOLE
 
@@ -55,10 +55,8 @@ def trace(
             if mask[offset]:
                 raise ValueError
         except (LookupError, TypeError, ValueError):
-            from .._checks import messages
-
             pixel = getattr(wiring, "PIXEL_NAME", "Pixel ({0}, {1})").format(x, y)
-            raise messages.bad_wiring(pixel, leds, channels, channel) from None
+            raise error_texts().bad_wiring(pixel, leds, channels, channel) from None
         mask[offset] = 1
         table[index] = number << CHIP_SHIFT | offset
     if not chips:
@@ -75,8 +73,6 @@ def _table_as_function(table: "_types.WiringTable", width: int, height: int) -> 
                 raise ValueError(f"The wiring names {key}, which is no pixel of {width} x {height}")
         return lambda x, y: table.get((x, y))
     if not isinstance(table, (tuple, list)):
-        from .._checks.messages import brief
-
         raise TypeError(f"wiring must be a function, rows of LEDs or a dict, not {brief(table)}")
     if len(table) != height:
         raise ValueError(f"The wiring needs {height} rows, not {len(table)}")

@@ -9,6 +9,7 @@
 
 from array import array
 
+from .._checks import error_texts, repair_imports
 from .._checks.color_values import channels_of, is_number
 from .readers import BitmapReader, BytesReader, FunctionReader, from_rows
 
@@ -29,6 +30,7 @@ def open_picture(
 def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.Reader":
     """Return the reader for a kind of picture. ``indexed`` says that it has a palette."""
     if hasattr(source, "shape") and len(source.shape) != 1:  # NumPy and ulab arrays have a shape.
+        repair_imports()
         from . import arrays
 
         return arrays.ArrayReader(source)
@@ -39,11 +41,13 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
     if isinstance(source, (tuple, list)):
         return from_rows(source, 1 if indexed else channels)
     if hasattr(source, "getpixel"):  # Pillow's images have this.
+        repair_imports()
         from .pillow import PillowReader
 
         return PillowReader(source)
     if hasattr(source, "pixel"):  # Frame buffers, canvases and drivers have this.
         if hasattr(source, "fill_rect") and not hasattr(source, "auto_write"):
+            repair_imports()
             from .frame_buffers import from_frame_buffer
 
             return from_frame_buffer(source)
@@ -55,6 +59,7 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
         return FunctionReader(source.width, source.height, source.pixel, white)
     # A TileGrid has the first of these attributes, and a Group has the other two.
     if hasattr(source, "tile_width") or (hasattr(source, "append") and hasattr(source, "hidden")):
+        repair_imports()
         from .groups import GroupReader
 
         if indexed:
@@ -64,9 +69,7 @@ def _reader(source: "_types.Picture", indexed: bool, channels: int) -> "_types.R
     if hasattr(source, "width") and hasattr(source, "height"):
         if not (hasattr(source, "pixel_shader") or hasattr(source, "next_frame")):
             return BitmapReader(source)
-    from .._checks import messages
-
-    raise messages.unsupported_picture(source)
+    raise error_texts().unsupported_picture(source)
 
 
 def _is_buffer(source: "_types.Picture") -> bool:

@@ -4,6 +4,7 @@ This module composes them itself, because a ``BusDisplay`` would take a microcon
 display, and would paint the terminal into the chip when the program ends.
 """
 
+from .._checks import error_texts
 from .._core.painter import clipped
 from .readers import BytesReader, Reader, look_up
 
@@ -66,9 +67,7 @@ def _visible_grids(root: "_types.Picture") -> "list[_types.PlacedGrid]":
             continue
         is_grid = hasattr(layer, "tile_width")
         if not (hasattr(layer, "append") or (is_grid and _can_be_read(layer))):
-            from .._checks import messages
-
-            raise messages.unsupported_picture(layer.bitmap if is_grid else layer)
+            raise error_texts().unsupported_picture(layer.bitmap if is_grid else layer)
         x, y = x + scale * layer.x, y + scale * layer.y
         if is_grid:
             columns, rows = _size_in_tiles(layer)

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from .._checks import checked
+from .._checks import checked, error_texts
 from .._checks.color_values import is_sequence, packed_rgb, rgb_of
 
 TYPE_CHECKING = False
@@ -272,9 +272,7 @@ def look_up(
     if hasattr(palette, "convert"):
         return _convert(palette, values)
     if hasattr(palette, "width"):  # A TilePaletteMapper has a size, and a palette has none.
-        from .._checks import messages
-
-        raise messages.unsupported_picture(palette)
+        raise error_texts().unsupported_picture(palette)
     count, highest = len(palette), max(values)
     hidden = []
     if hasattr(palette, "is_transparent"):

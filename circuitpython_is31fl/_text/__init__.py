@@ -2,6 +2,8 @@
 
 from micropython import const
 
+from .._checks import brief, error_texts, repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -14,29 +16,28 @@ _NO_BREAK_SPACE = const(0xA0)  # the first printable character after ASCII
 def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
     """Return the typeface of a font, or of the default font."""
     if font is None:
+        repair_imports()
         from .. import font5x7
 
         return BuiltInTypeface(font5x7)
     if hasattr(font, "proportional"):
         return font._typeface  # type: ignore[union-attr]
     if hasattr(font, "get_glyph"):
+        repair_imports()
         from . import bitmap_fonts
 
         return bitmap_fonts.BitmapTypeface(font)  # type: ignore[arg-type]
     if hasattr(font, "WIDTH"):
         return BuiltInTypeface(font)  # type: ignore[arg-type]
-    from .._checks.messages import brief
-
     raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {brief(font)}")
 
 
 def normalize_text(text: str, typeface: "_types.Typeface") -> str:
     """Return ``text`` in characters that the typeface has, with plain line ends."""
     if not isinstance(text, str):
-        from .._checks import messages
-
-        raise TypeError(f"text must be a str, not {messages.name_of(text)}")
+        raise TypeError(f"text must be a str, not {error_texts().name_of(text)}")
     if len(bytes(text, "utf-8", "replace")) != len(text) or "\r" in text or "\t" in text:
+        repair_imports()
         from . import substitutes
 
         text = substitutes.substitute_all(text, typeface)
@@ -62,6 +63,7 @@ class BuiltInTypeface:
             return self._glyph_at(self._data, index)
         if ord(character) < _NO_BREAK_SPACE:
             return None
+        repair_imports()
         from . import substitutes
 
         data, index = substitutes.extra_glyphs(self.height, character)

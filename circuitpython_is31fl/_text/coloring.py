@@ -1,5 +1,7 @@
 """Gives each character of a text its own colour."""
 
+from .._checks import repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -15,6 +17,7 @@ def source_indices(
         and len(text.rstrip("\n")) == len(normalized)
     ):
         return range(len(normalized))
+    repair_imports()
     from .substitutes import substitutes_for
 
     return [index for index, piece in enumerate(substitutes_for(text, typeface)) for _ in piece]

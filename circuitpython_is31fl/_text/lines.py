@@ -1,5 +1,6 @@
 """Draws lines of text."""
 
+from .._checks import repair_imports
 from . import normalize_text
 
 TYPE_CHECKING = False
@@ -19,6 +20,7 @@ def draw(
     text, index = normalize_text(string, typeface), 0
     color: "bytes | _types.Callable[[int], bytes]"
     if callable(value):
+        repair_imports()
         from . import coloring
 
         color = coloring.color_function(

@@ -1,5 +1,7 @@
 """Finds substitutes for the characters that a font lacks. ASCII text never loads this module."""
 
+from .._checks import repair_imports
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -73,6 +75,7 @@ def extra_glyphs(height: int, character: str) -> "tuple[bytes, int]":
     """Return a built-in font's glyphs beyond ASCII, and the character's index there, or -1."""
     if height != 7:
         return _GLYPHS_3X5, _CHARACTERS_3X5.find(character)
+    repair_imports()
     from .latin5x7 import CHARACTERS, GLYPHS
 
     return GLYPHS, CHARACTERS.find(character)

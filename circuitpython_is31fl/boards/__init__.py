@@ -8,6 +8,7 @@ from array import array
 
 from micropython import const
 
+from .._checks import error_texts
 from .._core.base_canvas import Canvas
 from ..panel import Panel, RGBPanel
 
@@ -61,9 +62,9 @@ class _Board(Panel):
                 index = (y * width + x) * self._CHANNELS
                 for column, row in self._wiring(x, y):
                     if chip.pixel(column, row) is None:  # The user has asked for too few rows.
-                        from .._checks import messages
-
-                        raise messages.bad_wiring(f"Pixel ({x}, {y})", (chip, column, row), 1, 0)
+                        raise error_texts().bad_wiring(
+                            f"Pixel ({x}, {y})", (chip, column, row), 1, 0
+                        )
                     table[index] = row * chip.width + column
                     index += 1
         return table

@@ -19,6 +19,7 @@ from .local_variables import fold_local_variables
 from .merging import merge_classes
 from .naming import shorten_names
 from .options import fix_options
+from .own_facts import remove_search_for_facts
 from .program import Program
 from .resolving import resolve
 from .simplifying import simplify
@@ -50,6 +51,7 @@ def link(sources: dict[Path, str], usage: Usage, firmware: str) -> dict[Path, st
     """
     program = load(sources, usage, firmware)
     settings = find_settings(program)
+    remove_search_for_facts(program)
     remove_unused_code(program)
     size, earlier_size = len(program.nodes()), None
     while size != earlier_size:

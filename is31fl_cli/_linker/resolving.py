@@ -140,11 +140,17 @@ class _Resolver(ast.NodeTransformer):
     def visit_Assign(self, node: ast.Assign) -> ast.stmt | list[ast.stmt]:
         node.value = self.visit(node.value)  # In a class, `name = name` reads the global.
         node.targets = [self.visit(target) for target in node.targets]
-        if self._members is not None and isinstance(node.value, ast.Constant):
-            # With a statement for each member, one can be removed without the others.
+        if self._members is None:
+            return node
+        # With a statement for each member, one can be removed without the others.
+        if isinstance(node.value, ast.Constant):
             value = node.value.value
             return [ast.Assign([each], ast.Constant(value), lineno=0) for each in node.targets]
-        return node
+        first, others = node.targets[0], node.targets[1:]
+        if not isinstance(first, ast.Name):
+            return node
+        node.targets = [first]
+        return [node, *(ast.Assign([each], trees.load(first.id), lineno=0) for each in others)]
 
     def visit_Global(self, node: ast.Global) -> ast.stmt:
         return ast.Global([self._find(name) for name in node.names])

@@ -10,7 +10,7 @@ from . import trees
 from .joining import eager_symbols, homes_of, symbols_in
 from .naming import shown_symbol
 from .program import TOP, Program
-from .symbols import FirmwareImport, ModuleObject, Symbol, lazily_imported
+from .symbols import FirmwareImport, ModuleObject, Symbol, lazily_imported, symbol_of
 
 
 def write_modules(program: Program, variables: dict[Symbol, str]) -> dict[Path, str]:
@@ -60,13 +60,18 @@ class _File:
 
     def _write_lazy_imports(self, function: ast.FunctionDef, at_top: set[Symbol]) -> None:
         wanted = set(symbols_in(trees.walk(*function.body))) - at_top
-        replacements = {
+        replacements: dict[ast.AST, list[ast.stmt]] = {
             node: self._imports(
                 [(it, self._variables[it]) for it in lazily_imported(node) if it in wanted]
             )
             for node in trees.walk_scope(*function.body)
             if isinstance(node, ast.ImportFrom) and node.level
         }
+        for parent in [function, *trees.walk_scope(*function.body)]:
+            statements = trees.children(parent)
+            for earlier, later in zip(statements, statements[1:]):
+                if replacements.get(later) == [] and _is_repair(earlier):
+                    replacements[earlier] = []
         trees.replace(function, replacements)
 
     def _named(self, statement: Any) -> list[ast.stmt]:
@@ -122,3 +127,9 @@ class _File:
         if getattr(node, "body", None) == []:
             node.body = [ast.Pass()]
         return node
+
+
+def _is_repair(statement: ast.AST) -> bool:
+    """Return whether a statement is the call that comes before each import in a function."""
+    call = statement.value if isinstance(statement, ast.Expr) else None
+    return isinstance(call, ast.Call) and symbol_of(call.func) == "_checks.repair_imports"

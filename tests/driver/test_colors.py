@@ -114,3 +114,16 @@ def test_the_simulator_shows_each_led_in_its_own_colour(bench):
     panel.fill(0xFFFFFF)
     panel.show()
     assert bench.views()[0][1] == [(0, 255, 0), (255, 0, 255)]
+
+
+@pytest.mark.parametrize("rotation", [0, 180])
+def test_gamma_keeps_a_pixel_lit_whose_brightest_colour_is_not_fitted(rotation):
+    chip, model = rig("3737")
+    wiring = [[[(chip, 0, 0), (chip, 1, 0), None], [(chip, 2, 0), (chip, 3, 0), (chip, 4, 0)]]]
+    panel = RGBPanel(2, 1, wiring, gamma=2.2, rotation=rotation)
+    panel.fill(0x090A0C)
+    panel.show()
+    assert [model.pwm(x, 0) for x in range(5)] == [0, 1, 0, 0, 1]
+    panel.white_balance = 1, 1, 0
+    panel.show()
+    assert [model.pwm(x, 0) for x in range(5)] == [0, 1, 0, 1, 0]

@@ -2,6 +2,7 @@
 
 import errno
 import itertools
+import re
 from types import SimpleNamespace
 
 import adafruit_tca9548a
@@ -194,3 +195,11 @@ def test_a_slice_of_a_display_is_told_of_pixelstrip():
 def test_an_endless_table_of_leds_is_refused():
     with pytest.raises(ValueError, match="65535 pixels at most"):
         Panel.placed(itertools.repeat((0, 0, None)))
+
+
+@pytest.mark.parametrize("name", ["3733", "3736", "3737", "3731"])
+def test_a_chip_with_no_pwm_frequency_names_its_successor_that_has_one(name):
+    with pytest.raises(AttributeError, match="has no pwm_frequency setting") as caught:
+        rig(name)[0].pwm_frequency = 8400
+    successors = [f"IS31FL{name}B"] if name + "B" in ALL_CHIPS else []
+    assert re.findall(r"(IS31FL\w+) has it", str(caught.value)) == successors

@@ -217,3 +217,12 @@ def test_the_simulator_draws_every_led_at_its_position(lite, tmp_path):
             left, top, right, bottom = image.convert("L").point(lambda at: at > 150).getbbox()
             assert (left + right) / 2 == pytest.approx(16 + 16 * 40 / 14.14, abs=2)
             assert (top + bottom) / 2 == pytest.approx(16 + 16 * 10 / 14.14, abs=2)
+
+
+def test_placed_never_compares_what_is_not_a_chip():
+    class Part:
+        def __eq__(self, other):
+            raise AssertionError("comparing each with all the others takes quadratic time")
+
+    with pytest.raises(ValueError, match="Item 0 needs each LED as"):
+        Panel.placed((row, 0, (Part(), 0, 0)) for row in range(3))

@@ -9,7 +9,7 @@ from circuitpython_is31fl import selftest
 from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
 from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
 from circuitpython_is31fl.panel import Panel, RGBPanel
-from is31fl_simulator.hardware import I2C
+from is31fl_simulator.hardware import I2C, DigitalInOut
 
 from bench import ALL_CHIPS, CLOCK, lit, model_of, pattern, rig, state
 
@@ -100,6 +100,38 @@ def test_the_brightness_is_a_quarter_at_most_unless_it_is_given(own, given, used
     model.on_write = lambda: levels.append(model.pwm(0, 0))
     watch(Panel(1, 1, [[(chip, 0, 0)]]), model, brightness=given)
     assert max(levels) == used
+
+
+@pytest.mark.parametrize("name, value", [("enabled", False), ("hardware_shutdown", True)])
+def test_a_chip_that_is_shut_down_runs_just_for_the_test(name, value, watch):
+    pin = DigitalInOut()
+    chip, model = rig("3737", shutdown_pin=pin, brightness=0)
+    pin.wire_to_sdb(model)
+    setattr(chip, name, value)
+    model.open_leds.add((1, 2))
+    passed, seen, _ = watch(chip, model)
+    assert not passed and len(seen["Watch: every LED lit."]) == 143
+    assert getattr(chip, name) == value and chip.brightness == 0 and not model.running
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, OSError])
+@pytest.mark.parametrize("own, given", [(0.8, None), (0.2, 1.0)])
+def test_everything_is_put_back_after_an_error(error, own, given, monkeypatch):
+    chip, model = rig("3737", auto_write=True, brightness=own)
+    chip.image(pattern(chip))
+    before = state(model)
+
+    def sleep(seconds):
+        if error is OSError:
+            model.cut_after(3)
+        raise error
+
+    monkeypatch.setattr(selftest, "time", SimpleNamespace(sleep=sleep))
+    with pytest.raises(error):
+        selftest.run(chip, brightness=given)
+    if error is OSError:
+        chip.show()
+    assert state(model) == before and chip.auto_write and chip.buffer == pattern(chip)
 
 
 def test_mistakes():

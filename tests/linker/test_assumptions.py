@@ -15,7 +15,7 @@ from is31fl_cli._linker.joining import eager_symbols
 from is31fl_cli._linker.symbols import FirmwareImport, ModuleObject, symbol_of
 from is31fl_cli._linker.usage import is_private
 
-from bench import PACKAGE
+from bench import ALL_CHIPS, PACKAGE, driver_class
 from both_ways import FIRMWARES, STRIPPED
 
 FOR_PCS = {"_core.desktop", "_core.scanning", "_core.threads"}
@@ -63,7 +63,7 @@ def test_it_imports_itself_only_with_from_and_dots(raw):
 
 def test_it_asks_for_the_interpreter_in_one_way(program):
     of_sys = [it for it in of_kind(ast.Attribute, program.nodes()) if symbol_of(it.value) == "sys."]
-    assert {node.attr for node in of_sys} == {"stdin", "stdout"}
+    assert {node.attr for node in of_sys} == {"modules", "stdin", "stdout"}
 
 
 def test_what_it_imports_from_the_firmware_has_distinct_names(program):
@@ -99,7 +99,7 @@ def test_it_computes_the_names_of_attributes_only_where_the_linker_allows_for_it
     reads = [it for it in calls if trees.is_call_of(it, "getattr", "hasattr")]
     constant = [call for call in reads if isinstance(call.args[1], ast.Constant)]
     assert texts(set(calls) - set(constant)) == {
-        "getattr(display, name)",  # These two read a public attribute that _PARTS names.
+        "getattr(display, name)",  # These two read a public attribute that _INNER_PANELS names.
         "getattr(panel, name)",
         "getattr(self._channel, name)",  # This is another library's object.
         "setattr(chip, _ATTRIBUTES[name], entry)",  # These two take their names from tables.
@@ -158,6 +158,13 @@ def test_a_global_that_changes_is_used_only_in_its_module_which_has_no_base_clas
 def test_a_module_is_a_value_only_after_an_import_in_a_function(program):
     eager = [symbol for tree in program.modules.values() for symbol in eager_symbols(tree)]
     assert of_kind(ModuleObject, eager) == []
+
+
+@pytest.mark.parametrize("name", ALL_CHIPS)
+def test_no_chip_gives_facts_as_a_users_subclass_may(name):
+    chip = driver_class(name)
+    assert chip._SETTINGS is chip._SETTING_FIELDS
+    assert not chip._FEATURES and not hasattr(chip, "_SWITCHES")
 
 
 def unbound_globals(source):

@@ -19,6 +19,7 @@ DISPLAYS = {**{name: driver_class(name) for name in ALL_CHIPS}, **all_boards()}
 USERS_NAMES = """
     _render _latest _draw _update _refresh _state _text _frame _value _blocks _color _curve _data
     _encode _hint _initial _parent _place _position _reset_state _rotation _speed _step _time
+    _DIMMING _FRAMES _PARTS _STATUS _SWITCHES
 """.split()
 
 
@@ -65,6 +66,30 @@ def test_canvases_and_small_drivers_leave_those_names_free(tmp_path):
     i2c = I2C(model_of("3731"))
     for display in Canvas(1, 1), RGBCanvas(1, 1), lite.IS31FL3731(i2c), generated(i2c):
         assert [each for each in USERS_NAMES if hasattr(display, each)] == []
+
+
+@pytest.mark.parametrize("own", [{"speed": 3}, {"sync": (1, 2, 3)}, ("speed", "colour"), None])
+def test_a_subclass_may_have_settings_and_switches_of_its_own(own):
+    model = model_of("3737B")
+    chip = type("Own", (driver_class("3737B"),), {"_SETTINGS": own, "_SWITCHES": b"ab"})(I2C(model))
+    chip.sync, chip.pwm_frequency = "leader", 26700
+    chip.fill(9), chip.show()
+    assert (model.sync, model.pwm_frequency, len(lit(model))) == ("leader", 26700, 144)
+    assert chip._SETTINGS is own
+
+
+def test_a_subclass_may_extend_its_parents_settings_and_replace_its_switches():
+    parent = driver_class("3733")
+
+    class Faster(parent):
+        _SETTINGS = dict(parent._SETTINGS, pwm_frequency=(0x00, 0x38, (8400, 4200, 26700)))
+        _SWITCHES = b"\x01" + bytes(23)
+
+    model = model_of("3733B")
+    chip = Faster(I2C(model))
+    chip.pwm_frequency, chip.sync = 26700, "leader"
+    chip.fill(9), chip.show()
+    assert (model.pwm_frequency, model.sync, lit(model)) == (26700, "leader", {(0, 0)})
 
 
 OWN_CHIPS = """

@@ -42,6 +42,23 @@ def test_no_import_circles():
     assert left == {}
 
 
+def unrepaired_imports(statements):
+    """Yield each import in a function that a microcontroller runs with no repair just before it."""
+    for earlier, node in zip([None, *statements], statements):
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            if not earlier or ast.unparse(earlier) != "repair_imports()":
+                yield ast.unparse(node)
+        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "ON_CPYTHON"):
+            for field in "body", "handlers", "orelse", "finalbody":
+                yield from unrepaired_imports(getattr(node, field, []))
+
+
+def test_every_import_in_a_function_follows_a_repair():
+    functions = [node for path in SOURCES.values() for node in nodes(path, ast.FunctionDef)]
+    found = {text for function in functions for text in unrepaired_imports(function.body)}
+    assert found == {"from PIL import Image"}  # Only CPython has Pillow.
+
+
 def test_the_library_never_loads_its_aliases():
     aliases = {f"{PACKAGE.name}.{name}" for name in ("_canvas", "_canvas.colored", "_chip")}
     assert aliases < set(SOURCES)
