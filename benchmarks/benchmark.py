@@ -1,8 +1,8 @@
 """Measures heap and sending time beside Adafruit's, on CircuitPython, MicroPython or CPython.
 
 The heap is measured first, and this file is small, because a microcontroller keeps every name that
-it has compiled. drawing.py and programs.py are run separately, because a Pico has no room for all
-three.
+it has compiled. drawing.py, keys.py and programs.py are run separately, because a Pico has no room
+for them all.
 """
 
 import gc

@@ -63,6 +63,15 @@ def fastest_bus() -> "AnyI2C":
             return i2c
         except (AttributeError, RuntimeError, ValueError):
             pass
+    elif sys.platform == "rp2":
+        import machine
+
+        bus = machine.I2C(0, scl=machine.Pin(5), sda=machine.Pin(4))
+        try:
+            bus.readfrom(0x11, 1)
+            return bus
+        except OSError:
+            pass
     return StubBus()
 
 
