@@ -105,7 +105,8 @@ class Levels(Protocol):
 
 Color: TypeAlias = int | Levels  # 0xRRGGBB or (red, green, blue)
 Balance: TypeAlias = Sequence[float]  # the shares of red, green and blue
-Glyphs: TypeAlias = Mapping[str, Sequence[int] | Sequence[str]]  # each as its columns or its rows
+# Each glyph is given as its columns, or as its rows.
+Glyphs: TypeAlias = Mapping[str, Sequence[int] | Sequence[str] | Sequence[Sequence[int]]]
 Paint: TypeAlias = Callable[[int], Color]  # a character's colour, by its index
 Bytes: TypeAlias = bytes | bytearray | memoryview
 Buffer: TypeAlias = bytearray | memoryview
@@ -134,6 +135,12 @@ class BuiltInFont(Protocol):
 
     WIDTH: int
     HEIGHT: int
+
+class FontModule(Protocol):
+    """A module from font_to_py or microPyEZfonts."""
+
+    def height(self) -> int: ...
+    def get_ch(self, character: str, /) -> tuple[Any, int, int]: ...
 
 class BitmapFont(Protocol):
     """A font from ``adafruit_bitmap_font``, or ``terminalio.FONT``."""
@@ -165,7 +172,7 @@ class Typeface(Protocol):
     def glyph(self, character: str) -> Glyph:
         """Return a character's glyph, or a box if the font lacks it."""
 
-AnyFont: TypeAlias = BuiltInFont | BitmapFont | CustomFont
+AnyFont: TypeAlias = BuiltInFont | FontModule | BitmapFont | CustomFont
 Direction: TypeAlias = Literal["left", "right", "up", "down"]
 
 # Settings and keywords

@@ -272,9 +272,9 @@ def text(
     :param x: The column of its left edge.
     :param y: The row of its top edge.
     :param value: Its level or colour, or a function that gives one for each character's index.
-    :param font: The module `font5x7` (the default) or `font3x5`, a `Font`, or a font from
-        ``adafruit_bitmap_font``. A character that the font lacks is drawn as the nearest that it
-        has, or else as a box.
+    :param font: The module `font5x7` (the default) or `font3x5`, a `Font`, a module from
+        font_to_py, or a font from ``adafruit_bitmap_font``. A character that the font lacks is
+        drawn as the nearest that it has, or else as a box.
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
     :raises TypeError: If ``string`` is not a ``str``, or ``font`` is not a font.
     """

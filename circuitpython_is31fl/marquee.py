@@ -131,6 +131,7 @@ class Marquee:
             self._items = list(reversed(list(items)))
         self._text, self._text_length = text, len(data)
         self._source_indices: "_types.Sequence[int] | None" = None
+        self._lit_rows: "tuple[int, int] | None" = None
 
     def _text_color(self, painter: Painter) -> "bytes | _types.Callable[[int], bytes]":
         """Return the text's colour, or a function that gives one for each character."""
@@ -211,6 +212,19 @@ class Marquee:
         self._tail = max(self._tail, self._pen + offset + size)
         self._pen += step
 
+    def _centred_row(self, rows: int) -> int:
+        """Return the ``y`` that centres the font, or the nearest at which no glyph is cut."""
+        y = (rows - self._typeface.height) // 2
+        if y >= 0:
+            return y
+        if not self._lit_rows:
+            repair_imports()
+            from ._text.skipping import lit_rows
+
+            self._lit_rows = lit_rows(self._items, self._typeface)
+        top, bottom = self._lit_rows
+        return max(-top, min(y, rows - bottom)) if bottom - top <= rows else y
+
     def _draw(
         self,
         painter: Painter,
@@ -222,7 +236,7 @@ class Marquee:
         x, y = self._x, self._y
         left, width = clipped(x, self._width or painter.width - x, painter.width)
         if self._sideways:
-            y = (painter.height - self._typeface.height) // 2 if y is None else y
+            y = self._centred_row(painter.height) if y is None else y
             painter.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:

@@ -148,7 +148,7 @@ def _add_text(parser: argparse.ArgumentParser) -> None:
     add("text", metavar="TEXT", help=source)
     colors = f"{', '.join(_COLORS)}, #RRGGBB, R,G,B or a level from 0 to 255"
     add("--color", "--colour", type=_color, default="white", help=colors)
-    add("--font", help="5x7, 3x5, narrow, or a BDF or PCF file; by default, the first that fits")
+    add("--font", help="5x7, 3x5, narrow, or a .bdf, .pcf or .py; by default, the first that fits")
     add("--speed", type=_number(float, 0.1, 1000), default=15, help="pixels a second (15)")
     times = "how often to scroll it (1); 0 is for ever, or until the next line"
     add("--repeat", type=_number(int, 0, 10**9), default=1, metavar="N", help=times)

@@ -6,10 +6,11 @@ import gzip
 import io
 import os
 import struct
+import types
 import zlib
 from typing import Any
 
-from circuitpython_is31fl import font3x5, font5x7
+from circuitpython_is31fl import draw, font3x5, font5x7
 from circuitpython_is31fl.font import Font
 
 from ._errors import UsageError
@@ -35,9 +36,11 @@ def load_font(name: str) -> Any:
         return BUILT_IN_FONTS[name]
     if not os.path.isfile(name):
         meant = name.lower().removesuffix(".py").removeprefix("font")
-        advice = f"give {', '.join(BUILT_IN_FONTS)}, or a BDF or PCF file"
+        advice = f"give {', '.join(BUILT_IN_FONTS)}, or a BDF, PCF or font_to_py file"
         advice = f"did you mean {meant}?" if meant in BUILT_IN_FONTS else advice
         raise UsageError(f"there is no font {name!r}: {advice}")
+    if name.lower().endswith(".py"):
+        return _load_module(name)
     try:
         font = _parse(_read(name))
         font.get_bounding_box()
@@ -49,6 +52,19 @@ def load_font(name: str) -> Any:
         ) from error
     except Exception as error:  # The font library has no error class of its own.
         raise UsageError(f"{name} cannot be read as a font: {_cause_of(error)}") from error
+    return font
+
+
+def _load_module(path: str) -> Any:
+    """Run a module from font_to_py or microPyEZfonts, and return it."""
+    font = types.ModuleType("font")
+    try:
+        exec(compile(_read(path), path, "exec"), vars(font))
+        if not hasattr(font, "get_ch"):
+            raise UsageError("it has no get_ch(), so font_to_py did not write it")
+        draw.text_width("Hi", font)
+    except Exception as error:
+        raise UsageError(f"{path} cannot be read as a font: {_cause_of(error)}") from error
     return font
 
 

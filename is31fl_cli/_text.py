@@ -12,6 +12,7 @@ from typing import Any
 
 from circuitpython_is31fl import draw
 from circuitpython_is31fl._text import normalize_text, typeface_of
+from circuitpython_is31fl._text.skipping import lit_rows
 from circuitpython_is31fl.canvas import Canvas, RGBCanvas
 from circuitpython_is31fl.marquee import Marquee
 
@@ -68,12 +69,19 @@ class _Layout:
         return narrow_enough and (not below_first or height <= self.canvas.height)
 
     def top_of(self, text: str) -> int:
-        """Return the ``y`` that centres the text, moved if that would cut off its capitals."""
+        """Return the ``y`` that centres the text, moved if that would cut off its capitals.
+
+        One line that can be shown whole is moved further, until it is.
+        """
         below_first = self._offset_of_last_line(text)
         centered = (self.canvas.height - below_first - self._typeface.height) // 2
         least = -self._capitals_top
         most = self.canvas.height - below_first - self._capitals_bottom
-        return min(max(centered, least), most) if least <= most else (least + most) // 2
+        y = min(max(centered, least), most) if least <= most else (least + most) // 2
+        top, bottom = lit_rows(normalize_text(text, self._typeface), self._typeface)
+        if below_first or bottom - top > self.canvas.height:
+            return y
+        return max(-top, min(y, self.canvas.height - bottom))
 
     def _offset_of_last_line(self, text: str) -> int:
         return normalize_text(text, self._typeface).count("\n") * (
@@ -131,7 +139,8 @@ class _Sign:
         canvas, repeat, pace = layout.canvas, self._options.repeat, Pace(self._keeper)
         canvas.fill(0)
         # A marquee shows all the lines as one, so it is positioned as one line is.
-        marquee = Marquee(canvas, text, self._value, y=layout.top_of(""), font=layout.font)
+        y = layout.top_of(" ".join(text.splitlines()))
+        marquee = Marquee(canvas, text, self._value, y=y, font=layout.font)
         for _ in range(repeat) if repeat else itertools.count():
             while marquee.step():
                 self._send(canvas)

@@ -27,9 +27,23 @@ def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
         from . import bitmap_fonts
 
         return bitmap_fonts.BitmapTypeface(font)  # type: ignore[arg-type]
+    if hasattr(font, "get_ch"):
+        repair_imports()
+        from . import font_modules
+
+        return font_modules.ModuleTypeface(font)  # type: ignore[arg-type]
     if hasattr(font, "WIDTH"):
         return BuiltInTypeface(font)  # type: ignore[arg-type]
-    raise TypeError(f"font must be font3x5, font5x7, a Font or a bitmap font, not {brief(font)}")
+    raise TypeError(
+        f"font must be a Font, a bitmap font or a module like font3x5, not {brief(font)}"
+    )
+
+
+def box_glyph(width: int, height: int) -> "_types.Glyph":
+    """Return the glyph for a character that a font lacks."""
+    side = (1 << max(height, 1)) - 1
+    columns = [side] + [side ^ (side >> 1) | 1] * (width - 2) + [side] * (width > 1)
+    return 0, 0, columns, width + 1
 
 
 def normalize_text(text: str, typeface: "_types.Typeface") -> str:
@@ -53,7 +67,7 @@ class BuiltInTypeface:
     def __init__(self, font: "_types.BuiltInFont") -> None:
         # The font's public type leaves this attribute out.
         self._data: bytes = getattr(font, "_GLYPHS")  # noqa: B009
-        self._width = font.WIDTH
+        self.width = font.WIDTH
         self.height = self.baseline = font.HEIGHT
         self.pitch = font.WIDTH + 1
 
@@ -73,5 +87,5 @@ class BuiltInTypeface:
         return self.find(character) or self._glyph_at(self._data, _BOX)
 
     def _glyph_at(self, data: bytes, index: int) -> "_types.Glyph":
-        width = self._width
+        width = self.width
         return 0, 0, data[index * width : (index + 1) * width], width + self.spacing

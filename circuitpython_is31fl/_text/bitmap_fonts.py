@@ -1,5 +1,7 @@
 """The typeface of fonts from ``adafruit_bitmap_font``, and of ``terminalio.FONT``."""
 
+from . import box_glyph
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
@@ -52,13 +54,7 @@ class BitmapTypeface:
         return glyph.dx, self._ascent - height - glyph.dy, columns, glyph.shift_x
 
     def glyph(self, character: str) -> "_types.Glyph":
-        return self.find(character) or self._box()
-
-    def _box(self) -> "_types.Glyph":
-        """Return the glyph for a character that the font lacks."""
-        side = (1 << max(self._ascent, 1)) - 1
-        top_and_bottom = side ^ (side >> 1) | 1
-        return 0, 0, [side] + [top_and_bottom] * (self._box_width - 2) + [side], self._box_width + 1
+        return self.find(character) or box_glyph(self._box_width, self._ascent)
 
     def _vertical_extent(self, characters: str) -> "tuple[int, int]":
         """Return how far characters reach above the baseline, and below it as a negative."""

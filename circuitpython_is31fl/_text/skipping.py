@@ -1,4 +1,4 @@
-"""Measures the part of a scrolling text that has already left the display, without drawing it."""
+"""Measures a scrolling text without drawing it: what has left the display, and its lit rows."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,3 +45,18 @@ def _within(
         count += 1
         pixels += advance
     return count, pixels
+
+
+def lit_rows(items: "_types.Sequence[str]", typeface: "_types.Typeface") -> "tuple[int, int]":
+    """Return the first row that any of the characters lights, and the row after the last."""
+    rows = []
+    for character in set(items):
+        _, row, columns, _ = typeface.glyph(character)
+        bits = 0
+        for column in columns:
+            bits |= column
+        while bits:
+            if bits & 1:
+                rows.append(row)
+            row, bits = row + 1, bits >> 1
+    return (min(rows), max(rows) + 1) if rows else (0, 0)

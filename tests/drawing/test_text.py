@@ -239,7 +239,7 @@ def test_glyphs_of_ones_own():
     assert picture("♥A", Font(font5x7, glyphs, proportional=True)) == heart | {(4, 0), (11, 0)}
     for bad, error in [
         ({"ab": ("#",)}, ValueError),
-        ({"a": ("#",) * 6}, ValueError),
+        ({"a": ("#",) * 17}, ValueError),
         ({"a": ("x",)}, ValueError),
         ({"a": "###"}, TypeError),
     ]:
@@ -442,5 +442,3 @@ def test_a_glyph_may_be_column_bytes_with_bit_0_at_the_top(kind, proportional, w
         "♥", in_columns
     )
     assert draw.text_width("♥♥", in_columns) == width
-    with pytest.raises(ValueError, match="glyph for 'a' must be an integer from 0 to 31"):
-        Font(font3x5, {"a": kind([0x20])})
