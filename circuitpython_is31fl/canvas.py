@@ -22,7 +22,8 @@ class Canvas(base_canvas.Canvas):
         height = checked("height", height, _MOST_BYTES, 1)
         if height > _MOST_BYTES // self._CHANNELS // width:
             raise ValueError(f"A canvas of {width} x {height} would take more than 16 MB")
-        super().__init__(0, 0)
+        super().__init__(1, 1)
+        self._direct_pixels *= width * height
         # A canvas sends nothing, so it needs no copy of the last frame.
         self.buffer = self._shown = bytearray(width * height * self._CHANNELS)
         self.width, self.height = width, height

@@ -228,6 +228,7 @@ def dimmed_colors(stage):
     actions = {
         "show": panel.show,
         "draw": lambda: panel.__setitem__((0, 1), (1, 2, 200)),
+        "read a pixel": lambda: panel[0],
         "read a setting": lambda: panel.chips[0].enabled,
         "white balance": lambda: setattr(panel, "white_balance", (panel.white_balance[0], 1, 0.5)),
     }
@@ -256,6 +257,24 @@ def glasses(stage):
         "gamma": setting(display.left_ring, "gamma", 2),
     }
     return display, {"show": display.show}, timers
+
+
+@scenario
+def glasses_with_a_lit_matrix(stage):
+    display = stage.board(EyeLights, "3741")
+    display.fill(5), display.left_ring.fill(9), display.show()
+    display.left_ring.fill(0)
+    return display, {"show": display.show}, {"matrix": lambda: (display.fill(7), display.show())}
+
+
+@scenario
+def panels_that_share_a_chip(stage):
+    chip = stage.chip("3717", rows=2)
+    top, bottom = (Panel(3, 1, [[(chip, x, y) for x in range(3)]]) for y in range(2))
+    bottom.fill(30), bottom.show()
+    top.fill(200)
+    timers = {"the other": lambda: (bottom.__setitem__(1, bottom[0] + 60), bottom.show())}
+    return top, {"show": top.show}, timers
 
 
 @scenario

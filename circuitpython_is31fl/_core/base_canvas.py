@@ -1,5 +1,8 @@
 """The base class of chips, panels and canvases, and the search for what has changed on one."""
 
+# A microcontroller finds these names sooner among the globals. rgb.py has the gain.
+from builtins import int, type
+
 from micropython import const
 
 from .._checks import checked, error_texts, repair_imports
@@ -43,6 +46,8 @@ class Canvas:
         # make pixel() 27 % slower on CircuitPython, and one pixel's show() 4 % slower.
         self.pixel = self.pixel  # type: ignore[method-assign]
         self._CHANNELS = self._CHANNELS
+        # display[i] reaches this many pixels without a call, unless a subclass has its own pixel().
+        self._direct_pixels = width * height if type(self).pixel is type(self)._pixel else 0
         self._job_queue: "_types.JobQueue | None" = None  # CircuitPython needs no queue.
 
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":
@@ -75,12 +80,24 @@ class Canvas:
     _pixel = pixel
 
     def __getitem__(self, position: "_types.Subscript") -> "int | None":
+        if type(position) is int and position >= 0 and position < self._direct_pixels:
+            return self.buffer[position]
         x, y = position if type(position) is tuple else self._position_of(position)
         return self.pixel(x, y)
 
     def __setitem__(self, position: "_types.Subscript", value: int) -> None:
+        if type(value) is not int:
+            value = checked("value", value)
+        if type(position) is int and position >= 0 and position < self._direct_pixels:
+            if value >> 8:
+                checked("value", value)
+            self.buffer[position] = value
+            self._last_drawn[0] = position
+            if self.auto_write:
+                self.show()
+            return
         x, y = position if type(position) is tuple else self._position_of(position)
-        self.pixel(x, y, value if type(value) is int else checked("value", value))
+        self.pixel(x, y, value)
 
     def fill(self, value: int) -> None:
         """Set every pixel to one value.
@@ -89,7 +106,8 @@ class Canvas:
         :raises ValueError: If ``value`` is out of range.
         """
         buffer = self.buffer
-        data = bytes(self._pixel_bytes(value)) * (min(len(buffer), _FILL_BLOCK) // self._CHANNELS)
+        data = bytes(tuple(self._pixel_bytes(value)))
+        data *= min(len(buffer), _FILL_BLOCK) // self._CHANNELS
         # Unlike slices, struct leaves no garbage. The last copy may overlap the one before.
         size = len(data)
         format = "%ds" % size
@@ -143,7 +161,7 @@ class Canvas:
         return position_of(number, width, size)
 
     def _pixel_bytes(self, value: "_types.Color") -> "_types.Sequence[int]":
-        """Check a pixel's value, and return its bytes."""
+        """Check a pixel's value, and return its levels. They may be in an array of wide items."""
         return (checked("value", value),)
 
     def _copy_changes(self) -> "_types.Runs":

@@ -170,9 +170,9 @@ class Chip(Canvas):
     _stale = True
     # That write must also begin with the chip's reset command. Only reset() asks for that.
     _needs_reset = False
-    # This panel's picture is on the chip. If there is none, the chip has been drawn on directly or
-    # reset, so a panel's next show() redraws all of its LEDs.
-    _owner: "_types.Panel | None" = None
+    # These panels' pictures are on the chip. Any other's next show() redraws all of its LEDs.
+    # Drawing on the chip directly, or a reset, leaves none.
+    _intact_panels: "tuple[_types.Panel, ...]" = ()
     # show() sends nothing, because Frames is taking the picture instead.
     _show_suspended = False
     # The constructor leaves the bus muted, so the old picture stays. Only a watcher sets this.
@@ -230,7 +230,7 @@ class Chip(Canvas):
         """
         queue = self._job_queue
         if self.buffer != self._shown or self._stale or (queue and queue.jobs):
-            self._owner = None
+            self._intact_panels = ()
             if queue or self._hook_order or self._stale:
                 if not self._show_suspended:
                     self._run_job(self._take_frame)
@@ -387,7 +387,7 @@ class Chip(Canvas):
     def _reset_shadow(self) -> "_types.Write":
         """The job of reset(), which returns the driver to its starting state."""
         self._stale = self._needs_reset = True
-        self._owner = None
+        self._intact_panels = ()
         self._shadow = self._default_registers()
         for feature in self._hook_order:
             feature.reset()

@@ -73,8 +73,9 @@ def show_others(panel: "_types.Panel", failed: "_types.Chip", error: Exception) 
     in_clock_order(panel.chips)  # This joins chips that share a clock, so none recovers alone.
     for chip in panel.chips[panel.chips.index(failed) + 1 :]:
         with errors:
+            intact = chip._intact_panels
             chip.show()
-            chip._owner = panel
+            chip._intact_panels = intact
     errors.raise_first()
 
 

@@ -39,7 +39,7 @@ class Painter:
 
     def color(self, value: "_types.Color") -> bytes:
         """Check a level or a colour, and return it as the bytes of one pixel."""
-        return bytes(self._pixel_bytes(value))
+        return bytes(tuple(self._pixel_bytes(value)))
 
     def point(self, x: int, y: int, color: bytes) -> None:
         """Draw one pixel."""

@@ -1,5 +1,7 @@
 """The mixin that gives a canvas three bytes for each pixel."""
 
+from array import array
+
 # CircuitPython finds these names sooner among the globals, which makes pixel() 8 % faster.
 from builtins import int, tuple, type
 
@@ -13,6 +15,8 @@ else:
     # MicroPython searches base classes depth first, so it would find Canvas's methods before
     # Panel's.
     Canvas = object
+
+_SEQUENCES = list, bytes, bytearray, array, memoryview
 
 
 class RGBMixin(Canvas):
@@ -49,10 +53,31 @@ class RGBMixin(Canvas):
 
     _pixel = pixel
 
-    def __setitem__(self, position: "_types.Subscript", value: "_types.Color") -> None:
+    def __getitem__(self, position: "_types.Subscript") -> "int | None":
+        if type(position) is int and position >= 0 and position < self._direct_pixels:
+            buffer, index = self.buffer, 3 * position
+            return buffer[index] << 16 | buffer[index + 1] << 8 | buffer[index + 2]
         x, y = position if type(position) is tuple else self._position_of(position)
-        # _pixel_bytes() raises for None, which pixel() would take for a read.
-        self.pixel(x, y, self._pixel_bytes(value) if value is None else value)
+        return self.pixel(x, y)
+
+    def __setitem__(self, at: "_types.Subscript", value: "_types.Color") -> None:
+        if type(at) is int and at >= 0 and at < self._direct_pixels:
+            # With one more local variable, this would take a quarter longer on MicroPython.
+            buffer, at = self.buffer, 3 * at
+            if type(value) is int and not value >> 24:
+                buffer[at] = value >> 16
+                buffer[at + 1] = value >> 8 & 0xFF
+                buffer[at + 2] = value & 0xFF
+            else:
+                buffer[at], buffer[at + 1], buffer[at + 2] = self._pixel_bytes(value)
+            self._last_drawn[0] = at
+            if self.auto_write:
+                self.show()
+            return
+        if value is None:
+            self._pixel_bytes(value)  # This raises, where pixel() would read.
+        x, y = at if type(at) is tuple else self._position_of(at)
+        self.pixel(x, y, value)
 
     if TYPE_CHECKING:
 
@@ -61,7 +86,7 @@ class RGBMixin(Canvas):
     def _pixel_bytes(self, value: "_types.Unchecked") -> "_types.Sequence[int]":
         if type(value) is int and not value >> 24:
             return value.to_bytes(3, "big")
-        if type(value) is tuple or type(value) is list:
+        if type(value) is tuple or type(value) in _SEQUENCES:
             # A valid colour is accepted here, so that the module with the full checks need not
             # load.
             try:

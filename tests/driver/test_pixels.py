@@ -1,13 +1,16 @@
 """The frame: where each LED is, what the drawing calls accept, and what show() sends."""
 
 import array
+from contextlib import nullcontext
 
 import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from circuitpython_is31fl import draw
 from circuitpython_is31fl.breath import Breath
+from circuitpython_is31fl.canvas import Canvas, RGBCanvas
 from circuitpython_is31fl.panel import Panel, RGBPanel
 
 import datasheet
@@ -303,3 +306,43 @@ def test_a_float_coordinate_is_named(kind):
     with pytest.raises(TypeError, match="y must be an integer, not 2.0"):
         display[0, 2.0] = 9
     assert display.pixel(-0.5, 0, 9) is None and drawn(display) == {}
+
+
+@pytest.mark.parametrize("rows", [3, 9])
+def test_pixel_numbers_follow_a_change_of_size(rows):
+    chip, model = rig("3717", rows=5)
+    chip.rows = rows
+    last = chip.width * rows - 1
+    chip[last] = 7
+    chip.show()
+    assert lit(model) == {(chip.width - 1, rows - 1)} and chip[last] == chip[-1] == 7
+    with pytest.raises(IndexError, match=f"no pixel {last + 1}"):
+        chip[last + 1] = 7
+
+
+@pytest.mark.parametrize("base", [Panel, RGBPanel, Canvas, RGBCanvas])
+def test_a_subclass_with_its_own_pixel_sees_every_subscript(base):
+    class Own(base):
+        def pixel(self, x, y, value=None):
+            calls.append((x, y, value))
+            return super().pixel(x, y, value)
+
+    calls = []
+    display = Own.tiled([[rig("3737")[0]]]) if issubclass(base, Panel) else Own(4, 4)
+    display[1] = 9
+    assert display[1] == 9 and calls == [(1, 0, 9), (1, 0, None)]
+
+
+@pytest.mark.parametrize("code", "BHlf")
+def test_a_colour_in_an_array_of_any_width(code):
+    canvas = RGBCanvas(4, 1)
+    for color in array.array(code, (1, 2, 3)), memoryview(array.array(code, (1, 2, 3))):
+        for paint in (
+            canvas.fill,
+            lambda value: draw.hline(canvas, 0, 0, 4, value),
+            lambda value: [canvas.__setitem__(x, value) for x in range(4)],
+        ):
+            canvas.fill(0)
+            with pytest.raises(TypeError, match="red") if code == "f" else nullcontext():
+                paint(color)
+            assert canvas.buffer == (bytes(12) if code == "f" else b"\1\2\3" * 4)
