@@ -80,6 +80,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     _add_install(
         verb("install", "copy just the modules that a program needs, to fit a small drive")
     )
+    _add_wiring(verb("wiring", "write the module that describes a KiCad circuit board's display"))
     # This verb has a parser of its own.
     verb("run", "run a microcontroller's script on simulated chips")
 
@@ -178,6 +179,15 @@ def _add_install(parser: argparse.ArgumentParser) -> None:
     choose("--shrink", action="store_true", help="keep only the code that it uses, to save RAM")
     firmware = "compile the files: circuitpython, micropython, or the path of an mpy-cross program"
     add("--mpy", metavar="FIRMWARE", help=firmware)
+
+
+def _add_wiring(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("circuit_board", metavar="BOARD.kicad_pcb", help="from KiCad 4 or later")
+    add("-o", "--output", metavar="FILE", help="such as badge.py; by default, standard output")
+    pads = "an LED's pads in order of number, as in A,K or A,R,G,B; once for each size of LED"
+    add("--pads", action="append", default=[], help=pads)
+    add("--force", action="store_true", help="replace FILE even if it has been edited")
 
 
 def _displays_help() -> str:

@@ -6,6 +6,7 @@ from emulator.drive import is31fl
 from emulator.pico import Pico, PicoError
 
 from bench import lit, programs_in_the_docs
+from circuit_boards import pendant, text_of
 from twins import Twin, light
 
 PROGRAMS = programs_in_the_docs()
@@ -86,3 +87,18 @@ def test_a_chips_class_is_not_at_the_top_of_the_package(firmware, compiled_drive
     error = "'module' object is( not|n't) callable" if firmware.is_circuitpython else "ImportError"
     with Pico(firmware, compiled_drive) as pico, pytest.raises(PicoError, match=error):
         pico.run("from circuitpython_is31fl import IS31FL3737; IS31FL3737(None)")
+
+
+def test_the_module_for_235_rgb_leds_loads_from_source(firmware, tmp_path):
+    board, drive = tmp_path / "pendant.kicad_pcb", tmp_path / "drive"
+    board.write_text(text_of(pendant()))
+    drive.mkdir()
+    is31fl("wiring", board, "-o", drive / "pendant.py")
+    is31fl("install", drive / "pendant.py", "--to", drive / "lib")
+    with Pico(firmware, drive) as pico:
+        models = [pico.add_chip("3745", 0x20 + number) for number in range(5)]
+        pico.make_bus()
+        pico.run(
+            "import pendant; display = pendant.make(i2c); display.fill(0x10101); display.show()"
+        )
+    assert [len(lit(model)) for model in models] == [144] * 4 + [129]
