@@ -5,7 +5,7 @@ import time
 
 from . import draw
 from ._checks import checked
-from ._checks.messages import name_of, not_hardware
+from ._checks.messages import name_of, not_hardware, pins_of
 from ._core.group import DeferredErrors
 from .faults import find_faults
 
@@ -14,17 +14,23 @@ if TYPE_CHECKING:
     from . import _types
 
     # An LED comes with its panel, its pixel, the value that lights it alone, and its name.
+    Names = _types.Sequence[str] | None
     NamedLed = tuple[_types.Led, _types.Canvas, int, int, int, str]
 
 # The test goes no higher unless asked, because a new LED board's supply is unproven.
 _BRIGHTNESS = 0.25
 _WALK_SECONDS = 20
+_MOST_LISTED = 12  # of the LEDs that are in no pixel
 _COLORS = ("red", 0xFF0000), ("green", 0x00FF00), ("blue", 0x0000FF)
 _ONE_COLOR = (("", 0xFF),)
 
 
 def run(
-    display: "_types.Hardware", *, step: bool = False, brightness: "float | None" = None
+    display: "_types.Hardware",
+    *,
+    step: bool = False,
+    brightness: "float | None" = None,
+    names: "_types.Sequence[str] | None" = None,
 ) -> bool:
     """Light each colour, each LED, each row and each column, and then report any faults.
 
@@ -34,14 +40,18 @@ def run(
     :param display: A chip, a panel or an LED board.
     :param step: Whether to wait for Enter at each LED.
     :param brightness: The brightness of the test. By default it is the display's, but at most 0.25.
+    :param names: A name for each pixel, such as ``"D21"``, to print beside its pins.
     :return: ``False`` if a chip has found an open or a shorted LED, and otherwise ``True``.
     :raises TypeError: If ``display`` is neither a chip nor a panel.
+    :raises ValueError: If there is not one name for each pixel.
     """
     chips = _chips_of(display)
     if not getattr(chips[0], "_ADDRESSES", None):
         raise not_hardware(display, "self-test")
     if brightness is not None:
         checked("brightness", brightness, 1.0)
+    if names is not None and len(names) != display.width * display.height:
+        raise ValueError(f"names needs {display.width * display.height} items, not {len(names)}")
     saved = [(chip, chip.global_current, chip.enabled, chip.hardware_shutdown) for chip in chips]
     pictures = [(part, bytes(part.buffer), part.auto_write) for _, part in _parts_of(display)]
     try:
@@ -56,9 +66,9 @@ def run(
                 chip.hardware_shutdown = False
             chip.enabled = True
         _show_colors(display)
-        _walk(display, step)
+        _walk(display, names, step)
         _sweep(display)
-        return _report(display)
+        return _report(display, names)
     finally:
         errors = DeferredErrors()
         with errors:  # Neither picture may flash at the other's brightness.
@@ -106,7 +116,7 @@ def _grey(display: "_types.Hardware", level: int) -> int:
     return level * 0x010101 if display._CHANNELS == 3 else level
 
 
-def _leds_of(display: "_types.Hardware") -> "_types.Iterator[NamedLed]":
+def _leds_of(display: "_types.Hardware", names: "Names" = None) -> "_types.Iterator[NamedLed]":
     """Yield each LED. They are not kept, because their names would fill a small heap."""
     colors = _COLORS if display._CHANNELS == 3 else _ONE_COLOR
     for prefix, part in _parts_of(display):
@@ -116,24 +126,24 @@ def _leds_of(display: "_types.Hardware") -> "_types.Iterator[NamedLed]":
             pixel = f"{prefix}pixel ({x}, {y})"
             if positions:
                 pixel += ", position (%g, %g)" % positions[number]
+            if names and part is display:  # These rotations number a placed panel backwards.
+                is_reversed = positions and getattr(part, "rotation", 0) in (90, 180)
+                pixel += f", {names[-1 - number if is_reversed else number]}"
             leds = part.leds(x, y) if hasattr(part, "leds") else [(part, x, y)]
             for led, (color, value) in zip(leds, colors):
                 if led:
-                    name = pixel + (color and ", " + color) + ": " + _pins_of(*led)
+                    # An LED that is alone in its pixel can have any colour.
+                    name = pixel + f", {color}" * (sum(map(bool, leds)) > 1) + ": " + pins_of(*led)
                     if len(_chips_of(display)) > 1:
-                        name += f" at {hex(led[0]._bus.address)}"
+                        name += _where(display, led[0])
                     yield led, part, x, y, value, name
 
 
-def _pins_of(chip: "_types.Chip", x: int, y: int) -> str:
-    """Return an LED's pins as a schematic names them."""
-    if chip._CHARLIEPLEXED:
-        matrix, column = "AB"[x // 8], x % 8
-        return f"cathode C{matrix}{y + 1}, anode C{matrix}{column + 1 + (column >= y)}"
-    if chip._ON_OR_OFF:
-        second, column = divmod(x, 16 - chip.height)
-        return f"R{y + 1} C{column + 1} of matrix {second + 1}"
-    return f"SW{y + 1} CS{x + 1}"
+def _where(display: "_types.Hardware", chip: "_types.Chip") -> str:
+    """Return a chip's address, and its number if another bus has that address too."""
+    chips, address = _chips_of(display), chip._bus.address
+    is_shared = sum(each._bus.address == address for each in chips) > 1
+    return f" at {hex(address)}" + (f" (chips[{chips.index(chip)}])" if is_shared else "")
 
 
 def _show_colors(display: "_types.Hardware") -> None:
@@ -147,11 +157,11 @@ def _show_colors(display: "_types.Hardware") -> None:
             time.sleep(2)
 
 
-def _walk(display: "_types.Hardware", step: bool) -> None:
+def _walk(display: "_types.Hardware", names: "Names", step: bool) -> None:
     """Light each LED in turn, and print its name."""
     _say("Watch: one LED at a time, and no other glowing." + (" Enter moves on." if step else ""))
     count = sum(1 for _ in _leds_of(display))
-    for number, (_, part, x, y, value, name) in enumerate(_leds_of(display)):
+    for number, (_, part, x, y, value, name) in enumerate(_leds_of(display, names)):
         _fill(display, 0)
         part.pixel(x, y, value)
         display.show()
@@ -182,7 +192,7 @@ def _sweep(display: "_types.Hardware") -> None:
         time.sleep(3 / 32)
 
 
-def _report(display: "_types.Hardware") -> bool:
+def _report(display: "_types.Hardware", names: "Names") -> bool:
     """Print the time of a frame, and what is wrong. Return whether no chip has found a fault."""
     start = _milliseconds()
     for level in range(1, 21):
@@ -192,8 +202,11 @@ def _report(display: "_types.Hardware") -> bool:
     _say("Report")
     _say(f"  display: {name_of(display)}, {display.width} x {display.height}")
     _say(f"  whole frame: {frame_time:.1f} ms")
+    verdicts: "list[str]" = []
+    passed = all([_test_leds(display, names, chip, verdicts) for chip in _chips_of(display)])
     _warn_of_shared_positions(display)
-    return all([_report_faults(display, chip) for chip in _chips_of(display)])
+    _say("\n".join(verdicts))
+    return passed
 
 
 def _milliseconds() -> float:
@@ -211,20 +224,28 @@ def _warn_of_shared_positions(display: "_types.Hardware") -> None:
             _say(f"  warning: pixels {first} and {number} are both at " + "(%g, %g)" % position)
 
 
-def _report_faults(display: "_types.Hardware", chip: "_types.Chip") -> bool:
-    """Print a chip's open and shorted LEDs, and return whether there are none."""
-    title = f"  {name_of(chip).replace('_Capped', '')} at {hex(chip._bus.address)}"
+def _test_leds(
+    display: "_types.Hardware", names: "Names", chip: "_types.Chip", verdicts: "list[str]"
+) -> bool:
+    """Add a chip's open and shorted LEDs to ``verdicts``, and return whether there are none."""
+    title = "  " + name_of(chip).replace("_Capped", "") + _where(display, chip)
     if not chip._FAULT_TEST:
-        _say(title + ": it has no fault test")
+        verdicts.append(title + ": it has no fault test")
         return True
-    faults = find_faults(chip)
-    # A position that the display does not use reads as open, and is not a fault.
-    found = {}
-    for (owner, x, y), _, _, _, _, name in _leds_of(display):
-        for kind, leds in ("open", faults.open), ("short", faults.short):
-            if owner is chip and (x, y) in leds:
-                found[kind, y, x] = f"    {kind}: {name}"
-    _say(f"{title}: {len(found) or 'no'} fault{'' if len(found) == 1 else 's'}")
-    for key in sorted(found):
-        _say(found[key])
+    faults, found = find_faults(chip), {}
+    # A position with no LED reads as open, and is a fault only if the display uses it.
+    unused = {(y, x) for y in range(chip.height) for x in range(chip.width)}
+    unused.difference_update((y, x) for x, y in faults.open)
+    for (owner, x, y), _, _, _, _, name in _leds_of(display, names):
+        if owner is chip:
+            unused.discard((y, x))
+            for kind, leds in ("open", faults.open), ("short", faults.short):
+                if (x, y) in leds:
+                    found[kind, y, x] = f"    {kind}: {name}"
+    if unused:
+        pins = ", ".join(pins_of(chip, x, y) for y, x in sorted(unused)[:_MOST_LISTED])
+        more = f" and {len(unused) - _MOST_LISTED} more" * (len(unused) > _MOST_LISTED)
+        _say(f"  warning: fitted{_where(display, chip)}, but in no pixel: {pins}{more}")
+    verdicts.append(f"{title}: {len(found) or 'no'} fault{'' if len(found) == 1 else 's'}")
+    verdicts += [found[key] for key in sorted(found)]
     return not found

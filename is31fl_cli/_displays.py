@@ -7,7 +7,7 @@ import importlib
 import runpy
 import sys
 import traceback
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Union
 
@@ -94,13 +94,16 @@ class UserDisplay:
 
     path: Path
     function: str
+    #: The global variables of the file, once `build` has run it.
+    variables: dict[str, Any] = field(default_factory=dict, compare=False)
 
     def build(self, i2c: object, address: int | None) -> Display:
         if address is not None:
             raise UsageError(f"{self.function}() chooses its addresses: leave out --address")
         sys.path.insert(0, str(self.path.parent))
         try:
-            function = runpy.run_path(str(self.path)).get(self.function)
+            self.variables.update(runpy.run_path(str(self.path)))
+            function = self.variables.get(self.function)
             if not callable(function):
                 raise UsageError(f"{self.path} has no function {self.function!r}: check its name")
             display = function(i2c)

@@ -153,8 +153,19 @@ def unsupported_picture(source: object) -> TypeError:
     )
 
 
-def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> Exception:
-    """Return the error that says what is wrong with the LED of one channel of a pixel."""
+def pins_of(chip: "_types.Chip", x: int, y: int) -> str:
+    """Return an LED's pins as a schematic names them."""
+    if chip._CHARLIEPLEXED:
+        matrix, column = "AB"[x // 8], x % 8
+        return f"cathode C{matrix}{y + 1}, anode C{matrix}{column + 1 + (column >= y)}"
+    if chip._ON_OR_OFF:
+        second, column = divmod(x, 16 - chip.height)
+        return f"R{y + 1} C{column + 1} of matrix {second + 1}"
+    return f"SW{y + 1} CS{x + 1}"
+
+
+def bad_wiring(pixel: str, wired: object, channels: int, channel: int, user: str = "") -> Exception:
+    """Return the error for the LED of one channel of a pixel. ``user`` may have it already."""
     led = wired
     if channels == 3:
         if not (isinstance(wired, (tuple, list)) and len(wired) == 3):
@@ -167,9 +178,9 @@ def bad_wiring(pixel: str, wired: object, channels: int, channel: int) -> Except
     chip, column, row = led
     if not all(isinstance(line, (int, bool)) or hasattr(line, "__index__") for line in led[1:]):
         return TypeError(f"{pixel} needs integers for its LED's x and y, not {brief(led[1:])}")
-    problem = " a second time"
-    if not (0 <= column < chip.width and 0 <= row < chip.height):
-        problem = f", outside the {chip.width} x {chip.height} of its {name_of(chip)}"
-    return ValueError(
-        f"{pixel} uses LED ({column}, {row}){problem}. That LED is SW{row + 1}, CS{column + 1}."
-    )
+    start, pins = f"{pixel} uses LED ({column}, {row})", pins_of(*led).replace(" CS", ", CS")
+    if user:
+        return ValueError(f"{start} a second time. That LED is {pins}. {user} has it too.")
+    size = f"{chip.width} x {chip.height} of its {name_of(chip)}"
+    has_lines = not (chip._CHARLIEPLEXED or chip._ON_OR_OFF)
+    return ValueError(f"{start}, outside the {size}." + f" That LED is {pins}." * has_lines)

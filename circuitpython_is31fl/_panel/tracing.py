@@ -29,6 +29,7 @@ def trace(
     table = array("h", bytearray(2 * width * height * channels))
     # For each chip, this holds its number and a flag for each of its LEDs that is in use.
     used: "dict[Chip, tuple[int, bytearray]]" = {}
+    name, user = getattr(wiring, "PIXEL_NAME", "Pixel ({0}, {1})"), ""
     for index in range(len(table)):
         y, x = divmod(index // channels, width)
         channel = index % channels
@@ -53,10 +54,12 @@ def trace(
             offset = checked("x", column, chip.width - 1)
             offset += checked("y", row, chip.height - 1) * chip.width
             if mask[offset]:
+                first = list(table).index(number << CHIP_SHIFT | offset) // channels
+                user = name.format(first % width, first // width)
                 raise ValueError
         except (LookupError, TypeError, ValueError):
-            pixel = getattr(wiring, "PIXEL_NAME", "Pixel ({0}, {1})").format(x, y)
-            raise error_texts().bad_wiring(pixel, leds, channels, channel) from None
+            pixel = name.format(x, y)
+            raise error_texts().bad_wiring(pixel, leds, channels, channel, user) from None
         mask[offset] = 1
         table[index] = number << CHIP_SHIFT | offset
     if not chips:

@@ -58,27 +58,33 @@ def scattered(positions: "Sequence[Position]", unit: float = 0) -> Shape:
         max(max(position) for position in positions) / _MAX_SPAN,
     )
     positions = [(x / unit, y / unit) for x, y in positions]
-    cells = []
-    taken: "set[tuple[int, int]]" = set()
-    for x, y in positions:
-        cells.append(_free_cell(x, y, taken))
-        taken.add(cells[-1])
-    return Shape(positions, cells)
+    return Shape(positions, _cells_of(positions))
 
 
-def _free_cell(x: float, y: float, taken: "set[tuple[int, int]]") -> "tuple[int, int]":
-    """Return the cell nearest to a position that is not taken."""
-    column, row, reach = int(x + 0.5), int(y + 0.5), 0
-    while True:
-        free = [
-            (a, b)
-            for a in range(max(0, column - reach), column + reach + 1)
-            for b in range(max(0, row - reach), row + reach + 1)
-            if (a, b) not in taken
-        ]
-        if free:
-            return min(free, key=lambda cell: (cell[0] - x) ** 2 + (cell[1] - y) ** 2)
-        reach += 1
+def _cells_of(positions: "Sequence[Position]") -> "list[tuple[int, int]]":
+    """Return a cell for each position, in the same order across and down.
+
+    Where two would share a cell, a column or a row is added between them.
+    """
+    cells = [[int(x + 0.5), int(y + 0.5)] for x, y in positions]
+    first_in: "dict[tuple[int, ...], int]" = {}
+    number = 0
+    while number < len(cells):
+        other = first_in.setdefault(tuple(cells[number]), number)
+        if other == number:
+            number += 1
+            continue
+        across, down = (abs(positions[number][at] - positions[other][at]) for at in (0, 1))
+        axis = int(down > across)
+        # Between LEDs at the very same position, their numbers decide.
+        split = max((positions[each][axis], each) for each in (number, other))
+        for each, cell in enumerate(cells):
+            if across or down:
+                cell[axis] += positions[each][axis] >= split[0]
+            else:
+                cell[axis] += (positions[each][axis], each) >= split
+        first_in = {tuple(cells[each]): each for each in range(number)}
+    return [(column, row) for column, row in cells]
 
 
 def view_of(layout: "Layout") -> "View":

@@ -203,3 +203,14 @@ def test_a_chip_with_no_pwm_frequency_names_its_successor_that_has_one(name):
         rig(name)[0].pwm_frequency = 8400
     successors = [f"IS31FL{name}B"] if name + "B" in ALL_CHIPS else []
     assert re.findall(r"(IS31FL\w+) has it", str(caught.value)) == successors
+
+
+def test_an_led_that_is_used_twice_is_named_by_its_pins_and_both_its_items():
+    chip = rig("3731")[0]
+    leds = [(chip, 0, 0), (chip, 4, 2), (chip, 1, 0), (chip, 4, 2)]
+    with pytest.raises(ValueError, match="Item 3 .* cathode CA3, anode CA6. Item 1 has it too"):
+        Panel.placed((x, 0, led) for x, led in enumerate(leds))
+    with pytest.raises(ValueError, match=r"Pixel \(1, 1\) .* Pixel \(1, 0\) has it too"):
+        Panel(2, 2, [leds[:2], leds[2:]])
+    with pytest.raises(ValueError, match="outside the 16 x 9 of its IS31FL3731.$"):
+        Panel(1, 1, [[(chip, 16, 0)]])

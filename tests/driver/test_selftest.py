@@ -11,7 +11,7 @@ from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
 from circuitpython_is31fl.panel import Panel, RGBPanel
 from is31fl_simulator.hardware import I2C, DigitalInOut
 
-from bench import ALL_CHIPS, CLOCK, lit, model_of, pattern, rig, state
+from bench import ALL_CHIPS, CLOCK, lit, model_of, pattern, positions, rig, state
 
 
 @pytest.fixture
@@ -84,7 +84,7 @@ def test_a_badge_has_positions_missing_colours_and_a_fault(watch):
     second.shorted_leds.add((4, 1))
     passed, seen, report = watch(badge, first, second)
     assert not passed and "Watch: every LED blue." not in seen
-    assert seen["3/3 pixel (1, 0), position (0, 1.5), green: SW1 CS2 at 0x50"] == {(0x50, 1, 0)}
+    assert seen["3/3 pixel (1, 0), position (0, 1.5): SW1 CS2 at 0x50"] == {(0x50, 1, 0)}
     assert report.endswith(
         "  warning: pixels 0 and 1 are both at (0, 1.5)\n"
         "  IS31FL3737 at 0x50: no faults\n"
@@ -132,6 +132,38 @@ def test_everything_is_put_back_after_an_error(error, own, given, monkeypatch):
     if error is OSError:
         chip.show()
     assert state(model) == before and chip.auto_write and chip.buffer == pattern(chip)
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+def test_names_stay_with_their_leds(rotation, watch):
+    chip, model = rig("3737")
+    badge = Panel.placed([(x, 0, (chip, x, 0)) for x in range(3)], rotation=rotation)
+    model.open_leds.add((0, 0))
+    _, seen, report = watch(badge, model, names=["D1", "D2", "D3"])
+    endings = sorted(line.rpartition(", ")[2] for line in named_by_their_lines(seen))
+    assert endings == [f"D{n}: SW1 CS{n}" for n in (1, 2, 3)] and "D1: SW1 CS1" in report
+    with pytest.raises(ValueError, match="names needs 3 items, not 1"):
+        selftest.run(badge, names=["D1"])
+
+
+def test_leds_that_are_fitted_but_in_no_pixel_are_listed(watch):
+    chip, model = rig("3737")
+    panel = Panel(1, 1, [[(chip, 0, 0)]])
+    assert "SW1 CS12, SW2 CS1 and 131 more\n" in watch(panel, model)[2]
+    model.open_leds.update(set(positions(model)) - {(0, 0), (4, 6)})
+    assert "warning: fitted at 0x50, but in no pixel: SW7 CS5\n" in watch(panel, model)[2]
+    model.open_leds.add((4, 6))
+    assert "warning" not in watch(panel, model)[2]
+
+
+def test_chips_with_one_address_are_told_apart(watch):
+    (left, first), (right, second) = rig("3745", rows=1), rig("3745", rows=1)
+    second.open_leds.add((0, 0))
+    assert watch(Panel.tiled([[left, right]]), first)[2].endswith(
+        "  IS31FL3745 at 0x20 (chips[0]): no faults\n"
+        "  IS31FL3745 at 0x20 (chips[1]): 1 fault\n"
+        "    open: pixel (18, 0): SW1 CS1 at 0x20 (chips[1])\n"
+    )
 
 
 def test_mistakes():
