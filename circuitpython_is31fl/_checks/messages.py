@@ -178,9 +178,11 @@ def bad_wiring(pixel: str, wired: object, channels: int, channel: int, user: str
     chip, column, row = led
     if not all(isinstance(line, (int, bool)) or hasattr(line, "__index__") for line in led[1:]):
         return TypeError(f"{pixel} needs integers for its LED's x and y, not {brief(led[1:])}")
-    start, pins = f"{pixel} uses LED ({column}, {row})", pins_of(*led).replace(" CS", ", CS")
+    message = f"{pixel} uses LED ({column}, {row})"
     if user:
-        return ValueError(f"{start} a second time. That LED is {pins}. {user} has it too.")
-    size = f"{chip.width} x {chip.height} of its {name_of(chip)}"
-    has_lines = not (chip._CHARLIEPLEXED or chip._ON_OR_OFF)
-    return ValueError(f"{start}, outside the {size}." + f" That LED is {pins}." * has_lines)
+        message += " a second time."
+    else:
+        message += f", outside the {chip.width} x {chip.height} of its {name_of(chip)}."
+    if user or not (chip._CHARLIEPLEXED or chip._ON_OR_OFF):
+        message += f" That LED is {pins_of(*led).replace(' CS', ', CS')}."
+    return ValueError(message + f" {user} has it too." * bool(user))

@@ -138,8 +138,9 @@ def test_everything_is_put_back_after_an_error(error, own, given, monkeypatch):
 def test_names_stay_with_their_leds(rotation, watch):
     chip, model = rig("3737")
     badge = Panel.placed([(x, 0, (chip, x, 0)) for x in range(3)], rotation=rotation)
+    _, seen, _ = watch(badge, model, names=["D1", "D2", "D3"])
     model.open_leds.add((0, 0))
-    _, seen, report = watch(badge, model, names=["D1", "D2", "D3"])
+    report = watch(badge, model, names=["D1", "D2", "D3"])[2]
     endings = sorted(line.rpartition(", ")[2] for line in named_by_their_lines(seen))
     assert endings == [f"D{n}: SW1 CS{n}" for n in (1, 2, 3)] and "D1: SW1 CS1" in report
     with pytest.raises(ValueError, match="names needs 3 items, not 1"):
