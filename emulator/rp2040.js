@@ -52,6 +52,9 @@ function connectPins() {
   connectLines(mcu.gpio[SDA], mcu.gpio[SCL], ask);
   for (const pin of mcu.gpio.filter(({ index }) => index !== SDA && index !== SCL)) {
     pin.addListener((state) => {
+      // With nothing wired to it, a pin reads what it drives, or else what it is pulled to.
+      const high = state === GPIOPinState.High || state === GPIOPinState.InputPullUp;
+      if (high !== pin.rawInputValue) pin.setInputValue(high);
       if (pin.outputEnable) ask("pin", { number: pin.index, high: state === GPIOPinState.High });
     });
   }
