@@ -36,7 +36,7 @@ def parse(words: list[str], prog: str) -> argparse.Namespace:
         default=[],
         type=_key,
         metavar="KEY=PIN",
-        help="let a key press the button on a pin, as in k=GP12 or left=14; may be repeated",
+        help="let a key press buttons on pins, as in k=GP12 or left=14+15; may be repeated",
     )
     end = words.index("--") if "--" in words else len(words)
     options, arguments = parser.parse_args(words[:end]), words[end + 1 :]
@@ -46,7 +46,7 @@ def parse(words: list[str], prog: str) -> argparse.Namespace:
         options.script = arguments.pop(0)
     options.arguments = arguments
     if len(dict(options.keys)) < len(set(options.keys)):
-        parser.error("a key can press only one pin")
+        parser.error("a key can have only one --key: for two pins, write k=14+15")
     if not os.path.isfile(options.script):
         parser.error(f"there is no file {options.script!r}")
     check(parser, options)
@@ -118,15 +118,15 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"needs a number above 0, not {text!r}")
 
 
-def _key(text: str) -> tuple[str, str]:
+def _key(text: str) -> tuple[str, tuple[str, ...]]:
     key, _, pin = text.rpartition("=")
     key = "space" if key == " " else key if len(key) == 1 else key.lower()
-    if not re.fullmatch(r"[\w.]+", pin) or (len(key) != 1 and key not in KEY_NAMES):
+    if not re.fullmatch(r"[\w.]+(\+[\w.]+)*", pin) or (len(key) != 1 and key not in KEY_NAMES):
         names = ", ".join(KEY_NAMES)
         raise argparse.ArgumentTypeError(
             f"needs KEY=PIN, as in k=GP12, not {text!r}. A key is a character or one of {names}"
         )
-    return key, pin
+    return key, tuple(pin.split("+"))
 
 
 def _chip(text: str) -> tuple[type[models.Model], int]:

@@ -22,6 +22,7 @@ from .._views.screen import Screen
 from . import environment, tracebacks
 from .arguments import parse
 from .frame_watch import FrameWatch
+from .interrupts import Interrupter
 from .keyboard import Keyboard
 from .runner import REFRESH_SECONDS, Runner
 
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
 
 _GRACE = 2.0  # seconds that a script has to end, once interrupted
 _STALL = 2.0  # real seconds after which a stepped clock no longer waits for the script
+_SCHEDULE_DELAY = 0.01  # real seconds
+_MOST_INTERRUPTS = 200  # how often a stepped clock asks for its timers before it moves on
 _real_time, _real_sleep = time.monotonic, time.sleep
 
 
@@ -56,6 +59,8 @@ class CPythonRunner(Runner):
         self._lock = threading.RLock()
         self._screen = Screen(self._lock)
         self._frames = FrameWatch(script)
+        self._interrupter = Interrupter(self._fire_while_busy)
+        self.timers.is_main_thread = lambda: threading.current_thread() is threading.main_thread()
         self._gif: GifWriter | None = None
         self._sleeping = False
         self._sleep_count = 0
@@ -144,7 +149,8 @@ class CPythonRunner(Runner):
             from .._views.gif import GifWriter
 
             self._gif = GifWriter(self._options.gif)
-        environment.install(self)
+        environment.install(self, self._script)
+        self._interrupter.install()
         if self.stepped:
             random.seed(0)
         self.bench.on_transfer = self._before_transfer
@@ -169,11 +175,32 @@ class CPythonRunner(Runner):
         return not self.stepped and _real_time() - self._last_refresh > 2 * REFRESH_SECONDS
 
     def _tick(self) -> None:
-        """Fire the timers while the script is busy. This runs in a thread of its own."""
+        """Interrupt a busy script for its timers. This runs in a thread of its own."""
         while self._ended is None:
-            _real_sleep(0.001 if self.timers.running else 0.02)
-            if not self._sleeping:
-                self.timers.fire()
+            _real_sleep(min(max(self.timers.time_to_next(), 0.001), 0.01))
+            if not self._needs_interrupt():
+                continue
+            # A firmware runs a scheduled call only at the next loop or branch, so the lines just
+            # after schedule() get a moment to run first.
+            if self.timers.is_newly_scheduled:
+                self.timers.is_newly_scheduled = False
+                _real_sleep(_SCHEDULE_DELAY)
+            self._interrupt()
+
+    def _needs_interrupt(self) -> bool:
+        return self._ended is None and not self._sleeping and self.timers.time_to_next() <= 0
+
+    def _interrupt(self) -> None:
+        """Have the main thread fire the timers that are due, unless it is inside a transfer."""
+        if self._needs_interrupt():
+            self.timers.is_overdue = True
+            self._interrupter.request(patience=0.005)
+
+    def _fire_while_busy(self) -> None:
+        if not self._sleeping and self._ended is None:
+            count = self._sleep_count  # The script itself has not slept, whatever a callback does.
+            self.timers.fire()
+            self._sleep_count = count
 
     def _step(self) -> None:
         """Move a stepped clock on while the script neither sleeps nor polls, as in a bare loop.
@@ -188,7 +215,8 @@ class CPythonRunner(Runner):
                 if self.now() >= self.deadline:
                     self._end()
                 self.skipped += REFRESH_SECONDS / 2
-                self.timers.fire()
+                for _ in range(_MOST_INTERRUPTS):
+                    self._interrupt()
                 _real_sleep(0.001)
 
     def _on_interrupt(self, *_: object) -> None:

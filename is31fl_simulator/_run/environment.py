@@ -7,6 +7,7 @@ import contextlib
 import datetime
 import gc
 import importlib
+import os
 import site
 import sys
 import sysconfig
@@ -14,15 +15,18 @@ import time
 from collections.abc import Iterator
 from functools import partial
 from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
 
 import micropython
 
 from .. import _stand_ins
-from .._stand_ins import clocks, gifio, smbus
+from .._stand_ins import board_time, clocks, gifio, settings_toml, smbus
+from .._stand_ins.program import Program
+from . import callers
 from .runner import REFRESH_SECONDS, Runner
 
 _HEAP = 192 * 1024  # what gc.mem_free() gives: about a Pico's, and never less
-_PATCHED_MODULES = time, gc, datetime, asyncio, asyncio.selector_events, micropython
+_PATCHED_MODULES = time, gc, os, datetime, asyncio, asyncio.selector_events, micropython
 # MicroPython also knows each of these modules by its name with a "u" in front.
 _WITH_U_NAMES = """
     array asyncio binascii collections errno hashlib heapq io json machine os platform random re
@@ -33,17 +37,14 @@ _REPLACED_MODULES = (
     *("gifio", "smbus", "smbus2", "usb_hid"),
     *("u" + name for name in _WITH_U_NAMES),
 )
-_OWN_PACKAGES = {"circuitpython_is31fl", "is31fl_cli", "is31fl_simulator"}
 _INSTALL_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib")), site.getusersitepackages()
 
 
-def install(runner: Runner) -> None:
-    """Put the clocks and the hardware modules under a runner's control."""
+def install(runner: Runner, script: str = "") -> None:
+    """Put the clocks and the hardware modules under a runner's control.
 
-    def sleep(seconds: float) -> None:
-        if seconds < 0:
-            raise ValueError("sleep length must be non-negative")
-        runner.sleep(seconds)
+    :param script: The program. With none, ``settings.toml`` is beside the file that asks for it.
+    """
 
     def polled_now() -> float:
         runner.poll()
@@ -59,13 +60,18 @@ def install(runner: Runner) -> None:
     elif runner.fast:
         clocks.shift_clocks(lambda: runner.skipped, frozen=False)
     clocks.route_asyncio(runner.sleep, REFRESH_SECONDS)
-    vars(time).update(_stand_ins.board_time(sleep, polled_now if runner.stepped else runner.now))
+    clocks.accept_short_dates()
+    program, now = Program(callers.is_caller_users), polled_now if runner.stepped else runner.now
+    functions = runner.time_functions(program, now, dict(vars(time)))
+    vars(time).update({name: board_time.Unbound(function) for name, function in functions.items()})
     vars(gc).update(mem_free=lambda: _HEAP, mem_alloc=lambda: 0)
     vars(micropython).update(
-        schedule=lambda function, value: runner.timers.call_later(0, partial(function, value)),
-        alloc_emergency_exception_buf=lambda size: None,
+        schedule=runner.timers.schedule, alloc_emergency_exception_buf=lambda size: None
     )
-    _stand_ins.install(time, runner.bench, runner.timers, runner.buttons)
+    folder = Path(script).absolute().parent
+    find_folder = (lambda: folder) if script else callers.callers_folder
+    vars(os)["getenv"] = settings_toml.getenv_function(program, find_folder)
+    runner.install_stand_ins(time, program)
     sys.modules["gifio"] = gifio
     # Blinka's usb_hid would use this computer's own USB settings. None makes its import fail.
     sys.modules["usb_hid"] = None  # type: ignore[assignment]
@@ -102,7 +108,7 @@ def _forget(names: set[str]) -> None:
     modules = dict(sys.modules)
     # Our own packages hold none, and a package with compiled parts cannot be loaded twice. Other
     # code may count on the parts of an installed package that was already in use.
-    kept = _OWN_PACKAGES | {
+    kept = callers.OWN_PACKAGES | {
         name.partition(".")[0]
         for name, module in modules.items()
         if _file_of(module).endswith(tuple(EXTENSION_SUFFIXES))

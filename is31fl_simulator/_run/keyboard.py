@@ -28,11 +28,13 @@ _TYPED_KEY = r"\x1b[\[O][\d;]*[A-Za-z~]|."
 class Keyboard:
     """Presses the button of each key that arrives on standard input.
 
-    :param pins: The pin of each key that has a button.
+    :param pins: The pins that each key presses.
     :param fast: Whether simulated time may stand still until a pipe has delivered its next key.
     """
 
-    def __init__(self, pins: dict[str, str], buttons: Buttons, timers: Timers, fast: bool) -> None:
+    def __init__(
+        self, pins: dict[str, tuple[str, ...]], buttons: Buttons, timers: Timers, fast: bool
+    ) -> None:
         self.is_pipe_open = False
         self._pins, self._buttons, self._timers, self._fast = pins, buttons, timers, fast
         self._piped: queue.SimpleQueue[str | None] = queue.SimpleQueue()  # None ends it.
@@ -77,8 +79,7 @@ class Keyboard:
             self._timers.call_later(0, partial(self._press, _NAME_OF.get(key, key)))
 
     def _read_pipe(self) -> None:
-        names = [name for name in KEY_NAMES if name in self._pins]
-        pattern, unfinished = "|".join([*names, _TYPED_KEY]), b""
+        pattern, unfinished = "|".join([*KEY_NAMES, _TYPED_KEY]), b""
         try:
             # A thread that waits in sys.stdin would hold its lock when Python exits.
             while data := os.read(0, 4096):
@@ -108,7 +109,7 @@ class Keyboard:
 
     def _press(self, key: str) -> None:
         if key in self._pins:
-            self._buttons.press(self._pins[key])
+            self._buttons.press(*self._pins[key])
 
 
 def _typed_keys() -> Iterator[str]:

@@ -5,6 +5,7 @@ import time
 
 from .. import _stand_ins
 from .._bench.bench import Bench
+from .._stand_ins.program import Program
 from .._views.terminal import as_plain_text
 from .runner import Runner
 
@@ -62,15 +63,20 @@ class MicroPythonRunner(Runner):
             print(self.explain_unsupported(error), file=sys.stderr)
 
     def _install(self) -> None:
-        functions = _stand_ins.board_time(self.sleep, self.now)
-        functions["time"] = self._time
+        program = Program(lambda: True)
+        program.is_micropython = True
+        usual = {
+            "time": self._time,
+            "localtime": lambda when: time.localtime(self._time(when)),
+            "gmtime": lambda when: time.gmtime(self._time(when)),
+            "mktime": time.mktime,
+        }
+        functions = self.time_functions(program, self.now, usual)
         functions["time_ns"] = lambda: time.time_ns() + int(self.skipped * 1e9)
-        functions["localtime"] = lambda when=None: time.localtime(self._time(when))
-        functions["gmtime"] = lambda when=None: time.gmtime(self._time(when))
         board_time: "Any" = _stand_ins.Namespace(
             "time", lambda name: getattr(time, name), **functions
         )
-        _stand_ins.install(board_time, self.bench, self.timers, self.buttons)
+        self.install_stand_ins(board_time, program)
         self.hints.install()
         self.bench.on_generated = self.hints.watch_generated
         self.bench.on_transfer = self.hints.note_transfer

@@ -4,6 +4,7 @@ import errno
 import sys
 
 from .. import _stand_ins, models
+from .._stand_ins import board_time
 from .._stand_ins.buttons import Buttons, pin_name
 from .._stand_ins.timers import Timers
 from .hints import Hints
@@ -11,8 +12,10 @@ from .hints import Hints
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from .._bench.bench import Bench
+    from .._stand_ins.program import Program
 
 REFRESH_SECONDS = 0.04  # the time between refreshes of the picture
 ONLY_CHIPS = "It simulates IS31FL chips, not whole boards."
@@ -42,13 +45,28 @@ class Runner:
         self._seconds, self.deadline = seconds, self.now() + (seconds or float("inf"))
         self.timers = Timers(self.now, self.report)
         self.buttons = Buttons(self.timers)
-        self.keys: "dict[str, str]" = {}  # the pin of each key that has a button
+        self.keys: "dict[str, tuple[str, ...]]" = {}  # the pins that each key presses
         self.hints = Hints()
         self._polls = 0  # since the last sleep
 
     def now(self) -> float:
         """Return the simulated time, which is real time plus the sleeps that were skipped."""
         return self._real_time() + self.skipped
+
+    def time_functions(
+        self, program: "Program", now: "Callable[[], float]", usual: "dict[str, Any]"
+    ) -> "dict[str, Any]":
+        """Return the functions that a program's ``time`` gets, in place of the ``usual`` ones."""
+        start = self.now()
+        functions = board_time.shared_functions(program, dict(usual, sleep=self.sleep))
+        functions.update(board_time.tick_functions(self.sleep, lambda: now() - start))
+        return dict(functions, monotonic=now, monotonic_ns=lambda: int(now() * 1e9))
+
+    def install_stand_ins(self, time: object, program: "Program") -> None:
+        """Put the hardware modules in ``sys.modules``."""
+        self._free_hardware = _stand_ins.install(
+            time, program, self.bench, self.timers, self.buttons
+        )
 
     def poll(self) -> None:
         """Let time pass for a loop that never sleeps, but keeps reading a clock or a pin."""
@@ -91,7 +109,7 @@ class Runner:
                     raise reload.__context__ from None  # type: ignore[misc]
                 self.timers.running = []
                 self.buttons.forget_listeners()
-                _stand_ins.free_buses()
+                self._free_hardware()
                 self.sleep(REFRESH_SECONDS)
         self.timers.fire()  # The program may have scheduled a call.
         while self.has_piped_keys() and self._awaits_key() and self.now() < self.deadline:
@@ -110,7 +128,10 @@ class Runner:
         return False
 
     def _awaits_key(self) -> bool:
-        return any(pin_name(pin) in self.buttons.interrupts for pin in self.keys.values())
+        return any(name in self.buttons.interrupts for name in self._mapped_pins())
+
+    def _mapped_pins(self) -> "list[str]":
+        return [pin_name(pin) for pins in self.keys.values() for pin in pins]
 
     def explain_unsupported(self, error: "BaseException | None") -> "str | None":
         """Return what the simulator lacks, if that is why a script failed."""
@@ -136,7 +157,7 @@ class Runner:
 
     def print_hints(self) -> None:
         """Print a hint for each beginner's mistake that raised no error."""
-        mapped = [pin_name(pin) for pin in self.keys.values()]
+        mapped = self._mapped_pins()
         unmapped = [pin for name, pin in self.buttons.inputs.items() if name not in mapped]
         for message in self.hints.messages(unmapped):
             print("is31fl_simulator:", message, file=sys.stderr)

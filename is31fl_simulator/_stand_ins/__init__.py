@@ -3,7 +3,9 @@
 import sys
 
 from .. import hardware
-from . import keypad
+from . import busio, digitalio, keypad, machine
+from .pins import Pin, Pins
+from .program import is_integer, not_an_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
 
     from .._bench.bench import Bench
     from .buttons import Buttons
+    from .program import Program
     from .timers import Timers
 
 MODULES = """
@@ -20,6 +23,8 @@ MODULES = """
 """.split()
 _buses: "dict[object, hardware._Bus]" = {}
 _DEFAULT_PINS = "SCL", "SDA"
+_SUPERVISOR_PERIOD = 1 << 29
+_TICKS_BEFORE_WRAP = 65536  # CircuitPython wraps soon after it starts, so that faults show early.
 
 
 class Reload(BaseException):
@@ -34,108 +39,101 @@ class Namespace:
     ) -> None:
         self.__name__ = title
         self._fallback = fallback
+        self._on_import: "Callable[[], None]" = lambda: None
         for name, member in members.items():
             setattr(self, name, member)
 
     def __getattr__(self, name: str) -> object:
+        if name == "__spec__":  # CPython asks for this at each import of a loaded module.
+            self._on_import()
         if self._fallback is None or name.startswith("__"):
             raise AttributeError(f"The simulator lacks {self.__name__}.{name}")
         return self._fallback(name)
 
 
-def install(time: "Any", bench: "Bench", timers: "Timers", buttons: "Buttons") -> None:
-    """Put the `MODULES` in ``sys.modules``."""
+def install(
+    time: "Any", program: "Program", bench: "Bench", timers: "Timers", buttons: "Buttons"
+) -> "Callable[[], None]":
+    """Put the `MODULES` in ``sys.modules``. Return a function that frees them, for a reload."""
     _buses.clear()
+    pins = Pins(program)
 
-    def busio_i2c(scl: str = "SCL", sda: str = "SDA", **options: object) -> "hardware._Bus":
-        return bus(bench, (scl, sda), hardware.I2C)
+    def bus_for(key: object, bus_class: type) -> "hardware._Bus":
+        return bus(bench, key, bus_class)
 
-    def machine_i2c(number: "int | None" = None, **options: object) -> "hardware._Bus":
-        return bus(bench, number, hardware.MachineI2C)
+    def board_i2c() -> object:
+        own = pins.named("SCL"), pins.named("SDA")
+        is_open = default_bus and own[0] in pins.users
+        default_bus[:] = default_bus if is_open else [i2c_class(*own)]
+        return default_bus[0]
 
-    def board_pin(name: str) -> str:
+    def board_pin(name: str) -> Pin:
         if name != name.upper() or name in ("DISPLAY", "SPI", "UART"):
             raise AttributeError(f"The simulator lacks board.{name}")
-        return name
+        return pins.named(name)
+
+    def processor_pin(name: str) -> Pin:
+        if name != name.upper():
+            raise AttributeError(f"The simulator lacks microcontroller.pin.{name}")
+        return pins.named(name)
 
     def ticks_ms() -> int:
-        return int(time.ticks_ms()) % (1 << 29)
+        return (time.ticks_ms() - _TICKS_BEFORE_WRAP) % _SUPERVISOR_PERIOD
 
+    def delay_us(delay: float) -> None:
+        if not is_integer(delay):
+            program.refuse_unless_blinka(not_an_integer("delay", delay))
+        time.sleep(delay / 1e6)
+
+    def free() -> None:
+        pins.users.clear()
+        for each in _buses.values():
+            if isinstance(each, hardware.I2C):
+                each.unlock()
+
+    default_bus: "list[object]" = []
+    i2c_class = busio.i2c_class(program, pins, bus_for)
     modules: "Any" = sys.modules
     modules["board"] = Namespace(
-        "board", board_pin, I2C=busio_i2c, STEMMA_I2C=busio_i2c, board_id="is31fl_simulator"
+        "board", board_pin, I2C=board_i2c, STEMMA_I2C=board_i2c, board_id="is31fl_simulator"
     )
+    modules["board"]._on_import = lambda: program.note("has_board")
     # The absent classes exist because libraries name them in type annotations.
     modules["is31fl3741"] = Namespace("is31fl3741", IS31FL3741=_absent("is31fl3741.IS31FL3741"))
     modules["busio"] = Namespace(
-        "busio", I2C=_class_of(busio_i2c), SPI=_absent("busio.SPI"), UART=_absent("busio.UART")
+        "busio", I2C=i2c_class, SPI=_absent("busio.SPI"), UART=_absent("busio.UART")
     )
-    modules["digitalio"] = Namespace(
-        "digitalio",
-        DigitalInOut=buttons.DigitalInOut,
-        Direction=Namespace("Direction", INPUT=0, OUTPUT=1),
-        DriveMode=Namespace("DriveMode", PUSH_PULL=0, OPEN_DRAIN=1),
-        Pull=Namespace("Pull", UP=1, DOWN=2),
-    )
-    modules["machine"] = Namespace(
-        "machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=buttons.Pin, Timer=timers.Timer
-    )
-    modules["keypad"] = Namespace("keypad", **keypad.members(buttons, ticks_ms))
-    pins = modules["microcontroller.pin"] = Namespace("microcontroller.pin", str)
+    modules["digitalio"] = Namespace("digitalio", **digitalio.members(program, pins, buttons))
+    modules["machine"] = Namespace("machine", **machine.members(bus_for, timers, buttons))
+    modules["machine"]._on_import = lambda: program.note("is_micropython")
+    modules["keypad"] = Namespace("keypad", **keypad.members(program, pins, buttons, ticks_ms))
+    by_name = modules["microcontroller.pin"] = Namespace("microcontroller.pin", processor_pin)
     modules["microcontroller"] = Namespace(
-        "microcontroller", pin=pins, Pin=str, delay_us=lambda delay: time.sleep(delay / 1e6)
+        "microcontroller", pin=by_name, Pin=Pin, delay_us=delay_us
     )
     modules["supervisor"] = Namespace("supervisor", reload=_reload, ticks_ms=ticks_ms)
     modules["utime"] = time
+    return free
 
 
-def bus(bench: "Bench", key: object, bus_class: "type[hardware._Bus]") -> "hardware._Bus":
-    """Return the bus for a key. It is new on first use, and always if the key is ``None``."""
-    if key is None or key not in _buses:
-        _buses[key] = bus_class()
+def bus(bench: "Bench", key: object, bus_class: type) -> "hardware._Bus":
+    """Return the bus for a key, which is new on first use."""
+    if key not in _buses:
+        # The class's own constructor is the one that looks buses up here.
+        _buses[key] = object.__new__(bus_class)
+        hardware._Bus.__init__(_buses[key])
         bench.wire(_buses[key])
     return _buses[key]
 
 
 def linux_bus(bench: "Bench", number: object) -> "hardware._Bus":
     """Return the bus with a Linux number. As on a Pi, number 1 is ``board.I2C()``."""
-    return bus(bench, _DEFAULT_PINS if number == 1 else ("linux", number), hardware.I2C)
-
-
-def free_buses() -> None:
-    """Unlock every bus, as a reload does."""
-    for each in _buses.values():
-        if isinstance(each, hardware.I2C):
-            each.unlock()
+    key = _DEFAULT_PINS if number == 1 else ("linux", number)
+    return bus(bench, key, sys.modules["busio"].I2C)
 
 
 def _reload() -> None:
     raise Reload
-
-
-def board_time(sleep: "Callable[[float], None]", now: "Callable[[], float]") -> "dict[str, object]":
-    """Return the functions of CircuitPython's and MicroPython's ``time``, on the given clock."""
-    return {
-        "sleep": sleep,
-        "sleep_ms": lambda milliseconds: sleep(milliseconds / 1000),
-        "sleep_us": lambda microseconds: sleep(microseconds / 1000000),
-        "monotonic": now,
-        "monotonic_ns": lambda: int(now() * 1e9),
-        "ticks_ms": lambda: int(now() * 1000),
-        "ticks_us": lambda: int(now() * 1000000),
-        "ticks_add": lambda ticks, delta: ticks + delta,
-        "ticks_diff": lambda later, earlier: later - earlier,
-    }
-
-
-def _class_of(factory: "Callable[..., Any]") -> type:
-    """Wrap a function in a class, because libraries use ``busio.I2C`` in annotations."""
-
-    class I2C:
-        def __new__(cls, *pins: object, **options: object) -> "Any":
-            return factory(*pins, **options)
-
-    return I2C
 
 
 def _absent(name: str) -> type:

@@ -1,11 +1,8 @@
-"""Simulates buttons, and the pins of ``digitalio`` and ``machine`` that read them."""
-
-from .. import hardware
+"""Simulates a button on every pin."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
     from .timers import Timers
 
@@ -37,7 +34,7 @@ class _Press:
 
 
 class Buttons:
-    """Puts a button on every pin. Its ``DigitalInOut`` and ``Pin`` are what a script gets."""
+    """Keeps track of which buttons are down, and of who must be told."""
 
     def __init__(self, timers: "Timers") -> None:
         self.inputs: "dict[str, object]" = {}  # the pins that were read, as the script spells them
@@ -46,19 +43,18 @@ class Buttons:
         self.on_read: "Callable[[], None] | None" = None
         self._timers = timers
         self._presses: "dict[str, _Press]" = {}
-        self.DigitalInOut = type("DigitalInOut", (_DigitalInOut,), {"_buttons": self})
-        self.Pin = type("Pin", (_Pin,), {"_buttons": self})
 
-    def press(self, pin: object) -> None:
-        """Press a pin's button, and release it a moment later. One that is down comes up first."""
-        name = pin_name(pin)
-        if name in self._presses:
-            self._release(name, self._presses[name])
-        press = self._presses[name] = _Press(self._timers.now())
-        if name in self.interrupts or name in self.scanners:
-            press.announced = press.look(self._timers.now())
-            self._timers.call_later(_PRESS_SECONDS, lambda: self._release(name, press))
-            self._announce(name, True)
+    def press(self, *pins: object) -> None:
+        """Press buttons together for a moment. One that is already down comes up first."""
+        names = [pin_name(pin) for pin in pins]
+        for name in names:
+            if name in self._presses:
+                self._release(name, self._presses[name])
+        presses = {name: _Press(self._timers.now()) for name in names}
+        self._presses.update(presses)
+        for name, press in presses.items():
+            if name in self.interrupts or name in self.scanners:
+                self._announce_press(name, press)
 
     def is_pressed(self, pin: object) -> bool:
         """Read a pin's button for the script."""
@@ -80,6 +76,11 @@ class Buttons:
         """Drop the script's interrupts and key scanners, as a reload does."""
         self.interrupts, self.scanners = {}, {}
 
+    def _announce_press(self, name: str, press: _Press) -> None:
+        press.announced = press.look(self._timers.now())
+        self._timers.call_later(_PRESS_SECONDS, lambda: self._release(name, press))
+        self._announce(name, True)
+
     def _release(self, name: str, press: _Press) -> None:
         if self._presses.get(name) is press:
             del self._presses[name]
@@ -90,56 +91,3 @@ class Buttons:
         for listeners in self.interrupts, self.scanners:
             if name in listeners:
                 listeners[name](pressed)
-
-
-class _DigitalInOut(hardware.DigitalInOut):
-    _buttons: Buttons
-
-    def __init__(self, pin: object = None) -> None:
-        super().__init__(pin)
-        self._name = pin
-
-    @property
-    def value(self) -> bool:
-        if self.direction == hardware._OUTPUT:
-            return self._level
-        return self._level != self._buttons.is_pressed(self._name)
-
-    @value.setter
-    def value(self, level: bool) -> None:
-        self._drive(level)
-
-
-class _Pin(hardware.Pin):
-    IRQ_FALLING, IRQ_RISING = 4, 8
-    _buttons: Buttons
-
-    def __init__(self, name: object = None, *setup: "Any", **options: "Any") -> None:
-        self._name, self._is_input = name, True
-        super().__init__(name, *setup, **options)
-
-    def init(self, mode: int = -1, pull: "int | None" = -1, *, value: object = None) -> None:
-        if mode != -1:
-            self._is_input = mode == self.IN
-        super().init(mode, pull, value=value)
-
-    def value(self, level: object = None) -> "int | None":
-        if level is None and self._is_input:
-            return int(self._level != self._buttons.is_pressed(self._name))
-        return super().value(level)
-
-    def irq(
-        self,
-        handler: "Callable[[_Pin], object] | None" = None,
-        trigger: int = IRQ_FALLING | IRQ_RISING,
-        **options: object,
-    ) -> None:
-        def on_change(pressed: bool) -> None:
-            edge = self.IRQ_RISING if self._level != pressed else self.IRQ_FALLING
-            if handler and trigger & edge:
-                handler(self)
-
-        self._buttons.interrupts.pop(pin_name(self), None)
-        if handler:
-            self._buttons.note_input(self._name)
-            self._buttons.interrupts[pin_name(self)] = on_change

@@ -1,12 +1,12 @@
 """The manual's first programs, started by the firmware from what the is31fl command wrote."""
 
 import pytest
+from circuit_boards import pendant, text_of
 
 from emulator.drive import is31fl
 from emulator.pico import Pico, PicoError
 
 from bench import lit, programs_in_the_docs
-from circuit_boards import pendant, text_of
 from twins import Twin, light
 
 PROGRAMS = programs_in_the_docs()

@@ -248,17 +248,21 @@ def test_keypad_queues_each_press_and_release(simulation):
     event = keypad.Event()
     assert keys.events.overflowed and keys.events.get_into(event) and event == keypad.Event(1, True)
     assert [keys.events.get().released for _ in range(len(keys.events))] == [True, False, True]
+    events = keys.events
     keys.deinit()
     simulation.press(board.D5)
-    assert not keys.events
+    assert not events
 
 
 def test_other_scanners_exist_and_stay_idle(simulation):
+    import board
     import keypad
     import microcontroller
 
-    matrix = keypad.KeyMatrix(["D1", "D2"], ["D3", "D4", "D5"], columns_to_anodes=False)
-    register = keypad.ShiftRegisterKeys(clock=1, data=2, latch=3, key_count=8)
+    rows, columns = [board.D1, board.D2], [board.D3, board.D4, board.D5]
+    matrix = keypad.KeyMatrix(rows, columns, columns_to_anodes=False)
+    pins = {"clock": board.D6, "data": board.D7, "latch": board.D8}
+    register = keypad.ShiftRegisterKeys(**pins, key_count=8, value_when_pressed=True)
     microcontroller.delay_us(100_000)
     assert (matrix.key_count, register.key_count, time.ticks_ms()) == (6, 8, 100)
     assert matrix.key_number_to_row_column(matrix.row_column_to_key_number(1, 2)) == (1, 2)
