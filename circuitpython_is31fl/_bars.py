@@ -1,12 +1,9 @@
 """Draws bar graphs."""
 
+from . import _types
 from ._checks import brief
 from ._checks.coordinates import rounded
 from ._core.painter import Painter, clipped
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 
 def draw(

@@ -2,13 +2,10 @@
 
 from micropython import const
 
+from . import _types
 from ._checks import checked, repair_imports
 from ._checks.color_values import is_number, is_sequence
 from ._core.painter import Painter
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 _SHIFT = const(16)  # Shares are fixed-point numbers with this many fraction bits.
 _ONE = const(1 << _SHIFT)

@@ -4,10 +4,6 @@ from micropython import const
 
 from ._scaling_chip import ScalingChip
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    pass
-
 _CONFIG = const(0x00)
 _CURRENT = const(0x01)
 _PULLS = const(0x02)

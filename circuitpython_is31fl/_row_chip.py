@@ -2,12 +2,9 @@
 
 from micropython import const
 
+from . import _types
 from ._checks import checked
 from ._core.chip import Chip
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 _ROWS_SHIFT = const(4)  # in the configuration register
 _RESET_CODE = const(b"\xae")

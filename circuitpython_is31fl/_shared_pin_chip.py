@@ -1,10 +1,7 @@
 """Chips whose ninth SW line is also their last CS line."""
 
+from . import _types
 from ._row_chip import RowChip
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 
 class SharedPinChip(RowChip):

@@ -14,7 +14,7 @@ from typing_extensions import Unpack as Unpack
 
 from ._breathing_chip import BreathingChip as BreathingChip
 from ._checks import messages
-from ._core.base_canvas import Canvas as Canvas
+from ._core.base_canvas import BaseCanvas as BaseCanvas
 from ._core.bus import Bus as Bus
 from ._core.chip import Chip as Chip
 from ._core.jobs import JobQueue as JobQueue
@@ -188,6 +188,9 @@ WiringTable: TypeAlias = Sequence[Sequence[PixelLeds]] | Mapping[tuple[int, int]
 Position: TypeAlias = tuple[float, float]
 Layout: TypeAlias = tuple[int, int, Wiring]  # a tile's width, height and wiring
 Leds: TypeAlias = list[tuple[int, int]]  # the (x, y) of some of a chip's LEDs
+Names: TypeAlias = Sequence[str] | None  # one for each pixel
+# An LED comes with its panel, its pixel, the value that lights it alone, and its name.
+NamedLed: TypeAlias = tuple[Led, BaseCanvas, int, int, int, str]
 Subscript: TypeAlias = tuple[int, int] | int
 LedTable: TypeAlias = array[int]  # _panel/__init__.py describes the entries.
 

@@ -3,13 +3,14 @@
 from micropython import const
 
 from ._checks import checked
-from ._core import ON_CPYTHON, base_canvas
+from ._core import ON_CPYTHON
+from ._core.base_canvas import BaseCanvas
 from ._core.rgb import RGBMixin
 
 _MOST_BYTES = const(1 << 24)
 
 
-class Canvas(base_canvas.Canvas):
+class Canvas(BaseCanvas):
     """A one-colour picture in memory. Every `draw` function and a `Marquee` work on it.
 
     :param width: Pixels across.
@@ -40,9 +41,4 @@ class Canvas(base_canvas.Canvas):
 
 
 class RGBCanvas(RGBMixin, Canvas):
-    """A colour picture in memory. Its values are those of an `RGBPanel`.
-
-    :param width: Pixels across.
-    :param height: Pixels down.
-    :raises ValueError: If a side is below 1, or the picture would take more than 16 MB.
-    """
+    """A colour picture in memory. Its values are those of an `RGBPanel`."""

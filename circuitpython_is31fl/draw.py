@@ -2,61 +2,34 @@
 
 The names and the order of arguments follow MicroPython's ``framebuf``. Coordinates may be floats,
 and are rounded. Whatever falls outside the display is skipped, and takes no time. With
-``auto_write``, each call ends with one ``show()``.
+``auto_write``, each call ends with one ``show()``. A ``value`` is a level or a colour, as for
+``pixel``, and one that is out of range raises ``ValueError``.
 """
 
+from . import _types
 from ._checks import repair_imports
 from ._checks.coordinates import rounded
 from ._core.painter import Painter, clipped
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 
 def hline(
     display: "_types.Display", x: float, y: float, width: float, value: "_types.Color"
 ) -> None:
-    """Draw a horizontal line.
-
-    :param display: A chip, a panel or a canvas.
-    :param x: The column of its left end.
-    :param y: Its row.
-    :param width: Its length in pixels.
-    :param value: A level or a colour, as for ``pixel``.
-    :raises ValueError: If ``value`` is out of range.
-    """
+    """Draw a horizontal line, ``width`` pixels long, whose left end is at ``(x, y)``."""
     fill_rect(display, x, y, width, 1, value)
 
 
 def vline(
     display: "_types.Display", x: float, y: float, height: float, value: "_types.Color"
 ) -> None:
-    """Draw a vertical line.
-
-    :param display: A chip, a panel or a canvas.
-    :param x: Its column.
-    :param y: The row of its top end.
-    :param height: Its length in pixels.
-    :param value: A level or a colour, as for ``pixel``.
-    :raises ValueError: If ``value`` is out of range.
-    """
+    """Draw a vertical line, ``height`` pixels long, whose top end is at ``(x, y)``."""
     fill_rect(display, x, y, 1, height, value)
 
 
 def line(
     display: "_types.Display", x1: float, y1: float, x2: float, y2: float, value: "_types.Color"
 ) -> None:
-    """Draw a line between two pixels, including both.
-
-    :param display: A chip, a panel or a canvas.
-    :param x1: The column of one end.
-    :param y1: The row of that end.
-    :param x2: The column of the other end.
-    :param y2: The row of the other end.
-    :param value: A level or a colour, as for ``pixel``.
-    :raises ValueError: If ``value`` is out of range.
-    """
+    """Draw a line from ``(x1, y1)`` to ``(x2, y2)``, including both pixels."""
     x1, y1, x2, y2 = rounded(x1, y1, x2, y2)
     steep = abs(y2 - y1) > abs(x2 - x1)
     if steep:  # From here on, x is the longer direction.
@@ -83,17 +56,7 @@ def rect(
     value: "_types.Color",
     fill: bool = False,
 ) -> None:
-    """Draw a rectangle.
-
-    :param display: A chip, a panel or a canvas.
-    :param x: Its left column.
-    :param y: Its top row.
-    :param width: Pixels across.
-    :param height: Pixels down.
-    :param value: A level or a colour, as for ``pixel``.
-    :param fill: Whether to fill it, and not only draw its outline.
-    :raises ValueError: If ``value`` is out of range.
-    """
+    """Draw a rectangle whose top left corner is at ``(x, y)``: its outline, unless ``fill``."""
     x, y, width, height = rounded(x, y, width, height)
     with Painter(display) as painter:
         color = painter.color(value)
@@ -114,28 +77,12 @@ def fill_rect(
     height: float,
     value: "_types.Color",
 ) -> None:
-    """Draw a filled rectangle.
-
-    :param display: A chip, a panel or a canvas.
-    :param x: Its left column.
-    :param y: Its top row.
-    :param width: Pixels across.
-    :param height: Pixels down.
-    :param value: A level or a colour, as for ``pixel``.
-    :raises ValueError: If ``value`` is out of range.
-    """
+    """Draw a filled rectangle whose top left corner is at ``(x, y)``."""
     rect(display, x, y, width, height, value, True)
 
 
 def scroll(display: "_types.Display", right: float, down: float, fill: "_types.Color" = 0) -> None:
-    """Move the whole picture.
-
-    :param display: A chip, a panel or a canvas.
-    :param right: Pixels to move it right, or left if negative.
-    :param down: Pixels to move it down, or up if negative.
-    :param fill: The level or colour for the pixels that are uncovered.
-    :raises ValueError: If ``fill`` is out of range.
-    """
+    """Move the whole picture, and ``fill`` what that uncovers. Negative is left, or up."""
     right, down = rounded(right, down)
     with Painter(display) as painter:
         color = painter.color(fill)
@@ -163,17 +110,12 @@ def blit(
     *,
     wrap: bool = False,
 ) -> None:
-    """Copy a picture of any size onto the display.
+    """Copy a picture of any size onto the display, with its top left corner at ``(x, y)``.
 
-    :param display: A chip, a panel or a canvas.
     :param source: Any picture that ``image`` takes. Pass bytes as ``(data, width, height)``.
-    :param x: The column of its left edge.
-    :param y: The row of its top edge.
     :param key: A value of the source to leave out. The picture's own transparency counts too.
     :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
     :param wrap: Whether the picture repeats in every direction, for endless scrolling.
-    :raises TypeError: If ``source`` is not a picture.
-    :raises ValueError: If it holds a value that is out of range.
     """
     repair_imports()
     from ._pictures import open_picture, painting
@@ -190,13 +132,9 @@ def sample(
     """Stretch a picture of any size over the whole display. What is transparent becomes black.
 
     On a panel with ``positions``, the picture covers the box around them, and each LED takes the
-    pixel that it lies in. Only those pixels are read.
+    pixel that it lies in. Only those pixels are read. The arguments are those of `blit`.
 
-    :param display: A chip, a panel or a canvas.
-    :param picture: Any picture that `blit` takes.
-    :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
-    :raises TypeError: If ``picture`` is not a picture.
-    :raises ValueError: If it is empty, or holds a value that is out of range.
+    :raises ValueError: If the picture is empty.
     """
     repair_imports()
     from ._pictures import sampling
@@ -209,10 +147,9 @@ def blend(display: "_types.Display", source: "_types.Picture", amount: float) ->
 
     With any amount above 0, repeated calls reach the goal exactly.
 
-    :param display: A chip, a panel or a canvas.
     :param source: A level or a colour, or a picture that ``image`` takes.
     :param amount: How far to move, from 0.0 to 1.0.
-    :raises ValueError: If ``amount`` is out of range, or the picture has another size.
+    :raises ValueError: If the picture has another size.
     """
     repair_imports()
     from . import _blending
@@ -234,19 +171,14 @@ def bars(
 ) -> None:
     """Clear a box, and draw a bar graph in it, with one column of pixels for each number.
 
-    Each bar rises from the bottom of the box. Its top pixel is dimmed to show a fraction.
+    The box reaches from ``(x, y)`` to the display's edges, unless it has a ``width`` or ``height``.
+    Each bar rises from its bottom, and the bar's top pixel is dimmed to show a fraction.
 
-    :param display: A chip, a panel or a canvas.
     :param values: The numbers. If there are too many, the last are shown. NaN and ``None`` leave a
         gap.
     :param value: The level or colour of the bars.
     :param low: The number that gives an empty bar. ``None`` is the lowest that is shown.
     :param high: The number that gives a full bar. ``None`` is the highest that is shown.
-    :param x: The box's left column.
-    :param y: The box's top row.
-    :param width: The box's width. By default it reaches the right edge.
-    :param height: The box's height. By default it reaches the bottom edge.
-    :raises TypeError: If one of the values is not a number.
     :raises ValueError: If ``low`` is above ``high``, or either is infinite.
     """
     repair_imports()
@@ -265,18 +197,14 @@ def text(
     *,
     baseline: bool = False,
 ) -> None:
-    """Draw text. The pixels behind it are left as they are.
+    """Draw text with its top left corner at ``(x, y)``, and leave the pixels behind it alone.
 
-    :param display: A chip, a panel or a canvas.
     :param string: The text. ``\\n`` starts a new line.
-    :param x: The column of its left edge.
-    :param y: The row of its top edge.
     :param value: Its level or colour, or a function that gives one for each character's index.
     :param font: The module `font5x7` (the default) or `font3x5`, a `Font`, a module from
         font_to_py, or a font from ``adafruit_bitmap_font``. A character that the font lacks is
         drawn as the nearest that it has, or else as a box.
     :param baseline: Whether ``y`` is instead the bottom row of the first line's capitals.
-    :raises TypeError: If ``string`` is not a ``str``, or ``font`` is not a font.
     """
     repair_imports()
     from ._text import lines, typeface_of
@@ -290,13 +218,7 @@ def text(
 
 
 def text_width(string: str, font: "_types.AnyFont | None" = None) -> int:
-    """Measure text as `text` would draw it.
-
-    :param string: The text.
-    :param font: As for `text`.
-    :return: The width of its widest line, in pixels.
-    :raises TypeError: If ``string`` is not a ``str``, or ``font`` is not a font.
-    """
+    """Return the width in pixels of the widest line that `text` would draw."""
     repair_imports()
     from ._text import normalize_text, typeface_of
 

@@ -2,29 +2,19 @@
 
 from micropython import const
 
+from . import _types
 from ._checks import brief, checked
 from ._checks.color_values import is_sequence
-from ._text import box_glyph, typeface_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
+from ._text import typeface_of
+from ._text.box import box_glyph
 
 _MOST_ROWS = const(16)
 
 # The proportional 5 x 7 font uses these digits, because four of its own are wider than a Scroll
 # pHAT HD.
 _NARROW_DIGITS = (
-    b"\x7f\x41\x7f"  # 0
-    b"\x42\x7f\x40"  # 1
-    b"\x79\x49\x4f"  # 2
-    b"\x41\x49\x7f"  # 3
-    b"\x0f\x08\x7f"  # 4
-    b"\x4f\x49\x79"  # 5
-    b"\x7f\x49\x79"  # 6
-    b"\x01\x79\x07"  # 7
-    b"\x7f\x49\x7f"  # 8
-    b"\x4f\x49\x7f"  # 9
+    b"\x7f\x41\x7f\x42\x7f\x40\x79\x49\x4f\x41\x49\x7f\x0f\x08\x7f"  # 01234
+    b"\x4f\x49\x79\x7f\x49\x79\x01\x79\x07\x7f\x49\x7f\x4f\x49\x7f"  # 56789
 )
 
 
@@ -41,7 +31,6 @@ class Font:
     :param proportional: Whether each of the base's glyphs takes only the columns that it lights.
         A built-in digit takes three, so that a clock does not jump, and a space takes one.
     :param spacing: The blank columns after each glyph.
-    :raises TypeError: If ``base`` is another kind of font, or a glyph has none of those forms.
     :raises ValueError: If a glyph is too high or has another mark, or the font would be empty.
     """
 

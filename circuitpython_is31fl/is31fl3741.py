@@ -2,12 +2,9 @@
 
 from micropython import const
 
+from . import _types
 from ._core.base_canvas import copy_changes
 from ._scaling_chip import ScalingChip
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 _CONFIG = const(0x00)
 _CURRENT = const(0x01)

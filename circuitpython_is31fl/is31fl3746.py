@@ -4,10 +4,6 @@ from micropython import const
 
 from ._scaling_chip import ScalingChip
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    pass
-
 _PULLS = const(0x52)
 _THERMAL = const(0x5F)
 _SPREAD = const(0x60)

@@ -87,11 +87,9 @@ class _Chip:
     def pixel(self, x: int, y: int, value: "int | None" = None) -> "int | None":
         """Set a pixel in the buffer, or read it.
 
-        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
-        :param y: The row, from 0 at the top.
+        ``(0, 0)`` is at the top left. A pixel outside is ignored, and reads as ``None``.
+
         :param value: The level, from 0 to 255. Leave it out to read the pixel.
-        :return: The level when reading a pixel inside the display, and otherwise ``None``.
-        :raises ValueError: If ``value`` is out of range.
         """
         if 0 <= x < self.width and 0 <= y < self.height:
             # The | operator rejects floats, and int() keeps NumPy's small integers from
@@ -104,21 +102,14 @@ class _Chip:
         return None
 
     def fill(self, value: int) -> None:
-        """Set every pixel to one level.
-
-        :param value: From 0 to 255.
-        :raises ValueError: If ``value`` is out of range.
-        """
+        """Set every pixel to one level, from 0 to 255."""
         self.pixel(0, 0, value | 0)
         for y in range(self.height):
             for x in range(self.width):
                 self._buffer[self._index(x, y)] = value
 
     def show(self) -> None:
-        """Send the whole frame.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Send the whole frame."""
         (page, register), size = self._PWM, self._PAGE_SIZE
         for start in range(0, len(self._buffer), size):
             self._write(page + start // size, register, self._buffer[start : start + size])
@@ -223,10 +214,7 @@ class IS31FL3731(_Chip):
     _shown = b""  # This is the last frame sent. It is sent again when the brightness changes.
 
     def show(self) -> None:
-        """Send the whole frame.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Send the whole frame."""
         self._shown = bytes(self._buffer)
         self._write_brightness()
 

@@ -1,12 +1,9 @@
 """Text that scrolls a pixel at a time, without blocking."""
 
+from . import _types
 from ._checks import checked, repair_imports
 from ._core.painter import Painter, clipped
 from ._text import normalize_text, typeface_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 
 class Marquee:
@@ -25,7 +22,6 @@ class Marquee:
     :param x: The left edge of the window that it scrolls in.
     :param width: The window's width. By default it reaches the right edge.
     :param gap: For a seamless loop: the text follows itself after this many blank pixels.
-    :raises ValueError: If an argument is out of range.
     """
 
     #: The text's brightness or colour, or a function that gives one for each character's index.
@@ -80,10 +76,7 @@ class Marquee:
         self._restart_at(self._window_length())
 
     def update(self, text: str) -> None:
-        """Change the text without starting again. The next `step` draws it.
-
-        :param text: The new text, which takes over from the position that the old one had reached.
-        """
+        """Change the text, from the position that the old one has reached. `step` draws it."""
         repair_imports()
         from ._text.skipping import measure_scrolled_past
 

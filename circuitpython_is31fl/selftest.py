@@ -3,19 +3,12 @@
 import sys
 import time
 
-from . import draw
+from . import _types
 from ._checks import checked
 from ._checks.messages import name_of, not_hardware, pins_of
-from ._core.group import DeferredErrors
+from ._core.all_chips import DeferredErrors
+from .draw import fill_rect
 from .faults import find_faults
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
-
-    # An LED comes with its panel, its pixel, the value that lights it alone, and its name.
-    Names = _types.Sequence[str] | None
-    NamedLed = tuple[_types.Led, _types.Canvas, int, int, int, str]
 
 # The test goes no higher unless asked, because a new LED board's supply is unproven.
 _BRIGHTNESS = 0.25
@@ -30,7 +23,7 @@ def run(
     *,
     step: bool = False,
     brightness: "float | None" = None,
-    names: "_types.Sequence[str] | None" = None,
+    names: "_types.Names" = None,
 ) -> bool:
     """Light each colour, each LED, each row and each column, and then report any faults.
 
@@ -42,7 +35,6 @@ def run(
     :param brightness: The brightness of the test. By default it is the display's, but at most 0.25.
     :param names: A name for each pixel, such as ``"D21"``, to print beside its pins.
     :return: ``False`` if a chip has found an open or a shorted LED, and otherwise ``True``.
-    :raises TypeError: If ``display`` is neither a chip nor a panel.
     :raises ValueError: If there is not one name for each pixel.
     """
     chips = _chips_of(display)
@@ -116,7 +108,9 @@ def _grey(display: "_types.Hardware", level: int) -> int:
     return level * 0x010101 if display._CHANNELS == 3 else level
 
 
-def _leds_of(display: "_types.Hardware", names: "Names" = None) -> "_types.Iterator[NamedLed]":
+def _leds_of(
+    display: "_types.Hardware", names: "_types.Names" = None
+) -> "_types.Iterator[_types.NamedLed]":
     """Yield each LED. They are not kept, because their names would fill a small heap."""
     colors = _COLORS if display._CHANNELS == 3 else _ONE_COLOR
     for prefix, part in _parts_of(display):
@@ -157,7 +151,7 @@ def _show_colors(display: "_types.Hardware") -> None:
             time.sleep(2)
 
 
-def _walk(display: "_types.Hardware", names: "Names", step: bool) -> None:
+def _walk(display: "_types.Hardware", names: "_types.Names", step: bool) -> None:
     """Light each LED in turn, and print its name."""
     _say("Watch: one LED at a time, and no other glowing." + (" Enter moves on." if step else ""))
     count = sum(1 for _ in _leds_of(display))
@@ -182,7 +176,7 @@ def _sweep(display: "_types.Hardware") -> None:
         for line in range(count):
             box = (0, line, width, 1) if title == "row" else (line, 0, 1, height)
             _fill(display, 0)
-            draw.fill_rect(display, box[0], box[1], box[2], box[3], _grey(display, 255))
+            fill_rect(display, box[0], box[1], box[2], box[3], _grey(display, 255))
             display.show()
             time.sleep(4 / count)
     _say("Watch: all fading in evenly.")
@@ -192,7 +186,7 @@ def _sweep(display: "_types.Hardware") -> None:
         time.sleep(3 / 32)
 
 
-def _report(display: "_types.Hardware", names: "Names") -> bool:
+def _report(display: "_types.Hardware", names: "_types.Names") -> bool:
     """Print the time of a frame, and what is wrong. Return whether no chip has found a fault."""
     start = _milliseconds()
     for level in range(1, 21):
@@ -225,7 +219,7 @@ def _warn_of_shared_positions(display: "_types.Hardware") -> None:
 
 
 def _test_leds(
-    display: "_types.Hardware", names: "Names", chip: "_types.Chip", verdicts: "list[str]"
+    display: "_types.Hardware", names: "_types.Names", chip: "_types.Chip", verdicts: "list[str]"
 ) -> bool:
     """Add a chip's open and shorted LEDs to ``verdicts``, and return whether there are none."""
     title = "  " + name_of(chip).replace("_Capped", "") + _where(display, chip)

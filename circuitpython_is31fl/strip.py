@@ -2,11 +2,8 @@
 
 from adafruit_pixelbuf import PixelBuf
 
+from . import _types
 from ._checks.color_values import channels_of, luminance
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
 
 
 class PixelStrip(PixelBuf):
@@ -21,7 +18,7 @@ class PixelStrip(PixelBuf):
     """
 
     def __init__(
-        self, display: "_types.Canvas", *, brightness: float = 1.0, auto_write: bool = False
+        self, display: "_types.BaseCanvas", *, brightness: float = 1.0, auto_write: bool = False
     ) -> None:
         size = display.width * display.height
         super().__init__(size, byteorder="RGB", brightness=brightness, auto_write=False)

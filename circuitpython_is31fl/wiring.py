@@ -1,24 +1,15 @@
 """Helps to describe a panel: LEDs by their schematic names, and tiles that are rotated or empty."""
 
+from . import _types
 from ._checks import checked
 from ._checks.choices import choose
 from ._checks.coordinates import quarter_turns
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import _types
-
 
 def led(chip: "_types.Chip", *, sw: int, cs: int) -> "tuple[_types.Chip, int, int]":
-    """Name an LED as a schematic does, by its SW and CS lines.
+    """Name an LED as a schematic does, by the numbers of its SW and CS lines, from 1.
 
-    The panel checks that the chip has such an LED. For the pins of an IS31FL3731, use
-    `charlieplexed` instead.
-
-    :param chip: The chip that drives the LED.
-    :param sw: The number of its SW line, from 1.
-    :param cs: The number of its CS line, from 1.
-    :return: The ``(chip, x, y)`` that a panel's wiring needs.
+    The panel checks that the chip has such an LED. For an IS31FL3731, use `charlieplexed`.
     """
     return chip, checked("cs", cs) - 1, checked("sw", sw) - 1
 
@@ -28,11 +19,9 @@ def charlieplexed(
 ) -> "tuple[_types.Chip, int, int]":
     """Name an LED of an IS31FL3731 by the two pins that it sits between.
 
-    :param chip: The chip that drives the LED.
     :param matrix: ``"A"`` for the pins CA1 to CA9, or ``"B"`` for CB1 to CB9.
     :param cathode: The number of the cathode's pin, from 1 to 9. It gives the row.
     :param anode: The number of the anode's pin. A row's LEDs go to the other eight pins in order.
-    :return: The ``(chip, x, y)`` that a panel's wiring needs.
     :raises TypeError: If the chip is not an IS31FL3731.
     :raises ValueError: If a pin does not exist, or both are the same.
     """
@@ -63,11 +52,10 @@ class Tile:
     :param display: The chip or panel.
     :param rotation: How far to rotate its part of the picture clockwise: 0, 90, 180 or 270.
     :param mirror: Whether to swap that part's left and right first.
-    :raises ValueError: If ``rotation`` is another angle.
     """
 
     def __init__(
-        self, display: "_types.Canvas | Gap", rotation: int = 0, *, mirror: bool = False
+        self, display: "_types.BaseCanvas | Gap", rotation: int = 0, *, mirror: bool = False
     ) -> None:
         self._display = display
         self._quarter_turns = quarter_turns(rotation)

@@ -3,4 +3,4 @@
 It is here for programs that import it by this path. The library itself never does.
 """
 
-from .._core.base_canvas import Canvas  # noqa: F401
+from .._core.base_canvas import BaseCanvas as Canvas  # noqa: F401

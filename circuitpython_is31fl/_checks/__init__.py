@@ -2,9 +2,7 @@
 
 import sys
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 _modules_checked = 0  # the length of sys.modules at its last repair
 

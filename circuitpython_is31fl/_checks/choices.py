@@ -1,10 +1,7 @@
 """Fits a value to the choices, or a time to the steps, that a register offers."""
 
+from .. import _types
 from . import brief
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def choose(name: str, value: object, values: "_types.Sequence[object]") -> int:

@@ -1,10 +1,7 @@
 """Checks colour values, and converts them to other forms and to grey."""
 
+from .. import _types
 from . import brief, checked
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _NUMBERS = int, float, bool  # On a microcontroller, bool is not a subclass of int.
 

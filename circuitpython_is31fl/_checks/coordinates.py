@@ -1,10 +1,7 @@
 """Checks on coordinates and angles."""
 
+from .. import _types
 from . import brief
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def as_int(name: str, value: "_types.Unchecked") -> int:

@@ -2,9 +2,7 @@
 
 import sys
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 _WITH_FREQUENCY = {16: "IS31FL3733B", 12: "IS31FL3737B"}  # by the width of the chip that lacks it
 
@@ -84,7 +82,7 @@ def no_setting(chip: "_types.Chip", name: str) -> AttributeError:
 
 def not_hardware(display: object, what: str) -> TypeError:
     """Return the error for something that was asked of an object that is no chip or panel."""
-    if hasattr(display, "pixel") and getattr(display, "_write", None):
+    if getattr(display, "_write", None) and hasattr(display, "pixel"):
         return TypeError(
             f"This {name_of(display)} is a small driver, which has no {what}. "
             + "Use the full driver: is31fl install --shrink makes it fit in little memory."

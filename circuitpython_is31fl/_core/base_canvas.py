@@ -16,7 +16,7 @@ _FILL_BLOCK = const(30)  # the number of bytes that fill() copies at a time
 _SHORT = const(32)  # Up to this many bytes, walking along is quicker than dividing again.
 
 
-class Canvas:
+class BaseCanvas:
     """A picture to draw on, which `show` sends. Chips and panels are both canvases."""
 
     width: int  #: The number of pixels across.
@@ -55,12 +55,9 @@ class Canvas:
 
         ``display[x, y]`` does the same. ``display[i]`` takes a pixel's number, counted row by row,
         and raises ``IndexError`` if there is no such pixel.
+        ``(0, 0)`` is at the top left. A pixel outside is ignored, and reads as ``None``.
 
-        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
-        :param y: The row, from 0 at the top.
         :param value: The level, from 0 to 255. Leave it out to read the pixel.
-        :return: The level when reading a pixel inside the display, and otherwise ``None``.
-        :raises ValueError: If ``value`` is out of range.
         """
         width = self.width
         if x >= 0 and y >= 0 and x < width and y < self.height:
@@ -100,11 +97,7 @@ class Canvas:
         self.pixel(x, y, value)
 
     def fill(self, value: int) -> None:
-        """Set every pixel to one value.
-
-        :param value: A level or a colour, as for `pixel`.
-        :raises ValueError: If ``value`` is out of range.
-        """
+        """Set every pixel to one level or colour, as for `pixel`."""
         buffer = self.buffer
         data = bytes(tuple(self._pixel_bytes(value)))
         data *= min(len(buffer), _FILL_BLOCK) // self._CHANNELS
@@ -123,7 +116,6 @@ class Canvas:
         :param source: Bytes laid out like `buffer`, or a picture of the same size.
         :param palette: The ``Palette`` or ``ColorConverter`` of a ``displayio.Bitmap``.
         :raises ValueError: If the picture has another size.
-        :raises TypeError: If ``source`` is not a picture.
         """
         if (
             palette is not None

@@ -4,11 +4,8 @@ from struct import calcsize
 
 from micropython import const
 
+from .. import _types
 from .._checks import repair_imports
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 RUN_BIT = const(0x01)  # In the configuration register, 0 is software shutdown.
 # Shadow registers from here up hold settings that the chip has no register for.

@@ -2,11 +2,8 @@
 
 import time
 
+from .. import _types
 from .._checks import error_texts
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def wait(bus: "_types.Bus", waiting: "list[object]") -> None:

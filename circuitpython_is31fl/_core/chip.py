@@ -6,7 +6,7 @@ from micropython import const
 
 from .._checks import checked, repair_imports
 from . import add_queue, one_at_a_time, pack_into, watchers
-from .base_canvas import Canvas
+from .base_canvas import BaseCanvas
 from .bus import FIRST_VIRTUAL, RUN_BIT, Bus, with_fields
 
 TYPE_CHECKING = False
@@ -45,7 +45,7 @@ class Setting:
         settings.write(display, self.name, value)
 
 
-class Chip(Canvas):
+class Chip(BaseCanvas):
     """An LED matrix driver chip. ``x`` is CS - 1 and ``y`` is SW - 1.
 
     After construction the chip is on and blank.
@@ -122,9 +122,7 @@ class Chip(Canvas):
     _CONFIG = 0x00  # the one that holds RUN_BIT
     _CURRENT = 0x01  # the one that holds the global current
     _MAX_CURRENT = 255  # the highest global current
-    _DIMS_BY_PWM = (
-        False  # whether it has no global current, so that the driver scales the PWM values
-    )
+    _DIMS_BY_PWM = False  # whether the driver scales the PWM values, for lack of a global current
 
     # Its settings. An entry of the table is (register, mask, values), and then the values' codes if
     # they do not count up from 0.
@@ -224,10 +222,7 @@ class Chip(Canvas):
             self._bus.muted, self._stale = self._starts_muted, True
 
     def show(self) -> None:
-        """Send the pixels that have changed. After a bus error, send everything.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Send the pixels that have changed. After a bus error, send everything."""
         queue = self._job_queue
         if self.buffer != self._shown or self._stale or (queue and queue.jobs):
             self._intact_panels = ()
@@ -253,26 +248,17 @@ class Chip(Canvas):
         self._change([((self._CURRENT, _ALL_BITS), self._current_for(value))])
 
     def restore(self) -> None:
-        """Write every setting and the picture last shown again, after the chip has lost power.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Write every setting and the picture last shown again, after the chip has lost power."""
         self._run_job(self._mark_stale)
 
     def reset(self) -> None:
-        """Reset the chip, and return to the state just after construction.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Reset the chip, and return to the state just after construction."""
         self.auto_write = self._starting_options[1]
         self.buffer[:] = bytes(len(self._shown))
         self._run_job(self._reset_shadow, sets=("fields", None))
 
     def deinit(self) -> None:
-        """Blank the chip and shut it down. ``with`` calls this. The bus is left as it is.
-
-        :raises OSError: If the chip does not answer.
-        """
+        """Blank the chip and shut it down. ``with`` calls this. The bus is left as it is."""
         try:
             self._change([((self._CONFIG, RUN_BIT), 0)])
             self.fill(0)

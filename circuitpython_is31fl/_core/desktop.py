@@ -3,12 +3,9 @@
 import struct
 from functools import partial, update_wrapper
 
+from .. import _types
 from .._checks import checked
 from .._checks.coordinates import index_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def accept_any_integers(display: "_types.Display", *connection: object) -> None:

@@ -3,11 +3,8 @@
 The library's own chips never load this module.
 """
 
+from .. import _types
 from .._checks.color_values import is_sequence
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 # Each of these entries holds one attribute, or a tuple of several.
 _ATTRIBUTES = {

@@ -2,11 +2,8 @@
 
 from micropython import const
 
+from .. import _types
 from .bus import FIRST_VIRTUAL, RUN_BIT, with_fields  # noqa: F401
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 ROWS_MASK = const(0xF0)  # In the configuration register, these bits count the rows left out.
 

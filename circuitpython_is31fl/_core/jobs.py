@@ -8,9 +8,7 @@ import sys
 
 from micropython import const
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 _RUNNER = const(0)  # the only key of JobQueue.busy
 _BACKLOG = const(8)  # With this many jobs in the queue, a new job replaces those that it outdates.

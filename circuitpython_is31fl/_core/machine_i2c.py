@@ -2,11 +2,8 @@
 
 import errno
 
+from .. import _types
 from .._checks import error_texts
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class _Descriptor:

@@ -1,10 +1,7 @@
 """Draws on a display's buffer, whole rows at a time where it can."""
 
+from .. import _types
 from .._checks import repair_imports
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class Painter:
@@ -15,7 +12,7 @@ class Painter:
 
     def __init__(self, display: "_types.Display") -> None:
         # A display that is not a canvas is used only through the members of `Display`.
-        self._display: "_types.Canvas" = display  # type: ignore[assignment]
+        self._display: "_types.BaseCanvas" = display  # type: ignore[assignment]
         self.width: int = display.width
         self.height: int = display.height
         self.channels: int = getattr(display, "_CHANNELS", 1)

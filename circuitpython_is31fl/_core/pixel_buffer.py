@@ -1,11 +1,8 @@
 """Lets a painter draw through a display's own ``pixel``: a subclass's, or a lite driver's."""
 
+from .. import _types
 from .._checks import checked
 from .._checks.color_values import rgb_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def quiet_pixel(display: "_types.Foreign", x: int, y: int, value: int) -> None:

@@ -1,12 +1,9 @@
 """Looks further for a chip that does not answer, and says what is on the bus instead."""
 
+from .. import _types
 from .._checks.messages import is_bus_error, name_of, seven_bit_form
 from . import ON_CPYTHON
 from .bus import Bus
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 # Each row has a chip's name, its first and last address, and the step between them.
 _FAMILY = (

@@ -10,16 +10,16 @@ from .._checks import repair_imports
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import _types
-    from .base_canvas import Canvas
+    from .base_canvas import BaseCanvas
 else:
-    # MicroPython searches base classes depth first, so it would find Canvas's methods before
-    # Panel's.
-    Canvas = object
+    # MicroPython searches base classes depth first, so it would find BaseCanvas's methods
+    # before Panel's.
+    BaseCanvas = object
 
 _SEQUENCES = list, bytes, bytearray, array, memoryview
 
 
-class RGBMixin(Canvas):
+class RGBMixin(BaseCanvas):
     """Makes a canvas's pixels colours: ``0xRRGGBB`` or ``(red, green, blue)``."""
 
     _CHANNELS = 3
@@ -28,12 +28,9 @@ class RGBMixin(Canvas):
         """Set a pixel's colour in the buffer, or read it.
 
         ``display[x, y]`` does the same. ``display[i]`` takes a pixel's number, counted row by row.
+        ``(0, 0)`` is at the top left. A pixel outside is ignored, and reads as ``None``.
 
-        :param x: The column, from 0 at the left. A pixel outside the display is ignored.
-        :param y: The row, from 0 at the top.
         :param value: ``0xRRGGBB`` or ``(red, green, blue)``. Leave it out to read the pixel.
-        :return: ``0xRRGGBB`` when reading a pixel inside the display, and otherwise ``None``.
-        :raises ValueError: If ``value`` is out of range.
         """
         if x >= 0 and y >= 0 and x < self.width and y < self.height:
             buffer = self.buffer

@@ -6,9 +6,7 @@ address, which erases the start of an EEPROM, and on an MCP2221 it writes one ze
 
 import errno
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 _ADDRESSES = range(0x08, 0x78)  # The I2C specification reserves the others.
 _IS31FL3730_ADDRESSES = range(0x60, 0x64)

@@ -2,13 +2,10 @@
 
 from micropython import const
 
+from .. import _types
 from .._checks import brief, checked, error_texts, repair_imports
 from . import one_at_a_time
 from .fields import DEGHOST_IS_PAIR, ROWS_MASK, RUN_BIT, SDB_LOW, code_of, value_of, with_fields
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _STRONGEST_PULL = const(7)
 _ALL_BITS = const(0xFF)  # the mask of a field that fills its register
@@ -46,7 +43,7 @@ def _change_chips(
 ) -> None:
     """Change each chip's fields, as one job of the panel so that its chips end up alike."""
     repair_imports()
-    from .group import DeferredErrors, in_clock_order
+    from .all_chips import DeferredErrors, in_clock_order
 
     errors = DeferredErrors()
     for chip in in_clock_order(_chips_of(panel), stopping):

@@ -6,12 +6,9 @@ thread still has a queue. It serves all chips, since they may share the bus whos
 
 import threading
 
+from .. import _types
 from . import jobs
 from .jobs import JobQueue
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class SharedLock:

@@ -2,9 +2,7 @@
 
 from micropython import const
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 _TEST_ENABLE = const(0xE0)
 _SCAN_STOP = const(0xE1)

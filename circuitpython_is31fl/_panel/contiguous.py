@@ -4,11 +4,8 @@ from array import array
 
 from micropython import const
 
+from .. import _types
 from . import CHIP_SHIFT, HOLE, INDEX_MASK
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _SHORTEST = const(8)  # On CircuitPython, a slice costs about as much as this many single LEDs.
 

@@ -1,12 +1,9 @@
 """Applies a panel's gamma and white balance, in such a way that a lit pixel never goes dark."""
 
+from .. import _types
 from .._checks import brief, checked
 from .._core import one_at_a_time
 from . import HOLE
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _NEUTRAL = 1.0, 1.0, 1.0
 

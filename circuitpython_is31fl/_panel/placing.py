@@ -6,13 +6,10 @@ microcontroller's heap, until no large block was left for the panel.
 
 from micropython import const
 
+from .. import _types
 from .._checks import brief, checked
 from .._core.chip import Chip
 from .positions import Positions
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _LED_SIZE = const(3)  # A packed LED is its chip's number, its x and its y.
 _NO_CHIP = const(0xFF)  # the chip's number for an LED that is not fitted

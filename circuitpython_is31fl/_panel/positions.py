@@ -3,9 +3,7 @@
 import math
 from array import array
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 
 class Positions:

@@ -1,10 +1,7 @@
 """Finds which panels on one chip share LEDs. This loads when a chip shows its second panel."""
 
+from .. import _types
 from . import CHIP_SHIFT, HOLE, INDEX_MASK
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def left_intact(

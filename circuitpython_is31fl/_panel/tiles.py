@@ -1,11 +1,8 @@
 """Makes the wiring of a panel out of rows of tiles."""
 
+from .. import _types
 from .._checks import error_texts, repair_imports
 from .._core.chip import Chip
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def class_to_build(

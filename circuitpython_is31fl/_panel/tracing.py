@@ -2,13 +2,10 @@
 
 from array import array
 
+from .. import _types
 from .._checks import brief, checked, error_texts
 from .._core.chip import Chip
 from . import CHIP_SHIFT, HOLE
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def size(width: int, height: int) -> "tuple[int, int]":

@@ -9,13 +9,10 @@
 
 from array import array
 
+from .. import _types
 from .._checks import error_texts, repair_imports
 from .._checks.color_values import channels_of, is_number
 from .readers import BitmapReader, BytesReader, FunctionReader, from_rows
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def open_picture(

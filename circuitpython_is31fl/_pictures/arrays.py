@@ -1,10 +1,7 @@
 """Reads NumPy's and ulab's arrays."""
 
+from .. import _types
 from .readers import BytesReader, Reader, level_of, levels_of, numpy_levels
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class ArrayReader(Reader):

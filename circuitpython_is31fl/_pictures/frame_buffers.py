@@ -1,10 +1,7 @@
 """Reads the ``FrameBuffer`` of MicroPython, and that of ``adafruit_framebuf``."""
 
+from .. import _types
 from .readers import FunctionReader
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def from_frame_buffer(buffer: "_types.Picture") -> FunctionReader:

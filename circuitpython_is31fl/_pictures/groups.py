@@ -4,13 +4,10 @@ This module composes them itself, because a ``BusDisplay`` would take a microcon
 display, and would paint the terminal into the chip when the program ends.
 """
 
+from .. import _types
 from .._checks import error_texts
 from .._core.painter import clipped
 from .readers import BytesReader, Reader, look_up
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class GroupReader(Reader):

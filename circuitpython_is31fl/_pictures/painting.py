@@ -1,12 +1,9 @@
 """Puts a picture's pixels on a display: clips them, blends them, and converts colour and grey."""
 
+from .. import _types
 from .._checks.color_values import channels_of, luminance
 from . import is_flat, open_picture
 from .readers import BytesReader, as_bytes, copy_rows, from_rows, read_pixels
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def frame_from(

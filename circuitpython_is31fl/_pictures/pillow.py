@@ -1,10 +1,7 @@
 """Reads Pillow's images. Pillow itself does the conversions."""
 
+from .. import _types
 from .readers import Reader
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _NEAREST = 0  # Pillow's code for the quickest way to resize
 

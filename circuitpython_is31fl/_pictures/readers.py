@@ -2,12 +2,9 @@
 
 from micropython import const
 
+from .. import _types
 from .._checks import checked, error_texts
 from .._checks.color_values import is_sequence, packed_rgb, rgb_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _SLACK = 0.001  # A sum of floats can land this far outside the range.
 _ULAB_UINT8 = const(66)  # This is the code of that type where ulab has no dtype objects.

@@ -2,14 +2,11 @@
 
 from array import array
 
+from .. import _types
 from .._core.painter import Painter
 from . import open_picture
 from .painting import on_black
 from .readers import read_pixels
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def sample(

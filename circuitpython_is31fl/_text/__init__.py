@@ -2,11 +2,8 @@
 
 from micropython import const
 
+from .. import _types
 from .._checks import brief, error_texts, repair_imports
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _SPACE = const(32)  # the first character of a built-in font
 _BOX = const(95)  # the index of the glyph for other characters, which follows printable ASCII
@@ -37,13 +34,6 @@ def typeface_of(font: "_types.AnyFont | None") -> "_types.Typeface":
     raise TypeError(
         f"font must be a Font, a bitmap font or a module like font3x5, not {brief(font)}"
     )
-
-
-def box_glyph(width: int, height: int) -> "_types.Glyph":
-    """Return the glyph for a character that a font lacks."""
-    side = (1 << max(height, 1)) - 1
-    columns = [side] + [side ^ (side >> 1) | 1] * (width - 2) + [side] * (width > 1)
-    return 0, 0, columns, width + 1
 
 
 def normalize_text(text: str, typeface: "_types.Typeface") -> str:

@@ -1,10 +1,7 @@
 """The typeface of fonts from ``adafruit_bitmap_font``, and of ``terminalio.FONT``."""
 
-from . import box_glyph
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
+from .box import box_glyph
 
 
 class BitmapTypeface:

@@ -1,10 +1,7 @@
 """Gives each character of a text its own colour."""
 
+from .. import _types
 from .._checks import repair_imports
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def source_indices(

@@ -1,10 +1,7 @@
 """The typeface of the modules that font_to_py and microPyEZfonts write."""
 
-from . import box_glyph
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
+from .box import box_glyph
 
 
 class ModuleTypeface:

@@ -1,11 +1,8 @@
 """Draws lines of text."""
 
+from .. import _types
 from .._checks import repair_imports
 from . import normalize_text
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 def draw(

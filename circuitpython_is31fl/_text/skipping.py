@@ -1,8 +1,6 @@
 """Measures a scrolling text without drawing it: what has left the display, and its lit rows."""
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
+from .. import _types
 
 
 def measure_scrolled_past(

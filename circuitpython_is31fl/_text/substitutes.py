@@ -1,10 +1,7 @@
 """Finds substitutes for the characters that a font lacks. ASCII text never loads this module."""
 
+from .. import _types
 from .._checks import repair_imports
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 # This string has the base letter of each character from U+00C0 to U+017F. A "?" means that the
 # character is in _SUBSTITUTES instead.

@@ -9,7 +9,7 @@ from array import array
 from micropython import const
 
 from .._checks import error_texts
-from .._core.base_canvas import Canvas
+from .._core.base_canvas import BaseCanvas
 from ..panel import Panel, RGBPanel
 
 TYPE_CHECKING = False
@@ -50,7 +50,7 @@ class _Board(Panel):
             )
         chip = self._CHIP(i2c, address or self._ADDRESS, **settings)  # type: ignore[arg-type]
         # Panel.__init__ is skipped, because it loads the checks that only a user's wiring needs.
-        Canvas.__init__(self, width, height)
+        BaseCanvas.__init__(self, width, height)
         self._wire_up((chip,), self._table_on(chip), rotation, gamma, auto_write)
 
     def _table_on(self, chip: "_types.Chip") -> "_types.LedTable":

@@ -1,11 +1,8 @@
 """The base class of LED boards whose pixels form one ring."""
 
+from .. import _types
 from .._panel.positions import ring
 from . import _RGBBoard
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class _RingBoard(_RGBBoard):

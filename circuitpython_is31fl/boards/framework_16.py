@@ -1,12 +1,9 @@
 """The Framework Laptop 16's LED matrix. Prototype (EVT) units are wired differently."""
 
+from .. import _types
 from .._checks import checked
 from ..is31fl3741 import IS31FL3741
 from . import _Board
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class _CappedIS31FL3741(IS31FL3741):

@@ -1,12 +1,9 @@
 """Makerdiary's M60 keyboard."""
 
+from .. import _types
 from .._panel.positions import Positions
 from ..is31fl3733 import IS31FL3733
 from . import _RGBBoard
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 # This is the ANSI layout, as the widths of each row's keys from the left.
 _ROWS = (

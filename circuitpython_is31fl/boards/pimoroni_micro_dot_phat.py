@@ -1,11 +1,8 @@
 """Pimoroni's Micro Dot pHAT."""
 
+from .. import _types
 from ..panel import Panel
 from .pimoroni_dot_matrix import DotMatrix
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 
 class MicroDotPhat(DotMatrix):

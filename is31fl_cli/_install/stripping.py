@@ -82,6 +82,8 @@ def _does_nothing(statement: ast.stmt) -> bool:
     """Return whether a statement is only there for readers, type checkers or desktops."""
     if isinstance(statement, ast.If):
         return known_value(statement.test) is False and not statement.orelse
+    if isinstance(statement, ast.ImportFrom):
+        return [alias.name for alias in statement.names] == ["_types"]
     if isinstance(statement, ast.AnnAssign):
         return statement.value is None
     if isinstance(statement, ast.Assign):

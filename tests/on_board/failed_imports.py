@@ -38,7 +38,7 @@ def meet_a_bus_error():
 
 
 FIRST_USES = {
-    "_core.group": meet_a_bus_error,
+    "_core.all_chips": meet_a_bus_error,
     "_core.settings": lambda: setattr(chip, "enabled", True),
     "_panel.gamma_curve": lambda: setattr(panel, "gamma", 2),
     "_text": lambda: draw.text_width("Hi"),

@@ -59,6 +59,11 @@ def test_every_import_in_a_function_follows_a_repair():
     assert found == {"from PIL import Image"}  # Only CPython has Pillow.
 
 
+def test_the_board_package_is_at_most_425_kb():
+    # A checkout on Windows may have longer line ends, which a release does not.
+    assert sum(len(path.read_text("utf-8").encode()) for path in SOURCES.values()) <= 425_000
+
+
 def test_the_library_never_loads_its_aliases():
     aliases = {f"{PACKAGE.name}.{name}" for name in ("_canvas", "_canvas.colored", "_chip")}
     assert aliases < set(SOURCES)

@@ -2,12 +2,9 @@
 
 from micropython import const
 
+from .. import _types
 from .._checks import checked, error_texts, repair_imports
 from . import one_at_a_time, queued
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .. import _types
 
 _ALL_BITS = const(0xFF)  # the mask of a field that fills its register
 
