@@ -55,6 +55,7 @@ class Messages:
     busy = staticmethod(messages.busy)
     is_bus_error = staticmethod(messages.is_bus_error)
     lacks = staticmethod(messages.lacks)
+    missing_led = staticmethod(messages.missing_led)
     name_of = staticmethod(messages.name_of)
     no_setting = staticmethod(messages.no_setting)
     not_a_bus = staticmethod(messages.not_a_bus)

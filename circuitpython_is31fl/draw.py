@@ -176,7 +176,6 @@ def bars(
 
     :param values: The numbers. If there are too many, the last are shown. NaN and ``None`` leave a
         gap.
-    :param value: The level or colour of the bars.
     :param low: The number that gives an empty bar. ``None`` is the lowest that is shown.
     :param high: The number that gives a full bar. ``None`` is the highest that is shown.
     :raises ValueError: If ``low`` is above ``high``, or either is infinite.

@@ -82,7 +82,8 @@ class IS31FL3741(ScalingChip):
         if table is self._shown:
             self._sent_registers = self._bus.buffer[1:]
         if end == start + 1:
-            self._write_packed(page, self._register_offset(start), self._register_offset(start) + 1)
+            offset = self._register_offset(start)
+            self._write_packed(page, offset, offset + 1)
         else:
             self._write_packed(page, 0, _LEDS)
 

@@ -149,7 +149,7 @@ class Marquee:
         self._pen = self._tail = position
         self._starts = [position]  # where each copy in view began
         # Each entry has an item's start, its size, the item, and the index of its first character.
-        self._in_view: "list[tuple[int, int, str | _types.Glyph, int]]" = []
+        self._in_view: "list[tuple[int, int, _types.Unchecked, int]]" = []
         self._has_more = True
         self._shown_empty = False
 
@@ -205,19 +205,6 @@ class Marquee:
         self._tail = max(self._tail, self._pen + offset + size)
         self._pen += step
 
-    def _centred_row(self, rows: int) -> int:
-        """Return the ``y`` that centres the font, or the nearest at which no glyph is cut."""
-        y = (rows - self._typeface.height) // 2
-        if y >= 0:
-            return y
-        if not self._lit_rows:
-            repair_imports()
-            from ._text.skipping import lit_rows
-
-            self._lit_rows = lit_rows(self._items, self._typeface)
-        top, bottom = self._lit_rows
-        return max(-top, min(y, rows - bottom)) if bottom - top <= rows else y
-
     def _draw(
         self,
         painter: Painter,
@@ -229,7 +216,13 @@ class Marquee:
         x, y = self._x, self._y
         left, width = clipped(x, self._width or painter.width - x, painter.width)
         if self._sideways:
-            y = self._centred_row(painter.height) if y is None else y
+            if y is None:
+                y = (painter.height - self._typeface.height) // 2
+                if y < 0:
+                    repair_imports()
+                    from ._text.skipping import row_in_view
+
+                    y = row_in_view(self, y, painter.height)
             painter.fill(left, y + self._above, width, self._below - self._above, background)
             window = left, left + width, 0
         else:
@@ -242,7 +235,7 @@ class Marquee:
         for start, size, item, index in self._in_view:
             if self._backwards:
                 start = length - start - size
-            if isinstance(item, str):
+            if not self._sideways:
                 lines.draw_line(painter, self._typeface, item, index, x, y + start, color, window)
             elif -size < start < length:
                 painter.plot(

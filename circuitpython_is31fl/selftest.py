@@ -30,12 +30,10 @@ def run(
     It prints what you should see, and takes about 40 seconds. A chip that is shut down runs for
     the test. Afterwards, even after Ctrl-C, the picture and the settings are as they were.
 
-    :param display: A chip, a panel or an LED board.
     :param step: Whether to wait for Enter at each LED.
     :param brightness: The brightness of the test. By default it is the display's, but at most 0.25.
     :param names: A name for each pixel, such as ``"D21"``, to print beside its pins.
     :return: ``False`` if a chip has found an open or a shorted LED, and otherwise ``True``.
-    :raises ValueError: If there is not one name for each pixel.
     """
     chips = _chips_of(display)
     if not getattr(chips[0], "_ADDRESSES", None):

@@ -1,7 +1,7 @@
 """Checks colour values, and converts them to other forms and to grey."""
 
 from .. import _types
-from . import brief, checked
+from . import checked, error_texts
 
 _NUMBERS = int, float, bool  # On a microcontroller, bool is not a subclass of int.
 
@@ -34,7 +34,8 @@ def rgb_of(color: "_types.Unchecked") -> "_types.Sequence[int]":
     elif not is_sequence(color):
         return checked("color", color, 0xFFFFFF).to_bytes(3, "big")
     if len(color) != 3:
-        raise ValueError(f"color must be 0xRRGGBB or (red, green, blue), not {brief(color)}")
+        found = error_texts().brief(color)
+        raise ValueError(f"color must be 0xRRGGBB or (red, green, blue), not {found}")
     red, green, blue = color
     return checked("red", red), checked("green", green), checked("blue", blue)
 

@@ -1,7 +1,7 @@
 """Checks on coordinates and angles."""
 
 from .. import _types
-from . import brief
+from . import error_texts
 
 
 def as_int(name: str, value: "_types.Unchecked") -> int:
@@ -13,7 +13,7 @@ def as_int(name: str, value: "_types.Unchecked") -> int:
             raise TypeError(
                 "A display takes one pixel at a time. For slices, wrap it in a strip.PixelStrip"
             ) from None
-        raise TypeError(f"{name} must be an integer, not {brief(value)}") from None
+        raise TypeError(f"{name} must be an integer, not {error_texts().brief(value)}") from None
 
 
 def index_of(display: "_types.Display", x: int, y: int) -> "int | None":
@@ -50,7 +50,9 @@ def rounded(*values: float) -> "list[int]":
             except (OverflowError, ValueError):
                 raise ValueError(f"A coordinate must be finite, not {value}") from None
             except TypeError:
-                raise TypeError(f"A coordinate must be a number, not {brief(value)}") from None
+                raise TypeError(
+                    f"A coordinate must be a number, not {error_texts().brief(value)}"
+                ) from None
         found.append(value)
     return found
 

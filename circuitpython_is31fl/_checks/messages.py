@@ -162,6 +162,11 @@ def pins_of(chip: "_types.Chip", x: int, y: int) -> str:
     return f"SW{y + 1} CS{x + 1}"
 
 
+def missing_led(x: int, y: int, led: object) -> Exception:
+    """Return the error for a pixel whose LED its chip lacks."""
+    return bad_wiring(f"Pixel ({x}, {y})", led, 1, 0)
+
+
 def bad_wiring(pixel: str, wired: object, channels: int, channel: int, user: str = "") -> Exception:
     """Return the error for the LED of one channel of a pixel. ``user`` may have it already."""
     led = wired

@@ -112,7 +112,6 @@ class Chip(BaseCanvas):
     _FIRST_LED = 0x00  # the register of SW1, CS1
     _TABLE_FORMAT: str  # their layout for struct, which pads each of the `_table_blocks` with zeros
     _COLUMNS: int  # the registers in a row, if a row can have fewer LEDs than that
-    _MAX_GAP = 16  # how many LEDs apart two changes can be, and still share a burst
 
     # Its function registers
     _FUNCTION_PAGE: "int | None"  # their page, or None on a chip with no pages

@@ -1,4 +1,4 @@
-"""Finds which panels on one chip share LEDs. This loads when a chip shows its second panel."""
+"""Finds which panels on one chip share LEDs. It loads once a chip has a second panel."""
 
 from .. import _types
 from . import CHIP_SHIFT, HOLE, INDEX_MASK
@@ -20,7 +20,7 @@ def left_intact(
 
 def _masks_of(panel: "_types.Panel") -> "dict[_types.Chip, list[int]]":
     """Return, for each column of each of a panel's chips, a bit for each row that it uses."""
-    if not panel._led_masks:
+    if not getattr(panel, "_led_masks", None):
         masks = [[0] * width for width in panel._chip_widths]
         for part in [panel] + [getattr(panel, name) for name in panel._INNER_PANELS]:
             for led in part._led_table:

@@ -45,6 +45,14 @@ def _within(
     return count, pixels
 
 
+def row_in_view(marquee: "_types.Unchecked", y: int, rows: int) -> int:
+    """Return the top row nearest to ``y`` at which a display cuts no glyph, if there is one."""
+    if not marquee._lit_rows:
+        marquee._lit_rows = lit_rows(marquee._items, marquee._typeface)
+    top, bottom = marquee._lit_rows
+    return max(-top, min(y, rows - bottom)) if bottom - top <= rows else y
+
+
 def lit_rows(items: "_types.Sequence[str]", typeface: "_types.Typeface") -> "tuple[int, int]":
     """Return the first row that any of the characters lights, and the row after the last."""
     rows = []

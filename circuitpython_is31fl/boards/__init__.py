@@ -62,9 +62,7 @@ class _Board(Panel):
                 index = (y * width + x) * self._CHANNELS
                 for column, row in self._wiring(x, y):
                     if chip.pixel(column, row) is None:  # The user has asked for too few rows.
-                        raise error_texts().bad_wiring(
-                            f"Pixel ({x}, {y})", (chip, column, row), 1, 0
-                        )
+                        raise error_texts().missing_led(x, y, (chip, column, row))
                     table[index] = row * chip.width + column
                     index += 1
         return table

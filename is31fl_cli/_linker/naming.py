@@ -1,4 +1,4 @@
-"""Gives short names to private members, to globals and to private functions' parameters.
+"""Gives short names to private members, to globals and to the parameters that nobody names.
 
 A firmware stores each distinct name once. So the three kinds share one series of names, which runs
 ``_0a``, ``_0b`` and so on. Nobody types such names, so they cannot clash with a user's own.
@@ -22,12 +22,29 @@ from .options import passed_keywords
 from .program import TOP, Program
 from .symbols import FirmwareImport, Member, Symbol
 
+# The interpreter calls these with no keywords.
+_OPERATORS = "__get__", "__getitem__", "__set__", "__setitem__"
+# No program is given an instance of these, and no message names them.
+HELPER_CLASSES = (
+    "_core.bus.Bus",
+    "_core.bus_locks.Channel",
+    "_core.jobs.JobQueue",
+    "_core.machine_i2c.Device",
+    "_core.machine_i2c._Descriptor",
+    "_core.painter.Painter",
+    "_features.dimming.Dimmer",
+    "_panel.contiguous.ContiguousRuns",
+    "_text.BuiltInTypeface",
+)
+
 
 def shorten_names(program: Program) -> dict[Symbol, str]:
     """Rename the members and the parameters, and return the variable that each symbol gets."""
     accesses = Accesses(program)
     passed = passed_keywords(program)
-    private = [function for function in program.functions() if accesses.sees_all(function.name)]
+    private = [
+        it for it in program.functions() if _has_no_other_callers(it.name, program, accesses)
+    ]
     # The top module comes first, so that the code that always loads has the fewest names.
     nodes = trees.walk(program.modules[TOP]) + program.nodes()
     names = dict.fromkeys(filter(None, map(shared_name, nodes)))
@@ -48,7 +65,13 @@ def shorten_names(program: Program) -> dict[Symbol, str]:
 def shown_symbol(statement: ast.stmt, exported: set[Symbol]) -> Symbol | None:
     """Return the class or the function that a statement defines, if a message can show its name."""
     symbol = getattr(statement, "name", None)
-    return symbol if isinstance(statement, ast.ClassDef) or symbol in exported else None
+    is_shown_class = isinstance(statement, ast.ClassDef) and symbol not in HELPER_CLASSES
+    return symbol if is_shown_class or symbol in exported else None
+
+
+def _has_no_other_callers(name: str, program: Program, accesses: Accesses) -> bool:
+    """Return whether only the library and the interpreter can call the functions of a name."""
+    return not program.usage.may_name(name) if name in _OPERATORS else accesses.sees_all(name)
 
 
 def _short_names(*taken: Container[str]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from is31fl_cli._linker import Usage, link, load, module_name, trees
 from is31fl_cli._linker.accesses import Accesses
 from is31fl_cli._linker.classes import Hierarchy, is_super
 from is31fl_cli._linker.joining import eager_symbols
+from is31fl_cli._linker.naming import HELPER_CLASSES
 from is31fl_cli._linker.symbols import FirmwareImport, ModuleObject, symbol_of
 from is31fl_cli._linker.usage import is_private
 
@@ -186,3 +187,8 @@ def test_all_of_it_links_into_our_own_paths_with_no_name_left_unbound(firmware, 
     files = link(SOURCES, usage, firmware)
     assert set(files) <= set(SOURCES) and (Path("_core/chip.py") in files) != start_up
     assert {path: names for path in files if (names := unbound_globals(files[path]))} == {}
+
+
+def test_each_helper_class_exists_and_is_no_display(program):
+    members = Hierarchy(program).members
+    assert [name for name in HELPER_CLASSES if "pixel" in members[name]] == []

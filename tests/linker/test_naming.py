@@ -56,3 +56,9 @@ def test_two_classes_keep_one_name():
 def test_a_function_does_not_take_the_name_of_a_module_or_a_built_in():
     found = top({"m": "def lazy(): pass\ndef filter(): pass", "lazy": ""}, "m.lazy m.filter")
     assert "del lazy" in found and "del filter" in found
+
+
+@pytest.mark.parametrize("named, parameters", [("", "_0a, _0b"), ("__getitem__", "self, index")])
+def test_an_operators_parameters_keep_their_names_if_the_program_can_call_it(named, parameters):
+    library = "class C:\n def __getitem__(self, index): return self, index"
+    assert code(f"def __getitem__({parameters}):") in top(library, "m.C", attributes=named)
