@@ -21,7 +21,6 @@ class Row(NamedTuple):
     cpu: float
     byte_count: int
     at_400_khz: float
-    garbage: str
 
 
 Groups = list[list[Row]]
@@ -32,19 +31,22 @@ def read_groups(output: str) -> Groups:
     groups = []
     for block in output.partition("Per frame")[2].split("\n\n"):
         rows = re.findall(
-            r"^([^,\n]+), (.+?) +([\d.]+) +(\d+) +[\d.]+ +([\d.]+) +(\S+)$", block, re.M
+            r"^([^,\n]+), (.+?) +([\d.]+) +(\d+) +[\d.]+ +([\d.]+) +\S+$", block, re.M
         )
         if rows:
-            groups.append([Row(a, b, float(c), int(d), float(e), f) for a, b, c, d, e, f in rows])
+            groups.append([Row(a, b, float(c), int(d), float(e)) for a, b, c, d, e in rows])
     return groups
 
 
+def compared(groups: Groups) -> Groups:
+    """Return the groups whose work Adafruit's code can do too."""
+    return [rows for rows in groups if rows[0].driver.startswith("Adafruit")]
+
+
 def chart(groups: Groups) -> str:
-    """Return an SVG of the work that Adafruit's code can do too. Each group has its own scale."""
+    """Return an SVG of the `compared` groups. Each group has its own scale."""
     shapes, y = [], 2 * LINE
-    for rows in groups:
-        if not rows[0].driver.startswith("Adafruit"):
-            continue
+    for rows in compared(groups):
         scale = BARS / max(row.at_400_khz for row in rows)
         shapes.append(f'<text x="8" y="{y + 11}" font-weight="bold">{escape(rows[0].work)}</text>')
         for row in rows:
@@ -70,23 +72,23 @@ def chart(groups: Groups) -> str:
     return head + "\n".join(shapes) + "\n</svg>\n"
 
 
-def table(groups: Groups, others: dict[str, Groups]) -> str:
-    """Return the lines of the manual's table. Each of the ``others`` adds its CPU time."""
-    more = "".join(f", CPU ms on {name}" for name in others)
-    lines = [f"Work, Driver, CPU ms, Bytes, 400 kHz ms, Garbage B{more}"]
-    for rows, *other_rows in zip(groups, *others.values()):
-        for row, *twins in zip(rows, *other_rows):
+def table(runs: dict[str, Groups]) -> str:
+    """Return the lines of the manual's table, with a column of CPU time for each interpreter."""
+    times = [{row[:2]: row.cpu for rows in groups for row in rows} for groups in runs.values()]
+    lines = [", ".join(["Work", "Driver", *runs, "Bytes", "With the wire"])]
+    for rows in compared(next(iter(runs.values()))):
+        for row in rows:
             work = f'"{row.work}"' if row is rows[0] else ""
-            figures = f"{row.cpu:.2f}, {row.byte_count}, {row.at_400_khz:.1f}, {row.garbage}"
-            more = "".join(f", {twin.cpu:.2f}" for twin in twins)
-            lines.append(f"{work}, {row.driver}, {figures}{more}")
+            cpu = [f"{each[row[:2]]:.2f}" if row[:2] in each else "" for each in times]
+            wire = f"{row.byte_count}, {row.at_400_khz:.1f}"
+            lines.append(", ".join([work, row.driver, *cpu, wire]))
     return "".join(f"   {line}\n" for line in lines)
 
 
-def write(folder: Path, groups: Groups, others: dict[str, Groups]) -> None:
-    """Write the chart and the table. ``others`` has the same rows from other firmware, by name."""
-    (folder / "images/performance.svg").write_text(chart(groups), "utf-8")
-    page, rows = folder / "performance.rst", table(groups, others)
+def write(folder: Path, runs: dict[str, Groups]) -> None:
+    """Write the table of each interpreter's run, by its name, and the chart of the first."""
+    (folder / "images/performance.svg").write_text(chart(next(iter(runs.values()))), "utf-8")
+    page, rows = folder / "performance.rst", table(runs)
     text = re.sub(r"   Work, Driver.*\n(   .*\n)*", lambda _: rows, page.read_text("utf-8"))
     page.write_text(text, "utf-8")
 
@@ -95,7 +97,7 @@ def main(output: Path, folder: Path) -> None:
     groups = read_groups(output.read_text("utf-8"))
     if not groups:
         sys.exit(f"{output} has no rows from benchmark.py")
-    write(folder, groups, {})
+    write(folder, {"CPU ms": groups})
 
 
 if __name__ == "__main__":

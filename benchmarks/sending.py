@@ -155,8 +155,8 @@ OUR_3737 = "our 3737", IS31FL3737
 OUR_13X9 = "our 13x9", Adafruit13x9
 OUR_16X9 = "our 16x9", Adafruit16x9
 OUR_WING = "our CharlieWing", CharlieWing
-LITE_WING = "our lite CharlieWing", generated_driver("lite_wing", "CharlieWing")
-LITE_13X9 = "our lite 13x9", generated_driver("lite_13x9", "Adafruit13x9")
+LITE_WING = "our generated CharlieWing", generated_driver("lite_wing", "CharlieWing")
+LITE_13X9 = "our generated 13x9", generated_driver("lite_13x9", "Adafruit13x9")
 AUTO_WRITE = "our 3731 with auto_write", lambda i2c: IS31FL3731(i2c, auto_write=True)
 WITH_GAMMA = "our 12x12 with gamma", lambda i2c: Panel.tiled([[IS31FL3737(i2c)]], gamma=2.2)
 WALLS = [(f"our wall of {n * n}", lambda i2c, side=n: wall(i2c, side)) for n in (1, 4)]

@@ -25,10 +25,10 @@ from circuitpython_is31fl import draw, font3x5, font5x7  # noqa: E402
 from circuitpython_is31fl.font import Font  # noqa: E402
 from circuitpython_is31fl.is31fl3733 import IS31FL3733  # noqa: E402
 from circuitpython_is31fl.panel import Panel, RGBPanel  # noqa: E402
+from is31fl_cli._catalog import all_boards  # noqa: E402
 from is31fl_cli._main import main as is31fl  # noqa: E402
 from is31fl_simulator import hardware, models  # noqa: E402
 from is31fl_simulator._bench.bench import Bench  # noqa: E402
-from is31fl_simulator._bench.boards import all_boards  # noqa: E402
 from is31fl_simulator._views import grid  # noqa: E402
 from is31fl_simulator._views.png import render  # noqa: E402
 

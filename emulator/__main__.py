@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from is31fl_simulator._bench.boards import CHIP_NAMES
+from is31fl_cli._catalog import CHIP_NAMES
 from is31fl_simulator.models import Model, ProtocolError
 
 from .drive import copy_libraries

@@ -10,12 +10,12 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from circuitpython_is31fl._checks.messages import seven_bit_form
-from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
-from is31fl_simulator._run import arguments as simulator
 
+from ._catalog import CHIP_NAMES, all_boards
 from ._errors import print_error
 from ._version import installed_version
 
+_VERBS_WITH_A_BUS = "scan", "test", "text", "play", "off"
 _COLORS = {
     "white": "#ffffff",
     "red": "#ff0000",
@@ -44,6 +44,30 @@ class _Parser(argparse.ArgumentParser):
 
 def parse(arguments: list[str]) -> argparse.Namespace:
     """Return the verb and its options, or exit with a one-line error."""
+    parser, verbs = _make_parser()
+    _refuse_option_before_verb(parser, arguments, list(verbs))
+    # The simulator loads only if its flags may be wanted, which saves time on real hardware.
+    if not any(re.fullmatch("-h|--h(e|el|elp)?", word) for word in arguments):
+        options, extras = parser.parse_known_args(arguments)
+        if not (extras or options.simulate):
+            _check(verbs[options.verb], options, extras)
+            return options
+    from is31fl_simulator._run import arguments as simulator
+
+    for name in _VERBS_WITH_A_BUS:
+        simulator.add_flags(verbs[name].add_argument_group("with --simulate"))
+    options, extras = parser.parse_known_args(arguments)
+    used = verbs[options.verb]
+    _check(used, options, extras)
+    if options.simulate:
+        simulator.check(used, options)
+    elif any(getattr(options, name, None) for name in simulator.FLAGS):
+        used.error("the simulator's flags need --simulate")
+    return options
+
+
+def _make_parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
+    """Return the command's parser, and that of each verb, without the simulator's flags."""
     parser = _Parser(
         prog="is31fl",
         description="Drives IS31FL37xx LED matrix chips, and generates small drivers for them.",
@@ -83,10 +107,11 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     _add_wiring(verb("wiring", "write the module that describes a KiCad circuit board's display"))
     # This verb has a parser of its own.
     verb("run", "run a microcontroller's script on simulated chips")
+    return parser, dict(verbs.choices)
 
-    _refuse_option_before_verb(parser, arguments, list(verbs.choices))
-    options, extras = parser.parse_known_args(arguments)
-    used = verbs.choices[options.verb]
+
+def _check(used: argparse.ArgumentParser, options: argparse.Namespace, extras: list[str]) -> None:
+    """Exit with an error if words are left over, or if the verb lacks something."""
     if extras:
         unquoted = options.verb == "text" and not extras[0].startswith("-")
         if unquoted:
@@ -95,11 +120,6 @@ def parse(arguments: list[str]) -> argparse.Namespace:
         used.error(f"unrecognized arguments: {' '.join(extras)}")
     if options.verb == "install" and not (options.programs or options.all):
         used.error("name your program, or use --all for the whole library")
-    if options.simulate:
-        simulator.check(used, options)
-    elif any(getattr(options, name, None) for name in simulator.FLAGS):
-        used.error("the simulator's flags need --simulate")
-    return options
 
 
 def _refuse_option_before_verb(
@@ -132,7 +152,6 @@ def _add_bus(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--bus", type=_number(int, 0, 9999), metavar="N", help="/dev/i2c-N, not board.I2C()")
     add("--simulate", action="store_true", help="use simulated chips")
-    simulator.add_flags(parser.add_argument_group("with --simulate"))
 
 
 _GROUPS = {

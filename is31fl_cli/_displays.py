@@ -13,8 +13,8 @@ from typing import Any, Union
 
 from circuitpython_is31fl._core.chip import Chip
 from circuitpython_is31fl.panel import Panel
-from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 
+from ._catalog import CHIP_NAMES, all_boards, board_named, chip_named
 from ._errors import UsageError
 
 Display = Union[Chip, Panel]

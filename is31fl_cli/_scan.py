@@ -6,9 +6,9 @@ import textwrap
 from argparse import Namespace
 
 from circuitpython_is31fl._core import scanning
-from is31fl_simulator._bench.boards import CHIP_NAMES, all_boards
 
 from ._buses import open_bus
+from ._catalog import CHIP_NAMES, all_boards
 from ._displays import BuiltInDisplay, chip_class
 from ._errors import UsageError
 

@@ -6,7 +6,7 @@ A program uses only a few calls, so that each one leaves the linker another part
 import random
 import re
 
-from is31fl_simulator._bench.boards import all_boards
+from is31fl_cli._catalog import all_boards
 
 import api_calls
 from api_calls import items

@@ -1,4 +1,4 @@
-"""Measures speed, start-up time and RAM, and writes them into docs/performance.rst."""
+"""Measures speed, start-up time and RAM. It prints the details, and writes docs/performance.rst."""
 
 from __future__ import annotations
 
@@ -17,8 +17,7 @@ from . import cases, page, speed
 from .footprint import Case, Cost, cost_of
 from .shrunk_frames import time_ratio
 
-Column = tuple[Firmware, bool]  # a firmware, and whether the files are compiled
-Costs = dict[str, list[Optional[Cost]]]  # for each row's title, a cost in each column
+Costs = dict[str, list[Optional[Cost]]]  # for each row's title, a cost on each firmware
 
 
 def main() -> None:
@@ -35,66 +34,60 @@ def main() -> None:
 
 def _write_figures(pool: Executor, firmwares: list[Firmware]) -> None:
     """Measure everything, and only then change the page."""
-    columns = list(itertools.product(firmwares, (False, True)))
     print("Measuring start-up time and RAM", flush=True)
-    start_up, displays, first_uses = (
-        _measure(pool, rows, columns) for rows in (cases.START_UP, cases.DISPLAYS, cases.FIRST_USES)
+    start_up, displays, first_uses, shrunk = (
+        _measure(pool, rows, firmwares)
+        for rows in (cases.START_UP, cases.DISPLAYS, cases.FIRST_USES, cases.SHRUNK)
     )
     tables = [
-        _table("Driver", columns, start_up, _seconds),
-        _table("Pause for", columns, first_uses, _seconds),
-        _table("Display", columns, displays, _kilobytes),
-        _table("First use of", columns, first_uses, _kilobytes),
-        *_shrunk_tables(pool, firmwares),
+        _table("Driver", firmwares, start_up, _seconds),
+        _table("Display", firmwares, displays, _kilobytes),
+        _table("First use of", firmwares, first_uses, _pause_and_size),
+        _table("Shrunk copy", firmwares, shrunk, _kilobytes),
     ]
-    print("Measuring speed", flush=True)
+    for title, (cost, *_) in shrunk.items():
+        print(f"Shrunk files, {title}: {cost.file_kilobytes if cost else 0:.0f} kB")
+    for title, case in cases.SHRUNK_FRAMES.items():
+        ratios = pool.map(time_ratio, itertools.repeat(case), firmwares)
+        print(f"Shrunk time / compiled time, {title}:", *(f"{it:.2f}" for it in ratios), flush=True)
     runs = {
         firmware.name: pool.map(speed.output_of, itertools.repeat(firmware), speed.PARTS)
         for firmware in firmwares
-        if firmware.is_circuitpython
     }
-    speeds = {name: chart.read_groups("".join(outputs)) for name, outputs in runs.items()}
+    speeds = {}
+    for name, outputs in runs.items():
+        output = "".join(outputs)
+        print(f"\n{name}\n{output}", flush=True)
+        speeds[name] = chart.read_groups(output)
     text = page.PAGE.read_text("utf-8")
     for rows in tables:
         text = page.with_table(text, rows)
     page.PAGE.write_text(text, "utf-8")
-    if speeds:
-        chart.write(page.PAGE.parent, speeds.pop(next(iter(speeds))), speeds)
+    if firmwares[0].is_circuitpython:  # Only that runs Adafruit's drivers, which the chart needs.
+        chart.write(page.PAGE.parent, speeds)
 
 
-def _shrunk_tables(pool: Executor, firmwares: list[Firmware]) -> list[list[list[str]]]:
-    """Measure shrunk copies, and return the table of their sizes and that of their speed."""
-    print("Measuring shrunk copies", flush=True)
-    names = [firmware.name for firmware in firmwares]
-    sizes = [["Shrunk copy", *names, f"Files for {names[0]}"]]
-    for title, found in _measure(pool, cases.SHRUNK, [(it, True) for it in firmwares]).items():
-        costs = [cost for cost in found if cost]
-        sizes.append([title, *map(_kilobytes, costs), f"{costs[0].file_kilobytes:.0f}"])
+def _measure(pool: Executor, rows: dict[str, Case], firmwares: list[Firmware]) -> Costs:
+    """Measure each case on each firmware."""
     runs = {
-        title: pool.map(time_ratio, itertools.repeat(case), firmwares)
-        for title, case in cases.SHRUNK_FRAMES.items()
-    }
-    times = [[title, *(f"{ratio:.2f}" for ratio in ratios)] for title, ratios in runs.items()]
-    return [sizes, [["Shrunk frame", *names], *times]]
-
-
-def _measure(pool: Executor, rows: dict[str, Case], columns: list[Column]) -> Costs:
-    """Measure each case in each column."""
-    runs = {
-        title: [pool.submit(cost_of, case, *column) for column in columns]
+        title: [pool.submit(cost_of, case, it, case.compiled or case.shrunk) for it in firmwares]
         for title, case in rows.items()
     }
     return {title: [future.result() for future in futures] for title, futures in runs.items()}
 
 
 def _table(
-    first_heading: str, columns: list[Column], rows: Costs, cell: Callable[[Cost], str]
+    first_heading: str, firmwares: list[Firmware], rows: Costs, cell: Callable[[Cost], str]
 ) -> list[list[str]]:
     """Return the cells of a table, with its headings."""
-    table = [[first_heading, *(page.heading(*column) for column in columns)]]
+    table = [[first_heading, *(firmware.name for firmware in firmwares)]]
     for title, costs in rows.items():
         table.append([title, *(cell(cost) if cost else "" for cost in costs)])
     return table
+
+
+def _pause_and_size(cost: Cost) -> str:
+    return f"{_seconds(cost)}/{_kilobytes(cost)}"
 
 
 def _seconds(cost: Cost) -> str:

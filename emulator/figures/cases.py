@@ -31,10 +31,11 @@ _BADGE = (
 START_UP = {
     "Full": Case(_WING),
     "Full, from ``is31fl install``": Case(_WING, installed=True),
+    "Full, compiled": Case(_WING, compiled=True),
     "Full, shrunk": Case(_WING, shrunk=True),
     "``lite.py``": Case(_LITE),
     "Generated": Case(_construct("wing", "CharlieWing")),
-    "Adafruit's": Case(_THEIR_WING),
+    "Adafruit's, compiled": Case(_THEIR_WING, compiled=True),
 }
 DISPLAYS = {
     "A 3737": Case(_CHIP),
@@ -59,6 +60,7 @@ FIRST_USES = {
     "``draw.text``": Case(_DRAW + "draw.text(display, 'Hi', 0, 0, 9)", _CHIP),
     "Breathing": Case(_ours("breath", "Breath") + "Breath(display).start()", _CHIP),
     "A picture that is not plain bytes": Case("display.image([[9] * 12] * 12)", _CHIP),
+    "That, compiled": Case("display.image([[9] * 12] * 12)", _CHIP, compiled=True),
 }
 _FRAME = "\ndisplay.fill(1); display.pixel(1, 1, 9); display.show()"
 _STRIP = (

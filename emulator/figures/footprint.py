@@ -35,6 +35,7 @@ class Case(NamedTuple):
     before: str = ""
     installed: bool = False  # whether the library comes from ``is31fl install``
     shrunk: bool = False  # whether it comes from ``is31fl install --shrink``, for just this code
+    compiled: bool = False  # whether the manual's row is for compiled files
 
     @property
     def is_adafruits(self) -> bool:

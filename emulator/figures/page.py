@@ -6,14 +6,7 @@ import csv
 import re
 from pathlib import Path
 
-from ..firmware import Firmware
-
 PAGE = Path(__file__).parents[2] / "docs/performance.rst"
-
-
-def heading(firmware: Firmware, compiled: bool) -> str:
-    """Return the heading of the column for a firmware and a kind of file."""
-    return f"{firmware.name} .{'mpy' if compiled else 'py'}"
 
 
 def read_table(text: str, first_heading: str) -> dict[str, dict[str, str]]:

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from circuitpython_is31fl._core import chip as driver
-from is31fl_simulator._bench.boards import CHIP_NAMES
 
+from .._catalog import CHIP_NAMES
 from .._displays import chip_class
 from .._errors import UsageError
 from .kicad import Footprint

@@ -9,8 +9,9 @@ import re
 from functools import partial
 from typing import TYPE_CHECKING
 
+from is31fl_cli._catalog import CHIP_NAMES, all_boards, board_named, chip_named
+
 from .. import models
-from .._bench.boards import CHIP_NAMES, all_boards, board_named, chip_named
 from .keyboard import KEY_NAMES
 
 if TYPE_CHECKING:

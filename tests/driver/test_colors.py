@@ -7,8 +7,8 @@ from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
 from circuitpython_is31fl.frames import Frames
 from circuitpython_is31fl.panel import RGBPanel
 from circuitpython_is31fl.wiring import Tile
+from is31fl_cli._catalog import all_boards
 from is31fl_simulator._bench.bench import Bench
-from is31fl_simulator._bench.boards import all_boards
 from is31fl_simulator.hardware import I2C
 
 from bench import CHIPS, CLOCK, driver_class, lit, model_of, positions, rig, writes

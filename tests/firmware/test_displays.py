@@ -3,7 +3,7 @@
 import pytest
 
 from emulator.pico import Pico, PicoError
-from is31fl_simulator._bench.boards import all_boards
+from is31fl_cli._catalog import all_boards
 
 import datasheet
 from bench import ALL_CHIPS, CHIPS, driver_class, pattern

@@ -14,10 +14,10 @@ OURS = [title for title, case in cases.DISPLAYS.items() if not case.is_adafruits
 @pytest.mark.parametrize("title", OURS)
 def test_a_display_takes_no_more_than_the_manual_says(title, firmware):
     row = page.read_table(page.PAGE.read_text("utf-8"), "Display")[title]
-    column = page.heading(firmware, compiled=False)
-    if column not in row:
+    if firmware.name not in row:
         pytest.skip(f"The manual has no figures for {firmware.name}")
-    assert 0 < cost_of(cases.DISPLAYS[title], firmware).kilobytes <= float(row[column]) + SLACK
+    kilobytes = cost_of(cases.DISPLAYS[title], firmware).kilobytes
+    assert 0 < kilobytes <= float(row[firmware.name]) + SLACK
 
 
 # The most heap for a shrunk copy on CircuitPython and on MicroPython, whatever the manual says.

@@ -7,9 +7,9 @@ import pytest
 
 from circuitpython_is31fl import draw, lite
 from circuitpython_is31fl.canvas import Canvas, RGBCanvas
+from is31fl_cli._catalog import all_boards
 from is31fl_cli._main import main
 from is31fl_simulator._bench.bench import Bench
-from is31fl_simulator._bench.boards import all_boards
 from is31fl_simulator.hardware import I2C
 
 from bench import ALL_CHIPS, CLOCK, ROOT, driver_class, lit, micropython, model_of, run

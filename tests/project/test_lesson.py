@@ -5,7 +5,7 @@ import re
 import pytest
 
 from circuitpython_is31fl.panel import RGBPanel
-from is31fl_simulator._bench.boards import all_boards
+from is31fl_cli._catalog import all_boards
 from is31fl_simulator.testing import Simulation
 
 from bench import programs_in_the_docs

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from is31fl_cli._catalog import CHIP_NAMES
 from is31fl_simulator import models
 
 import datasheet
@@ -143,6 +144,7 @@ def test_a_chip_is_in_every_list():
         lists = {
             "CHIPS in tests/datasheet.py": name in datasheet.CHIPS,
             "is31fl_simulator/models/__init__.py": f"IS31FL{name}" in models.__all__,
+            "CHIP_NAMES in is31fl_cli/_catalog.py": name in CHIP_NAMES,
             "_FAMILY in _core/probing.py": f'("{name[:4]}' in text(PACKAGE / "_core/probing.py"),
             "package.json": file in text("package.json"),
             "README.rst": f"``IS31FL{name}``" in text("README.rst"),
