@@ -78,6 +78,8 @@ SUBJECTS = {
         draw.text(d.chip, 'a1', 0, 0, 9, Font(font3x5, proportional=x, spacing=x))
         draw.text(d.chip, 'A', 0, 0, 9, Font(font3x5, {'A': x}))
         draw.text(d.chip, 'A', 0, 0, 9, Font(font3x5, {x: ['#']}))
+        draw.text(d.chip, 'AB', 0, 0, 9, Font(None, {'A': x}))
+        draw.text(d.chip, 'AB', 0, 0, 9, Font(None, {'A': [[1, x]]}))
     """,
     "features": """
         d.breath.configure(x); d.breath.configure(1, x, x, x, x); d.breath.configure(1, loops=x)
