@@ -21,7 +21,11 @@ def heap(title: str, make: "Callable[[], object]") -> object:
     """Print how much heap the result of ``make`` takes, with whatever it imports."""
     gc.collect()
     before = allocated()
-    display = make()
+    try:
+        display = make()
+    except ImportError as error:  # Not every interpreter has every library.
+        print(f"{title}: {error}")
+        return None
     gc.collect()
     print(f"{title:44}{allocated() - before:8} B")
     return display

@@ -4,10 +4,6 @@ Each function returns a function that does frame number ``level``. The fire is t
 both libraries.
 """
 
-from adafruit_is31fl3731.charlie_wing import CharlieWing as TheirWing
-from adafruit_is31fl3731.matrix import Matrix
-from adafruit_is31fl3741 import MUST_BUFFER
-from adafruit_is31fl3741.adafruit_ledglasses import LED_Glasses
 from instruments import Picture
 from report import print_rows
 
@@ -30,6 +26,9 @@ ADDRESSES = range(0x74, 0x78)
 
 
 def their_glasses(i2c: "AnyI2C") -> "Display":
+    from adafruit_is31fl3741 import MUST_BUFFER
+    from adafruit_is31fl3741.adafruit_ledglasses import LED_Glasses
+
     return LED_Glasses(i2c, allocate=MUST_BUFFER)
 
 
@@ -58,6 +57,8 @@ def fire(glasses: "Display") -> "Frame":
 
 def their_ticker(i2c: "AnyI2C") -> "Frame":
     """Scroll text with Adafruit's driver. It cannot draw text, so the columns are made first."""
+    from adafruit_is31fl3731.charlie_wing import CharlieWing as TheirWing
+
     wing, strip = TheirWing(i2c), Canvas(draw.text_width(NEWS), 7)
     draw.text(strip, NEWS, 0, 0, 1)
     columns = [sum((strip[x, y] or 0) << y for y in range(7)) for x in range(strip.width)]
@@ -89,6 +90,8 @@ def our_ticker(i2c: "AnyI2C") -> "Frame":
 
 
 def their_film(i2c: "AnyI2C") -> "Frame":
+    from adafruit_is31fl3731.matrix import Matrix
+
     matrices, film = [Matrix(i2c, address=at) for at in ADDRESSES], [Picture(at) for at in _film()]
 
     def frame(level: int) -> None:

@@ -3,9 +3,6 @@
 Each function takes a display, and returns a function that shows frame number ``level`` on it.
 """
 
-from adafruit_is31fl3731.matrix import Matrix
-from adafruit_is31fl3741 import MUST_BUFFER
-from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
 from instruments import Picture
 
 from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
@@ -148,8 +145,21 @@ def wall(i2c: "AnyI2C", side: int) -> Panel:
     )
 
 
-THEIR_3731 = "Adafruit's 3731", Matrix
-THEIR_13X9 = "Adafruit's 13x9", lambda i2c: Adafruit_RGBMatrixQT(i2c, allocate=MUST_BUFFER)
+def their_3731(i2c: "AnyI2C") -> "Display":
+    from adafruit_is31fl3731.matrix import Matrix
+
+    return Matrix(i2c)
+
+
+def their_13x9(i2c: "AnyI2C") -> "Display":
+    from adafruit_is31fl3741 import MUST_BUFFER
+    from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
+
+    return Adafruit_RGBMatrixQT(i2c, allocate=MUST_BUFFER)
+
+
+THEIR_3731 = "Adafruit's 3731", their_3731
+THEIR_13X9 = "Adafruit's 13x9", their_13x9
 OUR_3731 = "our 3731", IS31FL3731
 OUR_3737 = "our 3737", IS31FL3737
 OUR_13X9 = "our 13x9", Adafruit13x9

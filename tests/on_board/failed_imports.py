@@ -37,13 +37,14 @@ def meet_a_bus_error():
         bus.broken = False
 
 
-FIRST_USES = {
-    "_core.all_chips": meet_a_bus_error,
-    "_core.settings": lambda: setattr(chip, "enabled", True),
-    "_panel.gamma_curve": lambda: setattr(panel, "gamma", 2),
-    "_text": lambda: draw.text_width("Hi"),
-    "_checks.messages": lambda: raises(ValueError, "value must be", chip.pixel, 0, 0, 256),
-}
+# The order matters, because a bus error loads the messages too. MicroPython's dicts have none.
+FIRST_USES = (
+    ("_checks.messages", lambda: raises(ValueError, "value must be", chip.pixel, 0, 0, 256)),
+    ("_core.all_chips", meet_a_bus_error),
+    ("_core.settings", lambda: setattr(chip, "enabled", True)),
+    ("_panel.gamma_curve", lambda: setattr(panel, "gamma", 2)),
+    ("_text", lambda: draw.text_width("Hi")),
+)
 
 
 def leave_an_empty_entry(name):
@@ -55,7 +56,7 @@ def leave_an_empty_entry(name):
     assert name in sys.modules and sys.modules.get(name) is None, name
 
 
-for module, first_use in FIRST_USES.items():
+for module, first_use in FIRST_USES:
     leave_an_empty_entry("circuitpython_is31fl." + module)
     first_use()
 assert panel.gamma == 2 and chip.enabled
