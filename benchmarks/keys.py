@@ -5,6 +5,7 @@ Each function takes a display, and returns a function that does frame number ``l
 
 from array import array
 
+from peers import their_glasses
 from report import print_rows
 
 from circuitpython_is31fl.boards.adafruit_eyelights import EyeLights
@@ -89,13 +90,6 @@ def groups(i2c: "AnyI2C") -> "list[RGBPanel]":
         RGBPanel(16, rows, lambda x, y, top=top: [(chip, x, 3 * (top + y) + n) for n in range(3)])  # type: ignore[misc]
         for top, rows in ((0, 3), (3, 1))
     ]
-
-
-def their_glasses(i2c: "AnyI2C") -> "Display":
-    from adafruit_is31fl3741 import MUST_BUFFER
-    from adafruit_is31fl3741.adafruit_ledglasses import LED_Glasses
-
-    return LED_Glasses(i2c, allocate=MUST_BUFFER)
 
 
 def lit_glasses(i2c: "AnyI2C") -> EyeLights:

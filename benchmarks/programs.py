@@ -5,6 +5,7 @@ both libraries.
 """
 
 from instruments import Picture
+from peers import their_glasses
 from report import print_rows
 
 from circuitpython_is31fl import draw
@@ -23,13 +24,6 @@ if TYPE_CHECKING:
 
 NEWS = "NORTH WIND, 4 DEGREES, SNOW BY NOON"
 ADDRESSES = range(0x74, 0x78)
-
-
-def their_glasses(i2c: "AnyI2C") -> "Display":
-    from adafruit_is31fl3741 import MUST_BUFFER
-    from adafruit_is31fl3741.adafruit_ledglasses import LED_Glasses
-
-    return LED_Glasses(i2c, allocate=MUST_BUFFER)
 
 
 def fire(glasses: "Display") -> "Frame":

@@ -4,6 +4,7 @@ Each function takes a display, and returns a function that shows frame number ``
 """
 
 from instruments import Picture
+from peers import their_13x9, their_3731
 
 from circuitpython_is31fl.boards.adafruit_13x9 import Adafruit13x9
 from circuitpython_is31fl.boards.adafruit_16x9 import Adafruit16x9
@@ -143,19 +144,6 @@ def wall(i2c: "AnyI2C", side: int) -> Panel:
     return Panel.tiled(
         [[IS31FL3733(i2c, 0x50 + side * y + x) for x in range(side)] for y in range(side)]
     )
-
-
-def their_3731(i2c: "AnyI2C") -> "Display":
-    from adafruit_is31fl3731.matrix import Matrix
-
-    return Matrix(i2c)
-
-
-def their_13x9(i2c: "AnyI2C") -> "Display":
-    from adafruit_is31fl3741 import MUST_BUFFER
-    from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
-
-    return Adafruit_RGBMatrixQT(i2c, allocate=MUST_BUFFER)
 
 
 THEIR_3731 = "Adafruit's 3731", their_3731
