@@ -6,6 +6,8 @@ The library's own chips never load this module.
 from .. import _types
 from .._checks.color_values import is_sequence
 
+_SWITCH_BYTES = 24
+
 # Each of these entries holds one attribute, or a tuple of several.
 _ATTRIBUTES = {
     "breath": "_BREATH_PAGE",
@@ -39,7 +41,7 @@ def adopt(chip: "_types.Unchecked") -> None:
         if isinstance(entry, tuple) and len(entry) in (3, 4) and is_sequence(entry[2]):
             chip._SETTING_FIELDS[name] = entry
     switches = getattr(chip, "_SWITCHES", None)
-    if isinstance(switches, bytes) and len(switches) == 24 and chip._BREATH_PAGE:
+    if isinstance(switches, bytes) and len(switches) == _SWITCH_BYTES and chip._BREATH_PAGE:
         chip._SWITCH_DEFAULTS = switches
     for name, entry in chip._FEATURES.items():
         if name in _ATTRIBUTES:
